@@ -1,0 +1,49 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { type Bound, runAction, withOptions } from "../lib/input/action.ts";
+import { type ClickOptions, hearClicks } from "../lib/input/bindings.ts";
+import { listenToClicks } from "../lib/input/clicks.ts";
+import { parseClicks } from "../lib/input/combinations.ts";
+import { hostOf } from "../lib/input/host.ts";
+import type { Click } from "../lib/input/schemas.ts";
+
+/** The props of {@link Mouse}. */
+export interface MouseProps {
+  /** Actions by gesture: `"right_click"`, `"ctrl+click"`, `"click click"`. On a Mac, `ctrl` is Cmd. */
+  clicks: Record<string, Bound<Click, ClickOptions>>;
+  /** The id of the element that it is about. By default, the one that it stands in. */
+  target?: string;
+}
+
+/**
+ * Clicks with modifiers, right clicks, sequences of clicks, and clicks outside an element.
+ *
+ * ```tsx
+ * import { instance, Mouse } from "@atoll/core";
+ *
+ * function Note() {
+ *   const { state, command } = instance("note", { pinned: false });
+ *   return <div><Mouse clicks={{ right_click: command("pin", () => state.pinned = true) }} /></div>;
+ * }
+ * ```
+ */
+export function Mouse({ clicks, target }: MouseProps): VNode {
+  const anchor = useRef<HTMLElement>(null);
+  const latest = useRef(clicks);
+  latest.current = clicks;
+  const bindings = Object.keys(clicks).map((text) => ({ text, steps: parseClicks(text) }));
+
+  useLayoutEffect(() => {
+    const element = anchor.current!;
+    return listenToClicks(bindings.map(({ text, steps }) => ({
+      steps,
+      hear(event: MouseEvent) {
+        const { run, ...options } = withOptions(latest.current[text]);
+        const input = hearClicks(text, options, hostOf(element, target), event);
+        return input && (() => runAction(run, input, element));
+      },
+    })));
+  }, [JSON.stringify([bindings, target])]);
+
+  return <span hidden ref={anchor} />;
+}

@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import type { Context } from "hono";
+import { parseAccept } from "hono/utils/accept";
+import { getMimeType } from "hono/utils/mime";
+import { LOADER } from "../protocol/island.ts";
+import { type Manifest, type Mode, moduleId, outputFolder } from "./project.ts";
+
+/** The first segment of the URLs of built files. */
+export const ASSETS = "_atoll";
+/** The encodings that a build stores, best first, with the endings of their files. */
+export const ENCODINGS = { br: ".br", gzip: ".gz" };
+
+/** The scripts and styles of a build. Their names carry their hashes, so they never change. */
+export class Assets {
+  #manifest: Manifest;
+  #root: string;
+  #folder: string;
+  #prefix: string;
+  #extraTags: string;
+  #files: Set<string>;
+  #islands = new Map<string, string>();
+
+  constructor(manifest: Manifest, options: { root: string; mode: Mode; basePath: string; extraTags?: string }) {
+    this.#manifest = manifest;
+    this.#root = options.root;
+    this.#folder = join(outputFolder(options.root, options.mode), "assets");
+    this.#prefix = `${options.basePath}/${ASSETS}/`;
+    this.#extraTags = options.extraTags ?? "";
+    this.#files = new Set(manifest.assets?.files);
+  }
+
+  /** What goes at the end of a page's head. */
+  tags({ hasScript, hasIslands }: { hasScript: boolean; hasIslands: boolean }): string {
+    if (!this.#manifest.assets) return "";
+    const { styles, script, loader } = this.#manifest.assets;
+    const at = this.#prefix;
+    return `<link rel="stylesheet" href="${at}${styles}">` +
+      (hasScript ? `<script type="module" src="${at}${script}" ${LOADER}="${at}${loader}"></script>` : "") +
+      (hasIslands ? `<link rel="modulepreload" href="${at}${loader}">` : "") +
+      this.#extraTags;
+  }
+
+  /** The URL from which the browser imports an island's module. */
+  island(module: string): string {
+    if (!this.#islands.has(module)) {
+      const id = moduleId(this.#root, module);
+      this.#islands.set(module, this.#prefix + (this.#manifest.islands[id] || id));
+    }
+    return this.#islands.get(module)!;
+  }
+
+  async serve(c: Context, name: string): Promise<Response | undefined> {
+    if (!this.#files.has(name)) return undefined;
+    const accepted = parseAccept(c.req.header("Accept-Encoding") ?? "").filter(({ q }) => q > 0).map(({ type }) =>
+      type
+    );
+    const [encoding, ending = ""] =
+      Object.entries(ENCODINGS).find(([type, ending]) => accepted.includes(type) && this.#files.has(name + ending)) ??
+        [];
+    return c.body(await Deno.readFile(join(this.#folder, name + ending)), 200, {
+      "Content-Type": getMimeType(name) ?? "application/octet-stream",
+      "Cache-Control": "public, max-age=31536000, immutable",
+      "Vary": "Accept-Encoding",
+      ...encoding && { "Content-Encoding": encoding },
+    });
+  }
+}

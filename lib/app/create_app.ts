@@ -1,0 +1,134 @@
+import { join } from "node:path";
+import { type Context, Hono } from "hono";
+import { HTTPException } from "hono/http-exception";
+import { explainFailures } from "../commands/failure.ts";
+import { registerIslands } from "../render/island.ts";
+import { Exchange } from "../routing/exchange.ts";
+import { type RouteFiles, RouteTable } from "../routing/route_table.ts";
+import { startScope } from "../scope.ts";
+import { KeyedQueue } from "../state/queue.ts";
+import { Sealer, storedSecret } from "../state/seal.ts";
+import { sweep } from "../state/sweep.ts";
+import { ASSETS, Assets } from "./assets.ts";
+import { Background } from "./background.ts";
+import { moduleUrl, readManifest } from "./project.ts";
+import type { Runtime } from "./runtime.ts";
+import { limitBody, sameOriginOnly, securityHeaders } from "./security.ts";
+import { type AppOptions, openKv, readSettings } from "./settings.ts";
+import { StaticFiles } from "./static_files.ts";
+
+/** A Hono app. Routes and middleware added to it come before the files. */
+export type App = Hono & AsyncDisposable & {
+  /** Waits for background work, and closes the database if the app opened it. */
+  close(): Promise<void>;
+};
+
+const SWEEP_INTERVAL = 60_000;
+
+const runtimes = new WeakMap<object, Runtime>();
+
+export function runtimeOf(app: object): Runtime | undefined {
+  return runtimes.get(app);
+}
+
+/**
+ * Makes the app that serves a folder's `routes/` and `static/`.
+ *
+ * ```ts ignore
+ * import { createApp, serve } from "@atoll/core";
+ *
+ * serve(await createApp({ root: import.meta.dirname }));
+ * ```
+ */
+export function createApp(options: AppOptions = {}): Promise<App> {
+  return assembleApp(options);
+}
+
+/** As {@link createApp}, with `files` in the place of the folder's routes. */
+export async function assembleApp(options: AppOptions, files?: RouteFiles): Promise<App> {
+  const settings = readSettings(options);
+  const { root, mode, basePath, sessionLifetime } = settings;
+  const manifest = await readManifest(root, mode);
+  const importRoute = (path: string) => () => import(moduleUrl(root, `routes/${path}`));
+  const table = new RouteTable(files ?? Object.fromEntries(manifest.routes.map((path) => [path, importRoute(path)])));
+  const islands = Object.keys(manifest.islands).map((id) => moduleUrl(root, id));
+  for (const url of islands) registerIslands(url, await import(url));
+  const staticFiles = await StaticFiles.open(join(root, "static"));
+  const dev = mode === "development" ? await import("./development.ts") : undefined;
+  const reloader = dev?.reloader(basePath);
+
+  const kv = await openKv(settings);
+  const runtime: Runtime = {
+    kv,
+    sealer: new Sealer(settings.secret ?? await storedSecret(kv)),
+    basePath,
+    sessionLifetime,
+    isDev: mode !== "production",
+    assets: new Assets(manifest, { ...settings, extraTags: reloader?.tag }),
+    sessionQueue: new KeyedQueue(),
+    background: new Background(),
+    describeError: dev && ((error) => dev.describeError(error, reloader!.tag)),
+  };
+
+  const closing = new AbortController();
+  let nextSweep = 0;
+  /** Requests set off the sweep, because on Deploy nothing runs between them. */
+  function sweepIfDue(): void {
+    if (Date.now() < nextSweep) return;
+    nextSweep = Infinity;
+    runtime.background.run(
+      "The sweep of expired data",
+      () => sweep(kv, closing).finally(() => nextSweep = Date.now() + SWEEP_INTERVAL),
+    );
+  }
+
+  const exchanges = new WeakMap<Context, Exchange>();
+  async function answerFromFiles(c: Context): Promise<Response> {
+    const segments = segmentsOf(c.req.url, basePath);
+    if (!segments) return c.text("Not Found", 404);
+    // A second call is a route's own c.notFound().
+    if (exchanges.has(c)) throw new HTTPException(404);
+    if (c.req.method === "GET" || c.req.method === "HEAD") {
+      const path = segments.join("/");
+      const file = segments[0] === ASSETS
+        ? await runtime.assets.serve(c, segments.slice(1).join("/"))
+        : staticFiles.has(path) && await staticFiles.serve(c, path);
+      if (file) return file;
+    }
+    const exchange = new Exchange(c, table.match(segments));
+    exchanges.set(c, exchange);
+    return await exchange.answer();
+  }
+
+  const app = new Hono().basePath(basePath || "/") as Hono;
+  if (reloader) app.route("/", reloader.routes);
+  app.use((c, next) => {
+    sweepIfDue();
+    return startScope(runtime, c, next);
+  });
+  app.use(securityHeaders(), explainFailures, sameOriginOnly(settings.trustedOrigins), limitBody(settings.maxBodySize));
+  // As the last resort, the files come after whatever is added to the app later, and inside its middleware.
+  app.notFound(answerFromFiles);
+  app.onError((error, c) => (exchanges.get(c) ?? new Exchange(c, table.outside())).answerError(error));
+
+  async function close(): Promise<void> {
+    if (closing.signal.aborted) return;
+    closing.abort();
+    await runtime.background.idle();
+    if (kv !== settings.kv) kv.close();
+  }
+  runtimes.set(app, runtime);
+  return Object.assign(app, { close, [Symbol.asyncDispose]: close });
+}
+
+/** The decoded segments of a URL's path below the base path, or nothing if it lies elsewhere. */
+function segmentsOf(url: string, basePath: string): string[] | undefined {
+  const { pathname } = new URL(url);
+  if (!`${pathname}/`.startsWith(`${basePath}/`)) return undefined;
+  const segments = pathname.slice(basePath.length).replace(/\/$/, "").split("/").slice(1);
+  try {
+    return segments.map(decodeURIComponent);
+  } catch {
+    throw new HTTPException(400, { message: "The URL has a % that does not start an escape." });
+  }
+}

@@ -1,0 +1,75 @@
+// Where things are in an app's folder, and what a build leaves there.
+
+import { join, relative, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+/** `"production"` serves a build, `"development"` is what `deno task dev` runs, and `"test"` needs no build. */
+export type Mode = "production" | "development" | "test";
+
+export const MANIFEST_FORMAT = 1;
+
+/** What a build tells the server. */
+export interface Manifest {
+  format: number;
+  /** Paths inside `routes/`. */
+  routes: string[];
+  /** The asset of each island's module, by its {@link moduleId}. */
+  islands: Record<string, string>;
+  /** Absent when there is no build. */
+  assets?: { script: string; loader: string; styles: string; files: string[] };
+}
+
+const MODULE = /(?<![._]test|\.d)\.[jt]sx?$/;
+
+export function outputFolder(root: string, mode: Mode): string {
+  return join(root, ".atoll", mode === "development" ? "dev" : "build");
+}
+
+export async function readManifest(root: string, mode: Mode): Promise<Manifest> {
+  if (mode === "test") return await scanProject(root);
+  const path = join(outputFolder(root, mode), "manifest.json");
+  const manifest: Manifest | undefined = await Deno.readTextFile(path).then(JSON.parse, unlessMissing);
+  if (manifest?.format === MANIFEST_FORMAT) return manifest;
+  throw new Error(
+    `Cannot start: ${root} has no build by this release of Atoll. Run "deno task build" first, or "deno task dev". ` +
+      `In a test, pass { mode: "test" } to createApp().`,
+  );
+}
+
+/** The app's routes and its own islands, as they are on disk now. */
+export async function scanProject(root: string): Promise<Manifest> {
+  const modulesIn = async (folder: string): Promise<string[]> =>
+    (await listFiles(join(root, folder))).filter((path) => MODULE.test(path) && !/(^|\/)\./.test(path));
+  const [inRoutes, inIslands] = await Promise.all([modulesIn("routes"), modulesIn("islands")]);
+  const islands = [...inIslands.map((path) => `islands/${path}`), ...inRoutes.map((path) => `routes/${path}`)]
+    .filter((path) => /^islands\/|\/\(_islands\)\//.test(path));
+  return {
+    format: MANIFEST_FORMAT,
+    routes: inRoutes.filter((path) => !/(^|\/)\(_[^/]*\)\//.test(path)),
+    islands: Object.fromEntries(islands.map((path) => [path, ""])),
+  };
+}
+
+/** The files below a folder, as sorted paths with forward slashes. Links are not followed. */
+export async function listFiles(folder: string): Promise<string[]> {
+  const entries = await Array.fromAsync(Deno.readDir(folder)).catch(unlessMissing) ?? [];
+  const paths = await Promise.all(entries.map(async ({ name, isFile, isDirectory }) => {
+    if (isDirectory) return (await listFiles(join(folder, name))).map((path) => `${name}/${path}`);
+    return isFile ? [name] : [];
+  }));
+  return paths.flat().sort();
+}
+
+/** Names a module in a way that still holds when the app's folder is moved. */
+export function moduleId(root: string, url: string): string {
+  return url.startsWith("file:") ? relative(root, fileURLToPath(url)).replaceAll("\\", "/") : url;
+}
+
+export function moduleUrl(root: string, id: string): string {
+  return /^https?:/.test(id) ? id : pathToFileURL(resolve(root, id)).href;
+}
+
+export function unlessMissing(error: unknown): undefined {
+  if (error instanceof Deno.errors.NotFound) return undefined;
+  throw error;
+}

@@ -1,0 +1,20 @@
+import type { KeyedQueue } from "../state/queue.ts";
+import type { Sealer } from "../state/seal.ts";
+import type { Assets } from "./assets.ts";
+import type { Background } from "./background.ts";
+
+/** What one app holds for all its requests. None of it belongs to a visitor. */
+export interface Runtime {
+  readonly kv: Deno.Kv;
+  readonly sealer: Sealer;
+  /** Empty, or a path with no slash at its end. */
+  readonly basePath: string;
+  readonly sessionLifetime: number;
+  /** Whether mistakes are looked for harder, and errors are shown with their causes. */
+  readonly isDev: boolean;
+  readonly assets: Assets;
+  readonly sessionQueue: KeyedQueue;
+  readonly background: Background;
+  /** In development: a page that shows an error with its source. */
+  readonly describeError?: (error: Error) => Promise<string>;
+}

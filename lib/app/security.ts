@@ -1,0 +1,51 @@
+import type { MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { HTTPException } from "hono/http-exception";
+import { secureHeaders } from "hono/secure-headers";
+
+/** A strict CSP and the usual headers. A header that the app sets itself is left as it is. */
+export function securityHeaders(): MiddlewareHandler {
+  return secureHeaders({
+    contentSecurityPolicy: {
+      defaultSrc: ["'self'"],
+      imgSrc: ["'self'", "data:", "blob:"],
+      // Sizes and positions are rendered as style attributes.
+      styleSrcAttr: ["'unsafe-inline'"],
+      objectSrc: ["'none'"],
+      baseUri: ["'none'"],
+      frameAncestors: ["'self'"],
+    },
+    // With "no-referrer" a plain form would post "Origin: null".
+    referrerPolicy: "same-origin",
+    // It binds a whole domain for months, so it is for whoever runs the domain to send.
+    strictTransportSecurity: false,
+    overwrite: false,
+  });
+}
+
+/**
+ * Refuses a request that may change something if a browser says that another origin made it. Hono's `csrf` does not
+ * fit: it lets JSON through, and refuses `curl` and webhooks, which name no origin and carry no visitor's cookie.
+ */
+export function sameOriginOnly(trustedOrigins: readonly string[]): MiddlewareHandler {
+  return (c, next) => {
+    if (/^(GET|HEAD|OPTIONS)$/.test(c.req.method)) return next();
+    const site = c.req.header("Sec-Fetch-Site");
+    const origin = c.req.header("Origin");
+    const isOwn = site
+      ? site === "same-origin" || site === "none"
+      : origin === undefined || URL.parse(origin)?.host === new URL(c.req.url).host;
+    if (isOwn || trustedOrigins.includes(origin!)) return next();
+    throw new HTTPException(403, { message: "This request came from another site, so it was refused." });
+  };
+}
+
+export function limitBody(maxSize: number): MiddlewareHandler {
+  return bodyLimit({
+    maxSize,
+    onError() {
+      const limit = maxSize < 2 ** 20 ? `${maxSize} bytes` : `${Number((maxSize / 2 ** 20).toFixed(1))} MiB`;
+      throw new HTTPException(413, { message: `This is too large to send. The limit is ${limit}.` });
+    },
+  });
+}

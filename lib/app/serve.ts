@@ -1,0 +1,37 @@
+import { type App, runtimeOf } from "./create_app.ts";
+import { listenAddress } from "./settings.ts";
+
+/** Deploy kills a process five seconds after asking it to stop. */
+const STOP_TIMEOUT = 4_000;
+
+/**
+ * Serves an app on `PORT` until SIGINT or SIGTERM. It then takes no new requests, finishes the open ones and the
+ * background work, closes the database and exits.
+ */
+export function serve(app: App): Deno.HttpServer<Deno.NetAddr> {
+  const { isDev, basePath } = runtimeOf(app)!;
+  const server = Deno.serve({
+    ...listenAddress(isDev),
+    onListen: ({ port }) => console.log(`Atoll is listening on http://localhost:${port}${basePath}/`),
+  }, app.fetch);
+
+  let isStopping = false;
+  async function stop(): Promise<void> {
+    if (isStopping) return;
+    isStopping = true;
+    setTimeout(() => {
+      console.error(`Stopping with work unfinished after ${STOP_TIMEOUT} ms.`);
+      Deno.exit(1);
+    }, STOP_TIMEOUT);
+    await server.shutdown();
+    await app.close();
+    Deno.exit(0);
+  }
+  onStopSignal(stop);
+  return server;
+}
+
+export function onStopSignal(listener: () => void): void {
+  Deno.addSignalListener("SIGINT", listener);
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", listener);
+}

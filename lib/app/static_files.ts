@@ -1,0 +1,48 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import type { Context } from "hono";
+import { getMimeType } from "hono/utils/mime";
+import { listFiles, unlessMissing } from "./project.ts";
+
+/** Serves the files that `static/` held at the start. A URL is only looked up in that list, so it cannot lead out. */
+export class StaticFiles {
+  #folder: string;
+  #files: Map<string, { version: string; etag: string } | undefined>;
+
+  private constructor(folder: string, paths: string[]) {
+    this.#folder = folder;
+    this.#files = new Map(paths.map((path) => [path, undefined]));
+  }
+
+  static async open(folder: string): Promise<StaticFiles> {
+    const isHidden = (path: string): boolean => /(^|\/)\.(?!well-known\/)/.test(path);
+    return new StaticFiles(folder, (await listFiles(folder)).filter((path) => !isHidden(path)));
+  }
+
+  has(path: string): boolean {
+    return this.#files.has(path);
+  }
+
+  async serve(c: Context, path: string): Promise<Response | undefined> {
+    const file = join(this.#folder, path);
+    const info = await Deno.stat(file).catch(unlessMissing);
+    if (!info) return undefined;
+
+    // The tag comes from the content, so that all servers give the same one.
+    const version = `${info.size} ${info.mtime?.getTime()}`;
+    if (this.#files.get(path)?.version !== version) this.#files.set(path, { version, etag: await etagOf(file) });
+    const { etag } = this.#files.get(path)!;
+    const headers = { "ETag": etag, "Cache-Control": "no-cache" };
+    if (c.req.header("If-None-Match")?.includes(etag)) return c.body(null, 304, headers);
+
+    const type = getMimeType(path) ?? "application/octet-stream";
+    const all = { ...headers, "Content-Type": type, "Content-Length": String(info.size) };
+    return c.newResponse(c.req.method === "HEAD" ? null : (await Deno.open(file)).readable, 200, all);
+  }
+}
+
+async function etagOf(file: string): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of (await Deno.open(file)).readable) hash.update(chunk);
+  return `"${hash.digest("base64url").slice(0, 22)}"`;
+}

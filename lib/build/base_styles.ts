@@ -1,0 +1,42 @@
+// A text and not a .css file, because a package on JSR cannot read its own files.
+
+/** What an app gets when it has no `styles.css` of its own. */
+export const DEFAULT_STYLES = `
+@import "tailwindcss";
+@plugin "daisyui" { logs: false; }
+`;
+
+/** What the core's own markup needs. It is added to every app's styles. */
+export const BASE_STYLES = `
+@layer base {
+  at-island, at-slot { display: contents; }
+}
+@layer components {
+  [aria-busy="true"]:not(at-island) { cursor: progress; animation: at-busy 0s 150ms forwards; }
+  @keyframes at-busy { to { opacity: 0.6; } }
+
+  .at-error { display: block; font-size: 0.75rem; line-height: 1.25rem; color: var(--at-error-text); }
+  [aria-invalid="true"][data-at-bind] { border-color: var(--color-error); }
+  :root { --at-error-text: color-mix(in oklab, var(--color-error) 55%, var(--color-base-content)); }
+
+  .at-error-page { display: grid; place-content: center; gap: 0.5rem; min-height: 60vh; text-align: center; }
+  .at-error-page h1 { font-size: 2rem; font-weight: 600; }
+
+  .at-notices {
+    position: fixed; z-index: 1000; inset-inline-end: 1rem; bottom: 2.5rem;
+    display: grid; gap: 0.5rem; max-width: min(28rem, 100vw - 2rem); overflow-wrap: anywhere;
+  }
+
+  .at-resizer { position: absolute; z-index: 10; touch-action: none; outline: none; }
+  .at-resizer[aria-orientation="vertical"] { inset-block: 0; width: 7px; cursor: col-resize; }
+  .at-resizer[aria-orientation="horizontal"] { inset-inline: 0; height: 7px; cursor: row-resize; }
+  .at-resizer[data-edge="start"] { inset-inline-start: -4px; }
+  .at-resizer[data-edge="end"] { inset-inline-end: -4px; }
+  .at-resizer[data-edge="top"] { top: -4px; }
+  .at-resizer[data-edge="bottom"] { bottom: -4px; }
+  .at-resizer:is(:hover, :focus-visible, :active) { background: color-mix(in oklab, var(--color-primary) 60%, transparent); }
+}
+.at-notice { display: flex; gap: 0.5rem; padding: 0.5rem 0.75rem; box-shadow: 0 2px 8px #0003; }
+.at-notice > span { flex: 1; }
+.at-dismiss { width: 1.5rem; height: 1.5rem; flex: none; font-size: 1.125rem; line-height: 1; cursor: pointer; }
+`;

@@ -1,0 +1,70 @@
+import { basename, join } from "node:path";
+import { listFiles, unlessMissing } from "../app/project.ts";
+import { digest, randomId } from "../digest.ts";
+import { BuildError, runDeno } from "./deno.ts";
+
+export const CLIENT: string = import.meta.resolve("../client/main.ts");
+export const LOADER: string = import.meta.resolve("../client/islands.ts");
+
+export interface Scripts {
+  /** The code of each file, by its hashed name. */
+  files: Map<string, string>;
+  /** The file of each entry, by the entry's URL. */
+  entries: Map<string, string>;
+}
+
+/** Bundles the page's script by itself, so that it is one request, and the islands with the code that they share. */
+export async function bundleScripts(
+  root: string,
+  { islands, scratch, minify }: { islands: string[]; scratch: string; minify: boolean },
+): Promise<Scripts> {
+  const scripts: Scripts = { files: new Map(), entries: new Map() };
+  const config = await writeBrowserConfig(root);
+
+  async function bundle(urls: string[], folder: string): Promise<void> {
+    await Deno.mkdir(join(folder, "out"), { recursive: true });
+    const names = urls.map((url, i) => `${basename(url).replace(/\.\w+$/, "").replace(/\W/g, "_")}-${i}.js`);
+    await Promise.all(urls.map((url, i) => Deno.writeTextFile(join(folder, names[i]), entrySource(url))));
+    const flags = ["--quiet", "--platform=browser", "--code-splitting", ...minify ? ["--minify"] : []];
+    const paths = ["--config", config, "--outdir", join(folder, "out"), ...names.map((name) => join(folder, name))];
+    await runDeno(root, ["bundle", ...flags, ...paths]);
+
+    for (const name of await listFiles(join(folder, "out"))) {
+      const code = await Deno.readTextFile(join(folder, "out", name));
+      // Shared chunks come with a hash in their names; entries do not.
+      const entry = urls[names.indexOf(name)];
+      const hashed = entry ? name.replace(/\d+\.js$/, `${digest(code, 8)}.js`) : name;
+      scripts.files.set(hashed, code);
+      if (entry) scripts.entries.set(entry, hashed);
+    }
+  }
+
+  const results = await Promise.allSettled([
+    bundle([CLIENT], join(scratch, "client")),
+    bundle([LOADER, ...islands], join(scratch, "islands")),
+  ]);
+  await Deno.remove(config);
+  for (const result of results) if (result.status === "rejected") throw result.reason;
+  return scripts;
+}
+
+/** A module that hands on all of another's exports as one object, whether or not there is a default among them. */
+function entrySource(url: string): string {
+  const from = JSON.stringify(url);
+  return url === CLIENT || url === LOADER ? `import ${from};` : `import * as all from ${from};\nexport default all;`;
+}
+
+/**
+ * The app's configuration with plain JSX, since a browser's Preact cannot run precompiled templates.
+ * It has to lie beside the original, for relative paths and the lock file to mean the same.
+ */
+async function writeBrowserConfig(root: string): Promise<string> {
+  for (const name of ["deno.json", "deno.jsonc"]) {
+    const text = await Deno.readTextFile(join(root, name)).catch(unlessMissing);
+    if (text === undefined) continue;
+    const path = join(root, `deno.bundle-${randomId(6)}.json`);
+    await Deno.writeTextFile(path, text.replace(/("jsx"\s*:\s*)"precompile"/, '$1"react-jsx"'));
+    return path;
+  }
+  throw new BuildError(`Cannot build: there is no deno.json in ${root}.`);
+}

@@ -1,0 +1,30 @@
+import { LOADER } from "../protocol/island.ts";
+import { FRAGMENT, HASH } from "../protocol/wire.ts";
+
+export const script: Element = document.querySelector(`script[${LOADER}]`)!;
+
+export function all<T extends Element = HTMLElement>(selector: string, root: ParentNode = document): T[] {
+  return [...root.querySelectorAll<T>(selector)];
+}
+
+export function listen<Type extends keyof DocumentEventMap>(
+  type: Type,
+  listener: (event: DocumentEventMap[Type], target: Element) => void,
+): void {
+  document.addEventListener(type, (event) => listener(event, event.target as Element));
+}
+
+export function pageUrl(): string {
+  return location.pathname + location.search;
+}
+
+/** The fragment that an element came with. One that has the page's own URL has become the page. */
+export function fragmentOf(element: Element): Element | undefined {
+  const root = element.closest(`[${FRAGMENT}]`);
+  return root && root.getAttribute(FRAGMENT) !== pageUrl() ? root : undefined;
+}
+
+/** Marks the region around an element as no longer what the server sent, so that the next patch brings it again. */
+export function forget(element: Element): void {
+  element.closest(`[${HASH}]`)?.setAttribute(HASH, "");
+}

@@ -1,0 +1,62 @@
+// The script of a page that has commands, islands or htmx attributes.
+
+import { type Field, textsOf } from "../protocol/fields.ts";
+import { ISLAND, LOADER, SEND, type SendDetail } from "../protocol/island.ts";
+import { EVENTS } from "../protocol/wire.ts";
+import { flush, onEdit, onEvent, sendCommand } from "./actions.ts";
+import { listen, script } from "./dom.ts";
+import { pageFields } from "./edits.ts";
+import { htmx } from "./htmx.ts";
+import { adoptNotices } from "./notices.ts";
+import { enqueue, queue, startPage, whenIdle } from "./queue.ts";
+import { prepareToLeave } from "./transport.ts";
+
+function loadIslands(): void {
+  if (document.querySelector(ISLAND)) import(script.getAttribute(LOADER)!);
+}
+
+function openPage(): void {
+  startPage();
+  adoptNotices();
+}
+
+htmx.registerExtension("atoll", {
+  htmx_after_process: loadIslands,
+  htmx_after_settle: (target: Element) => void (target === document.body && openPage()),
+  // An app's own request sees what was typed before it.
+  htmx_config_request: (source: Element) => void (source !== script && flush()),
+});
+
+for (const type of EVENTS) listen(type, onEvent);
+listen("input", (_, target) => onEdit(target as Field));
+listen("compositionend", (_, target) => onEdit(target as Field));
+document.addEventListener(SEND, (event) => {
+  const { command, input, done } = (event as CustomEvent<SendDetail>).detail;
+  sendCommand(command, { source: event.target as Element, done }, input);
+});
+
+// A link waits for the actions before it, unless the server is out of reach.
+listen("click", (event, target) => {
+  const link = target.closest<HTMLElement>("a[href]:not([target],[download])");
+  if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  flush();
+  if (!queue[0] || queue[0].losses > 0) return;
+  event.preventDefault();
+  whenIdle(() => link.click());
+});
+addEventListener("beforeunload", (event) => {
+  prepareToLeave();
+  flush();
+  if (queue.length > 1 || queue[0]?.losses) event.preventDefault();
+});
+addEventListener("pageshow", (event) => event.persisted && enqueue({ action: {}, source: document.body }));
+
+openPage();
+loadIslands();
+// The user may have started before this script did. A copy that is reset shows what the browser made of the HTML.
+for (const field of pageFields()) {
+  const form = document.createElement("form");
+  const copy = form.appendChild(field.cloneNode(true) as Field);
+  form.reset();
+  if (`${textsOf(field)}` !== `${textsOf(copy)}` && (field.type !== "radio" || field.checked)) onEdit(field);
+}

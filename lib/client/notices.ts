@@ -1,0 +1,56 @@
+import { type Notice, NOTICE_CLASSES, NOTICES } from "../protocol/wire.ts";
+import { all } from "./dom.ts";
+
+/** How long news stays. An error stays until it is dismissed. */
+const LIFETIME = 6000;
+
+/** A label, and what its button does or where its link leads. */
+export type Choice = [label: string, action: (() => void) | string];
+
+const box = document.createElement("div");
+box.className = NOTICES;
+box.ariaLive = "polite";
+
+/** Keeps the notices where no patch reaches them, or inside a modal dialog, which makes all else inert. */
+export function placeNotices(): void {
+  const parent = all("dialog:modal").at(-1) ?? document.documentElement;
+  if (box.parentNode !== parent) parent.append(box);
+}
+
+/** Takes over the notices that came with the page's HTML. */
+export function adoptNotices(): void {
+  const rendered = document.getElementById(NOTICES);
+  rendered?.remove();
+  placeNotices();
+  for (const item of rendered ? all("[data-kind]", rendered) : []) {
+    notify({ kind: item.dataset.kind as Notice["kind"], text: item.textContent });
+  }
+}
+
+export function notify({ kind, text }: Notice, choices: Choice[] = []): HTMLElement {
+  for (const twin of all("span", box)) if (twin.textContent === text) twin.parentElement!.remove();
+  const item = add(box, "div", { className: NOTICE_CLASSES[kind], role: kind === "error" ? "alert" : "status" });
+  add(item, "span", { textContent: text });
+  const className = "btn btn-xs";
+  for (const [textContent, action] of choices) {
+    if (typeof action === "string") add(item, "a", { className, textContent, href: action, target: "_blank" });
+    else add(item, "button", { className, textContent, type: "button", onclick: action });
+  }
+  const dismiss = { className: "at-dismiss", textContent: "×", type: "button", ariaLabel: "Dismiss" };
+  add(item, "button", { ...dismiss, onclick: () => item.remove() });
+  if (kind !== "error") {
+    const timer = setInterval(() => {
+      if (item.matches(":hover,:focus-within")) return;
+      item.remove();
+      clearInterval(timer);
+    }, LIFETIME);
+  }
+  placeNotices();
+  return item;
+}
+
+function add(parent: Element, tag: string, properties: object): HTMLElement {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+document.addEventListener("toggle", placeNotices, true);

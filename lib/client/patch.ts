@@ -1,0 +1,118 @@
+// Applies patches with htmx's morph. Its public swaps would also move focus to any `autofocus` that is already there.
+
+import { type Field, FIELDS, isBox } from "../protocol/fields.ts";
+import { type PatchIsland, SOURCE } from "../protocol/island.ts";
+import { BIND, COMMAND, FRAGMENT, HASH, type Patch, STUB } from "../protocol/wire.ts";
+import { all, forget, fragmentOf } from "./dom.ts";
+import { htmx } from "./htmx.ts";
+
+/** Starts the ids that elements have only during a morph, which pairs elements by id. */
+const TEMPORARY = "at~";
+const OPENABLE = "details,dialog";
+
+let morph: (old: Element, next: ParentNode, childrenOnly?: boolean) => void;
+let isPatching = false;
+/** What the server last said of an element's `open`. The user's choice stands until that changes. */
+const renderedOpen = new WeakMap<Element, boolean>();
+/** Elements that the app's own htmx requests filled. */
+const swapped = new WeakSet<Element>();
+
+htmx.registerExtension("atoll-patch", {
+  init: (api: { morph: typeof morph }) => morph = api.morph,
+  htmx_after_settle(target: Element): void {
+    forget(target);
+    if (!target.hasAttribute(HASH)) swapped.add(target);
+  },
+  htmx_after_process(root: Element): void {
+    for (const element of all(OPENABLE, root)) {
+      if (!renderedOpen.has(element)) renderedOpen.set(element, element.hasAttribute("open"));
+    }
+  },
+  htmx_before_morph_node(old: Element & { patch?: PatchIsland }, { newNode: next }: { newNode: Element }): boolean {
+    if (old.localName.includes("-") && old.patch?.(next, (from, to) => morph(from, to, true))) return false;
+    if (!isPatching) return true;
+    if (renderedOpen.has(old)) {
+      const isOpen = next.hasAttribute("open");
+      if (renderedOpen.get(old) === isOpen) next.toggleAttribute("open", old.hasAttribute("open"));
+      renderedOpen.set(old, isOpen);
+    }
+    if (next.hasAttribute(STUB)) return false;
+    const fragment = swapped.has(old) && old.querySelector(`[${FRAGMENT}]`);
+    return !swapped.has(old) || !old.id || (!!fragment && !fragmentOf(fragment));
+  },
+});
+
+export function applyPatch({ head, root, regions = [] }: Patch, fragment?: Element): void {
+  const focused = document.activeElement as HTMLElement;
+  const autofocused = all("[autofocus]");
+  if (head) patchHead(parseDocument(head));
+  if (root) replace(fragment ?? document.body, fragment ? parse(root) : parseDocument(root).body);
+  for (const [id, html] of regions) {
+    const region = document.getElementById(id);
+    if (region) replace(region, parse(html));
+  }
+  // A browser without moveBefore() takes the focus from an element that is moved.
+  if (document.activeElement === document.body) focused.focus({ preventScroll: true });
+  all("[autofocus]").find((element) => !autofocused.includes(element))?.focus();
+}
+
+function parse(html: string): Element {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  return template.content.firstElementChild!;
+}
+
+function parseDocument(html: string): Document {
+  return new DOMParser().parseFromString(html, "text/html");
+}
+
+function patchHead({ documentElement, head }: Document): void {
+  const html = document.documentElement;
+  for (const name of html.getAttributeNames()) if (!documentElement.hasAttribute(name)) html.removeAttribute(name);
+  for (const { name, value } of documentElement.attributes) html.setAttribute(name, value);
+  for (const old of all("title,meta", document.head)) old.remove();
+  const isNew = (next: Element): boolean => ![...document.head.children].some((old) => old.isEqualNode(next));
+  document.head.append(...[...head.children].filter(isNew));
+}
+
+function replace(old: Element, next: Element): void {
+  const parent = old.parentElement!;
+  const holder = new DocumentFragment();
+  holder.append(next);
+  const stubs = new Set(all(`[${STUB}]`, next).map((stub) => stub.id));
+  const sides = [old, next].map((root) => identities(root, stubs));
+  for (const [i, side] of sides.entries()) {
+    for (const [id, element] of side) {
+      // A button may turn into another and keep the focus, but what was typed for one field must never show in another.
+      if (sides[1 - i].has(id) || element.matches(FIELDS)) element.setAttribute("id", id);
+    }
+  }
+  isPatching = true;
+  try {
+    morph(old, holder);
+  } finally {
+    isPatching = false;
+  }
+  for (const element of all(`[id^="${TEMPORARY}"]`, parent)) element.removeAttribute("id");
+  htmx.process(old.isConnected ? old : parent);
+}
+
+/** The elements without an id that can be told by what they are tied to. */
+function identities(root: Element, stubs: Set<string>): Map<string, Element> {
+  const found = new Map<string, Element>();
+  const counts = new Map<string, number>();
+  (function visit(parent: Element, owner: string): void {
+    for (const element of parent.children) {
+      if (stubs.has(element.id)) continue;
+      const tie = element.getAttribute(BIND) ?? element.getAttribute(COMMAND) ?? element.getAttribute(SOURCE) ??
+        element.getAttribute("hx-get") ?? (element.matches(FIELDS) ? `${owner} ${(element as Field).name}` : "");
+      if (tie && !element.hasAttribute("id")) {
+        const key = isBox(element as Field) ? `${tie} ${(element as Field).value}` : tie;
+        counts.set(key, (counts.get(key) ?? 0) + 1);
+        found.set(`${TEMPORARY}${counts.get(key)} ${key}`, element);
+      }
+      visit(element, element.getAttribute("id") ?? (tie || owner));
+    }
+  })(root, "");
+  return found;
+}

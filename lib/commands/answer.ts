@@ -1,0 +1,109 @@
+import type { Context } from "hono";
+import { type Reply, REPLY_HEADER } from "../protocol/wire.ts";
+import type { Page, RenderOptions } from "../render/page.ts";
+import { within } from "../scope.ts";
+import { transact } from "../state/transaction.ts";
+import { Attempt } from "./attempt.ts";
+import { Redirect, runAfter } from "./effects.ts";
+import { progress } from "./failure.ts";
+import { addFlash } from "./flash.ts";
+import { FORM_COMMAND } from "./forms.ts";
+import { type CommandRequest, readCommandRequest } from "./request.ts";
+
+/** Renders what a GET of the URL would show. */
+export type View = (options: RenderOptions) => Promise<Page>;
+
+/** Answers a command with a patch, or with a whole page for a browser without script. */
+export async function answerCommand(c: Context, view: View): Promise<Response> {
+  const request = await readCommandRequest(c);
+  const url = new URL(c.req.url);
+  url.search = url.search.replace(new RegExp(`[?&]${FORM_COMMAND}=[^&]*$`), "");
+  // To its route's code, a command's renders look like the GET that they stand for.
+  const { raw } = c.req;
+  c.req.raw = new Request(url, { headers: raw.headers });
+  if (!request.fragment) c.req.raw.headers.delete("HX-Request");
+  try {
+    const render = (): Promise<Page> => view({ url, fragment: request.fragment });
+    const attempt = await transact(async (transaction) => {
+      const attempt = new Attempt(transaction, request, render);
+      if (attempt.replay()) return attempt;
+      progress.set(c, "unapplied");
+      await attempt.run();
+      if (transaction.changed) progress.set(c, "committing");
+      return attempt;
+    }, request.state);
+    if (progress.get(c) !== "unapplied") progress.set(c, "applied");
+
+    try {
+      return await within(
+        { transaction: attempt.transaction },
+        () => request.hasScript ? patchReply(c, request, attempt, render) : pageReply(c, request, attempt, url, view),
+      );
+    } finally {
+      runAfter(attempt.effects.after);
+    }
+  } finally {
+    c.req.raw = raw;
+  }
+}
+
+async function patchReply(
+  c: Context,
+  request: CommandRequest,
+  attempt: Attempt,
+  render: () => Promise<Page>,
+): Promise<Response> {
+  const reply: Reply = { ...attempt.effects.outcome };
+  try {
+    if (!reply.redirect && !attempt.isSilent) {
+      Object.assign(reply, (attempt.page ?? await render()).patch(request.hashes));
+    }
+  } catch (error) {
+    if (!(error instanceof Redirect)) throw error;
+    reply.redirect = error.location;
+  }
+  if (reply.redirect) {
+    addFlash(reply.notices);
+    delete reply.notices;
+  }
+  const { file } = attempt.effects;
+  if (file === undefined) return c.json(reply, 200, { [REPLY_HEADER]: "", "Cache-Control": "no-store" });
+
+  const json = new TextEncoder().encode(JSON.stringify(reply));
+  const body = ReadableStream.from(async function* () {
+    yield json;
+    yield* new Response(file).body!;
+  }());
+  return c.body(body, 200, {
+    [REPLY_HEADER]: String(json.length),
+    "Content-Type": "application/octet-stream",
+    "Cache-Control": "no-store",
+  });
+}
+
+async function pageReply(
+  c: Context,
+  request: CommandRequest,
+  attempt: Attempt,
+  url: URL,
+  view: View,
+): Promise<Response> {
+  const { outcome: { download, redirect, notices, refused, state = request.state }, file } = attempt.effects;
+  c.header("Cache-Control", "no-store");
+  if (download) {
+    const name = encodeURIComponent(download.name.toWellFormed()).replace(
+      /['()*]/g,
+      (sign) => `%${sign.charCodeAt(0).toString(16)}`,
+    );
+    const headers = { "Content-Type": download.type, "Content-Disposition": `attachment; filename*=UTF-8''${name}` };
+    return c.body(new Response(file).body!, 200, headers);
+  }
+  // A redirect makes reloading harmless, but would lose the page's state and the text of a refused form.
+  if (redirect || (!state && !refused)) {
+    addFlash(notices);
+    return c.redirect(redirect ?? url.pathname.replace(/^\/+/, "/") + url.search, 303);
+  }
+  const post = refused ? { command: request.command!, form: request.form } : undefined;
+  const page = await view({ url, withoutScript: { state, refused: post } });
+  return c.html(page.html(notices), refused ? 422 : 200);
+}

@@ -1,0 +1,152 @@
+import { BIND } from "../protocol/wire.ts";
+import type { Page } from "../render/page.ts";
+import { fieldType } from "../render/tags.ts";
+import { parseWith } from "../schema.ts";
+import { scope } from "../scope.ts";
+import { PageState } from "../state/page_state.ts";
+import type { Transaction } from "../state/transaction.ts";
+import type { Binding } from "./binding.ts";
+import { addNotice, type Effects, Refusal, runHandler } from "./effects.ts";
+import { keepsRefusedText } from "./forms.ts";
+import { Offers, type PlacedField, type PlacedForm } from "./offers.ts";
+import { type CommandRequest, inputOf, postedFields } from "./request.ts";
+
+const STALE = "That is no longer available. The page has been brought up to date.";
+const LOST_DOWNLOAD = "The download was interrupted. Start it again.";
+
+/** One try at a command, on one reading of the session: find it, run it, and leave the transaction ready to commit. */
+export class Attempt {
+  readonly transaction: Transaction;
+  readonly effects: Effects = { outcome: {}, after: [] };
+  /** A render that is still true, if there is one. */
+  page?: Page;
+  isSilent = false;
+  #request: CommandRequest;
+  #render: () => Promise<Page>;
+  #offers?: Offers;
+  /** Whether a handler ran that may have changed something outside the transaction. */
+  #isImpure = false;
+
+  constructor(transaction: Transaction, request: CommandRequest, render: () => Promise<Page>) {
+    this.transaction = transaction;
+    this.#request = request;
+    this.#render = render;
+  }
+
+  /** If the request was applied before, takes up what it told the browser then. */
+  replay(): boolean {
+    const [, seq = 0, { download, ...outcome } = {}] = this.transaction.receipt(this.#request.page) ?? [];
+    if (this.#request.seq > seq) return false;
+    if (this.#request.seq < seq) return true;
+    this.effects.outcome = structuredClone(outcome);
+    if (download) addNotice(this.effects, { kind: "warning", text: LOST_DOWNLOAD });
+    if (outcome.state !== undefined) this.transaction.page = new PageState(scope().runtime.sealer, outcome.state);
+    return true;
+  }
+
+  async run(): Promise<void> {
+    const { field, command, page, seq, hasScript } = this.#request;
+    const { outcome } = this.effects;
+    if (field) await this.#setField(...field);
+    if (command !== undefined) await this.#runCommand(command);
+
+    const state = this.transaction.page.sealChanges();
+    if (state !== undefined) outcome.state = state;
+    // A page without script stays as it is after a download, so the same post again asks for the file again.
+    const isRepeatable = !hasScript && outcome.download;
+    if ((this.#isImpure || this.transaction.changed) && !isRepeatable) {
+      this.transaction.addReceipt(Object.keys(outcome).length > 0 ? [page, seq, outcome] : [page, seq]);
+    }
+  }
+
+  async #find(): Promise<[Page, Offers]> {
+    if (!this.page) {
+      this.page = await this.#render();
+      this.#offers = new Offers(this.page.content);
+      this.transaction.assertUnchanged();
+    }
+    return [this.page, this.#offers!];
+  }
+
+  async #setField(key: string, texts: string[]): Promise<void> {
+    const [{ registry }, offers] = await this.#find();
+    const binding = registry.bindings.get(key);
+    const placed = offers.field(key);
+    if (!binding || !placed || !isOffered(texts, placed)) return this.#refuse(STALE, "warning");
+    await this.#assign(binding, placed, texts);
+  }
+
+  async #assign(binding: Binding, placed: PlacedField, texts: string[]): Promise<void> {
+    const { field, rules: { onChange } } = binding;
+    const { refusals } = this.transaction.page;
+    const over = field.fingerprint;
+    let entered = over;
+    const refusal = await this.#handle(!onChange, async () => {
+      const value = field.value = await binding.read(texts, placed);
+      entered = field.fingerprint;
+      if (entered !== over) await onChange?.(value);
+    });
+    if (refusal) refusals.set(field.key, { message: refusal.message, texts, over });
+    else refusals.delete(field.key);
+    if (!refusal && field.fingerprint === entered && this.#request.hasScript) this.effects.outcome.echo = true;
+  }
+
+  async #runCommand(key: string): Promise<void> {
+    const form = (await this.#find())[1].command(key)?.form;
+    if (form && !this.#request.hasScript) await this.#setPostedFields(form);
+
+    const [{ registry }, offers] = await this.#find();
+    const command = registry.commands.get(key);
+    const placed = offers.command(key);
+    const { refusals } = this.transaction.page;
+    // A form that shows text which was not stored would be submitted with other values than the user sees.
+    const refused = (placed?.form ?? form)?.fields
+      .filter((field) => keepsRefusedText(field) || !this.#request.hasScript)
+      .map((field) => registry.bindings.get(field.get(BIND) ?? ""))
+      .find((binding) => binding?.field.refusal(refusals));
+    if (refused) return this.#refuse(refused.field.refusal(refusals)!.message, "error");
+    if (!command || !placed) return this.#refuse(STALE, "warning");
+
+    const { input: schema, pure, silent } = command.options;
+    // Assigning to a field takes back what was refused for it, even if the value stays the same.
+    for (const { field } of registry.bindings.values()) {
+      if (refusals.has(field.key)) field.onAssign(() => refusals.delete(field.key));
+    }
+    const refusal = await this.#handle(pure, async () => {
+      const input = schema && await parseWith(schema, inputOf(this.#request, placed), (text) => new Refusal(text));
+      await command.handler(input);
+    });
+    if (refusal) this.#refuse(refusal.message, "error");
+    else this.isSilent = silent ?? false;
+  }
+
+  async #setPostedFields(form: PlacedForm): Promise<void> {
+    for (const [key, texts] of postedFields(this.#request, form)) {
+      const [{ registry }, offers] = await this.#find();
+      const binding = registry.bindings.get(key);
+      const element = offers.field(key)?.element;
+      const isShown = element &&
+        JSON.stringify(binding?.texts(element).toSorted()) === JSON.stringify(texts.toSorted());
+      if (!isShown || binding?.field.refusal(this.transaction.page.refusals)) await this.#setField(key, texts);
+    }
+  }
+
+  async #handle(isPure: boolean | undefined, handler: () => unknown): Promise<Refusal | undefined> {
+    const refusal = await runHandler(this.transaction, this.effects, handler);
+    this.page = undefined;
+    if (!isPure) scope().loads.clear();
+    if (!isPure && !refusal) this.#isImpure = true;
+    return refusal;
+  }
+
+  #refuse(text: string, kind: "warning" | "error"): void {
+    this.effects.outcome.refused = true;
+    addNotice(this.effects, { kind, text });
+  }
+}
+
+/** A list may also name items that are ticked and disabled; reading it leaves those as they are. */
+function isOffered(texts: string[], { element, choices }: PlacedField): boolean {
+  const isList = fieldType(element) === "checkbox" || element.has("multiple");
+  return !choices || isList || (texts.length === 1 && choices.has(texts[0]));
+}

@@ -1,0 +1,138 @@
+import { digest } from "../digest.ts";
+import { BIND, DEBOUNCE } from "../protocol/wire.ts";
+import { fieldType, type Tag } from "../render/tags.ts";
+import { parseWith, type Schema } from "../schema.ts";
+import { scope } from "../scope.ts";
+import type { Attributes } from "./command.ts";
+import { assertInBounds, fromText, toText } from "./convert.ts";
+import { Refusal } from "./effects.ts";
+import type { Field } from "./field.ts";
+import type { PlacedField } from "./offers.ts";
+
+/** One item of a list, or any other value itself. */
+export type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Value;
+
+/** How a bound field is read, checked and shown. */
+export interface BindOptions<Value> {
+  /** What this radio button or checkbox of a group stands for. */
+  value?: ItemOf<Value>;
+  /** Turns this element's text into the value, or into an item of the list. What it throws is shown as the refusal. */
+  parse?: (text: string) => ItemOf<Value>;
+  /** Turns the value, or an item of the list, into this element's text. */
+  format?: (value: ItemOf<Value>) => string;
+  /** Checks and shapes the typed value, whichever of the field's elements it came from. */
+  schema?: Schema<unknown, Value>;
+  /** A handler that runs after the field has taken a new value. */
+  onChange?: (value: Value) => unknown;
+  /** Milliseconds of quiet before typed text is sent; 200 by default. */
+  debounce?: number;
+  /** Set it to false to place the message of a refusal yourself, with `error(field)`. */
+  showError?: boolean;
+}
+
+type Rules = Pick<BindOptions<unknown>, "schema" | "onChange">;
+
+export function bind(field: Field, options: BindOptions<unknown>): Attributes {
+  const { parse, format, schema, onChange, debounce } = options;
+  // Elements that convert one field in different ways are told apart, and share the field's rules.
+  const key = parse || format ? `${field.key}~${digest(`${parse} ${format}`, 6)}` : field.key;
+  const registry = scope().registry;
+  let binding = registry?.bindings.get(key);
+  if (!binding) {
+    const rules = registry?.bindings.get(field.key)?.rules ?? {};
+    binding = new Binding(field, options, rules);
+    registry?.bindings.set(key, binding);
+    if (!registry?.bindings.has(field.key)) registry?.bindings.set(field.key, new Binding(field, {}, rules));
+  }
+  binding.rules.schema ??= schema;
+  binding.rules.onChange ??= onChange;
+  if (options.showError === false) binding.showsError = false;
+  return {
+    [BIND]: key,
+    ...debounce !== undefined && { [DEBOUNCE]: String(debounce) },
+    ..."value" in options && { value: binding.addChoice(options.value) },
+  };
+}
+
+/** A field as some of the page's elements show and write it. */
+export class Binding {
+  readonly field: Field;
+  readonly rules: Rules;
+  showsError = true;
+  #converter: Pick<BindOptions<unknown>, "parse" | "format">;
+  #choices = new Map<string, unknown>();
+
+  constructor(field: Field, converter: Pick<BindOptions<unknown>, "parse" | "format">, rules: Rules) {
+    this.field = field;
+    this.#converter = converter;
+    this.rules = rules;
+  }
+
+  addChoice(value: unknown): string {
+    const text = this.#format(value, "radio");
+    this.#choices.set(text, value);
+    return text;
+  }
+
+  /** The texts that this element would post if it showed the stored value. */
+  texts(element: Tag): string[] {
+    const { value } = this.field;
+    const type = fieldType(element);
+    if (this.#isList(element)) return ((value ?? []) as unknown[]).map((item) => this.#format(item, type));
+    if (type === "checkbox") return value ? [element.get("value") ?? "on"] : [];
+    return [this.#format(value, type)];
+  }
+
+  /** The value that the posted texts stand for. It throws a {@link Refusal} if the field cannot take them. */
+  async read(texts: string[], placed: PlacedField): Promise<unknown> {
+    const { element } = placed;
+    let value: unknown;
+    if (this.#isList(element)) value = this.#readList(texts, placed);
+    else if (fieldType(element) === "checkbox") value = texts.length > 0;
+    else value = this.#parse(texts[0] ?? "", element);
+    const { schema } = this.rules;
+    return schema ? await parseWith(schema, value, (message) => new Refusal(message)) : value;
+  }
+
+  #isList(element: Tag): boolean {
+    if (element.name === "select") return element.has("multiple");
+    return fieldType(element) === "checkbox" && (this.#choices.size > 0 || Array.isArray(this.field.value));
+  }
+
+  /** Items that the page gave the user no way to untick stay in the list. */
+  #readList(texts: string[], { element, choices }: PlacedField): unknown[] {
+    const type = fieldType(element);
+    const added = new Set(texts);
+    const kept = ((this.field.value ?? []) as unknown[]).filter((item) => {
+      const text = this.#format(item, type);
+      return added.delete(text) || !choices?.has(text);
+    });
+    return [...kept, ...[...added].filter((text) => choices?.has(text)).map((text) => this.#parse(text, element))];
+  }
+
+  #format(value: unknown, type: string): string {
+    return this.#converter.format?.(value) ?? toText(value, type);
+  }
+
+  #parse(text: string, element: Tag): unknown {
+    if (this.#choices.has(text)) return this.#choices.get(text);
+    const { parse } = this.#converter;
+    if (parse) {
+      try {
+        return parse(text);
+      } catch (error) {
+        throw new Refusal(error instanceof Error ? error.message : String(error));
+      }
+    }
+    const { value, initial } = this.field;
+    const sample = [value, initial].flat().find((candidate) => candidate != null);
+    const type = fieldType(element);
+    if (text === "") {
+      const isText = sample == null ? type !== "number" : typeof sample === "string";
+      if (initial === null || value === null || (!isText && (this.rules.schema || sample == null))) return null;
+    }
+    const typed = fromText(text, sample, type);
+    assertInBounds(typed, element);
+    return typed;
+  }
+}

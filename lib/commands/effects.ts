@@ -1,0 +1,155 @@
+// What a handler can ask for besides a change of state. Nothing here takes effect unless the command commits.
+
+import { HTTPException } from "hono/http-exception";
+import { BIND, type Notice, type Outcome } from "../protocol/wire.ts";
+import { scope, within } from "../scope.ts";
+import { assertInHandler, type Transaction } from "../state/transaction.ts";
+import type { Attributes } from "./command.ts";
+import { addFlash } from "./flash.ts";
+
+export interface Effects {
+  outcome: Outcome;
+  file?: BodyInit;
+  after: (() => unknown)[];
+}
+
+export class Redirect extends HTTPException {
+  readonly location: string;
+
+  constructor(location: string) {
+    super(302, { message: `Redirect to ${location}` });
+    this.location = location;
+  }
+}
+
+export class Refusal extends HTTPException {
+  constructor(message: string) {
+    super(422, { message });
+  }
+}
+
+/** Runs a handler and settles what it did. If it refuses, undoes that and returns the message. */
+export async function runHandler(
+  transaction: Transaction,
+  effects: Effects,
+  handler: () => unknown,
+): Promise<Refusal | undefined> {
+  const own: Effects = { outcome: { notices: [] }, after: [] };
+  try {
+    await within({ effects: own }, handler);
+  } catch (error) {
+    if (error instanceof Refusal) {
+      transaction.rollBack();
+      return error;
+    }
+    if (!(error instanceof Redirect)) throw error;
+    own.outcome.redirect = error.location;
+  }
+  await transaction.settle();
+  const { notices, ...outcome } = own.outcome;
+  Object.assign(effects.outcome, outcome);
+  for (const notice of notices!) addNotice(effects, notice);
+  effects.file ??= own.file;
+  effects.after.push(...own.after);
+}
+
+export function addNotice({ outcome }: Effects, notice: Notice): void {
+  (outcome.notices ??= []).push(notice);
+}
+
+/**
+ * Sends the browser to another URL, and ends the running code by throwing. What a handler changed before is committed.
+ * It also works in a page, a route's handler and a middleware.
+ */
+export function redirect(location: string | URL): never {
+  const here = new URL(scope("redirect()").c.req.url);
+  const url = URL.parse(location, here);
+  if (!url || !/^https?:$/.test(url.protocol)) {
+    throw new TypeError(`Cannot redirect to ${JSON.stringify(String(location))}. Give a path or an http(s) URL.`);
+  }
+  const isPath = url.origin === here.origin && !url.pathname.startsWith("//");
+  throw new Redirect(isPath ? url.href.slice(url.origin.length) : url.href);
+}
+
+/** Ends a handler by throwing: nothing it changed is kept, and the user sees the message. */
+export function refuse(message: string): never {
+  throw new Refusal(message);
+}
+
+/** Shows a short message, also on the page that a redirect leads to. */
+export function toast(text: string, kind: Notice["kind"] = "info"): void {
+  const effects = effectsOutsideRender("toast()");
+  if (effects) addNotice(effects, { kind, text });
+  else addFlash([{ kind, text }]);
+}
+
+/** Runs a task after the commit and the reply. Tasks run in order; one that fails is logged and stops the rest. */
+export function after(task: () => unknown): void {
+  const effects = effectsOutsideRender("after()");
+  if (effects) effects.after.push(task);
+  else runAfter([task]);
+}
+
+export function runAfter(tasks: (() => unknown)[]): void {
+  if (tasks.length === 0) return;
+  scope().runtime.background.run(
+    "A task given to after()",
+    () =>
+      within({ transaction: undefined, effects: undefined }, async () => {
+        for (const task of tasks) await task();
+      }),
+  );
+}
+
+function effectsOutsideRender(caller: string): Effects | undefined {
+  const { effects, registry } = scope(caller);
+  if (registry) assertInHandler(`use ${caller}`);
+  return effects;
+}
+
+/** Makes the browser save a file. A command can send one. */
+export function download(name: string, body: BodyInit, type?: string): void {
+  assertInHandler("use download()");
+  const effects = scope().effects!;
+  if (effects.file !== undefined) throw new Error(`Cannot download "${name}": a command can send only one file.`);
+  effects.file = body;
+  effects.outcome.download = { name, type: type || (body instanceof Blob && body.type) || "application/octet-stream" };
+}
+
+/** Focuses an element after the patch: the one with this id, or with this binding or command. */
+export function focus(target: string | Attributes, { select }: { select?: boolean } = {}): void {
+  assertInHandler("use focus()");
+  const [attribute, value] = typeof target === "string"
+    ? ["id", target]
+    : target[BIND]
+    ? [BIND, target[BIND]]
+    : Object.entries(target)[0];
+  scope().effects!.outcome.focus = { attribute, value, select };
+}
+
+/**
+ * Runs `fn` once for a command, even when a conflict with another server makes its handler run again.
+ *
+ * ```ts
+ * import { once } from "@atoll/core";
+ *
+ * const orderId = () => once("order id", () => crypto.randomUUID());
+ * ```
+ */
+export function once<T>(key: string, fn: () => T): T {
+  assertInHandler("use once()");
+  return remember(scope().onces, key, fn);
+}
+
+/**
+ * Runs a query once for a request, however many components and renders ask for it. It runs again after a handler that
+ * is not `pure`, which may have changed what it reads.
+ */
+export function load<T>(key: string, fn: () => T): T {
+  return remember(scope("load()").loads, key, fn);
+}
+
+function remember<T>(results: Map<string, unknown>, key: string, fn: () => T): T {
+  if (!results.has(key)) results.set(key, fn());
+  return results.get(key) as T;
+}

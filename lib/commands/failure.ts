@@ -1,0 +1,48 @@
+import type { Context, Next } from "hono";
+import { HTTPException } from "hono/http-exception";
+import { type Failure, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
+import { scope } from "../scope.ts";
+import { Redirect } from "./effects.ts";
+import { isScriptCommand } from "./request.ts";
+
+/** How far a command got. It has no entry until its receipt has been looked for. */
+export const progress: WeakMap<Context, "unapplied" | "committing" | "applied"> = new WeakMap();
+
+/**
+ * Turns any answer to a command that is not a reply (an error page, a guard's redirect, a login form) into a failure
+ * that the browser shows beside the page, and that says whether trying again is safe.
+ */
+export async function explainFailures(c: Context, next: Next): Promise<void> {
+  if (!isScriptCommand(c)) return await next();
+  await next();
+  const { res } = c;
+  if (res.headers.has(REPLY_HEADER)) return;
+  await res.body?.cancel();
+
+  const headers = new Headers(res.headers.getSetCookie().map((cookie) => ["Set-Cookie", cookie] as [string, string]));
+  headers.set("Cache-Control", "no-store");
+  c.res = undefined;
+  if (progress.get(c) === "committing" && !(c.error instanceof HTTPException)) {
+    // Nobody knows whether the commit went through. The browser treats this as a lost reply, and resends.
+    c.res = new Response("The database did not answer.", { status: 503, headers });
+    return;
+  }
+  headers.set(REPLY_HEADER, "");
+  const applied = progress.has(c) ? progress.get(c) === "applied" : undefined;
+  const reply: Reply = { failure: { ...describe(res, c.error, applied), applied } };
+  c.res = Response.json(reply, { status: res.status >= 400 ? res.status : 403, headers });
+}
+
+function describe(res: Response, error: Error | undefined, applied?: boolean): Failure {
+  const link = res.headers.get("Location") ?? res.headers.get("HX-Redirect") ?? undefined;
+  if (error instanceof HTTPException && !(error instanceof Redirect) && error.message && res.status < 500) {
+    return { text: error.message, link };
+  }
+  if (res.status < 400 || res.status === 401) return { text: "You may need to sign in again to go on.", link };
+  if (res.status < 500) return { text: `The server refused this (${res.status}).` };
+  const text = applied
+    ? "Your change was saved, but the page could not be updated."
+    : "Something went wrong on the server.";
+  const where = /\bat .*?([^/\s]+:\d+):\d+/.exec(error?.stack ?? "")?.[1];
+  return { text: error && scope().runtime.isDev ? `${text} ${error.message}${where ? ` (${where})` : ""}` : text };
+}

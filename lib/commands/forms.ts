@@ -1,0 +1,176 @@
+// Finishes the forms and fields of rendered HTML. Working on the HTML, and not on vnodes, gives one result for
+// precompiled and plain JSX, and for options that come from other components.
+
+import { digest } from "../digest.ts";
+import { BIND, COMMAND, COMMAND_ON, parseCommand } from "../protocol/wire.ts";
+import { ONCE_MARK } from "../render/area.ts";
+import { type AttributeChanges, escapeHtml, fieldType, optionValue, type Tag, tagReader } from "../render/tags.ts";
+import { scope } from "../scope.ts";
+import { isSubmitButton } from "./offers.ts";
+import type { Registry } from "./registry.ts";
+
+/** The query parameter by which a form without script names its command: `<key> <token>`. */
+export const FORM_COMMAND = "_command";
+/** The field in which a form without script carries the page's state. */
+export const FORM_STATE = "_state";
+
+const formTags = tagReader("form|button|label|input|textarea|select|option");
+const NEEDS_WORK = /data-at-|<select|<textarea/;
+
+export interface FormOptions {
+  url: URL;
+  /** For a browser without script: the page's state, and the post that was refused, to be shown again. */
+  withoutScript?: { state?: string; refused?: { command: string; form: FormData } };
+}
+
+export function finishForms(html: string, options: FormOptions & { registry: Registry; path: string }): string {
+  return NEEDS_WORK.test(html) ? new Finisher(html, options).finish() : html;
+}
+
+class Finisher {
+  #html: string;
+  #options: Parameters<typeof finishForms>[1];
+  #out: string[] = [];
+  #copied = 0;
+  #form?: { tag: Tag; at: number; changes: AttributeChanges; hasCommand: boolean; posted?: FormData };
+  #selected?: string[];
+  #isInLabel = false;
+  /** Messages wait for the end of their field, or of the label around it, where they would become part of its name. */
+  #waiting: [key: string, html: string][] = [];
+  /** Where each binding's message stands, so that it moves on to the last element of a group. */
+  #messages = new Map<string, number>();
+
+  constructor(html: string, options: Parameters<typeof finishForms>[1]) {
+    this.#html = html;
+    this.#options = options;
+  }
+
+  finish(): string {
+    for (const tag of formTags(this.#html)) {
+      if (tag.name === "label") this.#isInLabel = !tag.isClosing;
+      else if (tag.name === "form") this.#onForm(tag);
+      else if (tag.isClosing) this.#selected = tag.name === "option" ? this.#selected : undefined;
+      else if (tag.name === "option") this.#onOption(tag);
+      else if (isSubmitButton(tag)) this.#onSubmitButton(tag);
+      else if (tag.name !== "button") this.#onField(tag);
+      if (!this.#isInLabel && !tag.opens && tag.name !== "option") this.#placeMessages(tag.end);
+    }
+    return this.#out.join("") + this.#html.slice(this.#copied);
+  }
+
+  #onForm(tag: Tag): void {
+    const { state, refused } = this.#options.withoutScript ?? {};
+    if (!tag.isClosing) {
+      const key = commandOf(tag, "submit");
+      const changes = key ? { method: "post", action: this.#action(key) } : {};
+      const posted = key && key === refused?.command ? refused.form : undefined;
+      this.#form = {
+        tag,
+        changes,
+        posted,
+        hasCommand: !!key,
+        at: this.#replace(tag.start, tag.end, tag.with(changes)),
+      };
+    } else if (this.#form) {
+      const { tag: open, at, changes, hasCommand } = this.#form;
+      this.#out[at] = open.with(changes);
+      const hidden = `<input type="hidden" name="${FORM_STATE}" value="${state}">`;
+      if (state && hasCommand) this.#replace(tag.start, tag.start, hidden);
+      this.#form = undefined;
+    }
+  }
+
+  #onSubmitButton(tag: Tag): void {
+    const key = commandOf(tag, "click");
+    if (!key || !this.#form) return;
+    this.#form.hasCommand = true;
+    this.#replace(tag.start, tag.end, tag.with({ formmethod: "post", formaction: this.#action(key) }));
+  }
+
+  #onOption(tag: Tag): void {
+    if (!this.#selected) return;
+    this.#replace(tag.start, tag.end, tag.with({ selected: this.#selected.includes(optionValue(tag, this.#html)) }));
+  }
+
+  #onField(tag: Tag): void {
+    const type = fieldType(tag);
+    if (type === "file" && this.#form?.changes.method) this.#form.changes.enctype = "multipart/form-data";
+    const key = tag.get(BIND);
+    const binding = key === undefined ? undefined : this.#options.registry.bindings.get(key);
+    if (!binding) {
+      const texts = this.#unboundTexts(tag, type);
+      if (texts) this.#show(tag, texts, {});
+      return;
+    }
+
+    const refusal = binding.field.refusal(scope().transaction!.page.refusals);
+    const changes: AttributeChanges = {
+      name: tag.get("name") ?? key,
+      // Otherwise Back and reload bring back what the browser remembers, and not what is stored.
+      autocomplete: tag.get("autocomplete") ?? "off",
+    };
+    if (refusal) changes["aria-invalid"] = "true";
+    if (refusal && binding.showsError) {
+      const id = `at-error-${digest(`${this.#options.path} ${key}`, 8)}`;
+      changes["aria-describedby"] = `${tag.get("aria-describedby") ?? ""} ${id}`.trim();
+      this.#waiting.push([
+        key!,
+        `<span id="${id}" class="at-error" role="alert">${escapeHtml(refusal.message)}</span>`,
+      ]);
+    }
+    this.#show(tag, refusal && keepsRefusedText(tag) ? refusal.texts : binding.texts(tag), changes);
+  }
+
+  #unboundTexts(tag: Tag, type: string): string[] | undefined {
+    const posted = this.#form?.posted;
+    if (posted && tag.has("name") && !/^(file|password|hidden)$/.test(type)) {
+      return posted.getAll(tag.get("name")!).map(String);
+    }
+    // Precompiled JSX leaves `value` on these as an attribute that browsers ignore.
+    return tag.name !== "input" && tag.has("value") ? [tag.get("value")!] : undefined;
+  }
+
+  #show(tag: Tag, texts: string[], changes: AttributeChanges): void {
+    const type = fieldType(tag);
+    let end = tag.end;
+    let content = "";
+    if (type === "checkbox" || type === "radio") changes.checked = texts.includes(tag.get("value") ?? "on");
+    else changes.value = tag.name === "input" && (texts[0] ?? "");
+    if (type === "select") this.#selected = texts;
+    if (type === "textarea") {
+      end = this.#html.indexOf("</textarea>", end);
+      // The HTML parser drops a line break that comes first.
+      content = escapeHtml(texts[0] ?? "").replace(/^\n/, "\n\n");
+    }
+    this.#replace(tag.start, end, tag.with(changes) + content);
+  }
+
+  #placeMessages(position: number): void {
+    for (const [key, html] of this.#waiting.splice(0)) {
+      if (this.#messages.has(key)) this.#out[this.#messages.get(key)!] = "";
+      this.#messages.set(key, this.#replace(position, position, html));
+    }
+  }
+
+  #action(key: string): string {
+    const { search } = this.#options.url;
+    return `${search}${search ? "&" : "?"}${FORM_COMMAND}=${encodeURIComponent(key)}+${ONCE_MARK}`;
+  }
+
+  /** Replaces a stretch that lies behind all earlier ones, and returns the new text's place in the output. */
+  #replace(start: number, end: number, text: string): number {
+    const at = this.#out.push(this.#html.slice(this.#copied, start), text) - 1;
+    this.#copied = end;
+    return at;
+  }
+}
+
+function commandOf(tag: Tag, event: string): string | undefined {
+  const value = tag.get(COMMAND_ON + event) ?? tag.get(COMMAND);
+  return value && parseCommand(value).key;
+}
+
+/** Refused text stays for the user to correct. A refused choice goes back to the stored one. */
+export function keepsRefusedText(field: Tag): boolean {
+  return !/^(checkbox|radio|select|range)$/.test(fieldType(field));
+}

@@ -1,0 +1,84 @@
+import type { InputOf, OutputOf, Schema } from "../schema.ts";
+import { scope } from "../scope.ts";
+import type { Versioning } from "../state/instances.ts";
+import { assertInHandler, currentTransaction } from "../state/transaction.ts";
+import { bind, type BindOptions } from "./binding.ts";
+import { type Attributes, type Command, type CommandOptions, makeCommand } from "./command.ts";
+import { Field, type FieldPath, type FieldValue, type Steps } from "./field.ts";
+import { keyOf } from "./names.ts";
+
+/** Where an instance is kept, and how its stored state is upgraded. */
+export interface InstanceOptions extends Versioning {
+  /** `"session"`, the default, is kept in KV. `"page"` lasts until the tab reloads, and is kept by the browser. */
+  scope?: "session" | "page";
+}
+
+/** A component's state, with the means to change it. */
+export interface Instance<State> {
+  /** Plain data. Assign to it in handlers. */
+  readonly state: State;
+  /** Makes a command whose handler gets the input that `options.input` parsed. */
+  command<Input extends Schema>(
+    name: string,
+    options: CommandOptions & { input: Input },
+    handler: (input: OutputOf<Input>) => unknown,
+  ): Command<InputOf<Input>>;
+  /** Makes a command with options. */
+  command(name: string, options: CommandOptions & { input?: undefined }, handler: () => unknown): Command;
+  /** Makes a command. Its name is unique in the instance; a row's command has the row's id in it. */
+  command(name: string, handler: () => unknown): Command;
+  /** Ties a field of the state, such as `"address.city"`, to an input, a textarea or a select. */
+  bind<Path extends FieldPath<State>>(field: Path, options?: BindOptions<FieldValue<State, Path>>): Attributes;
+  /** Ties a field given step by step, for keys that have dots in them. */
+  bind<Value>(field: Steps, options?: BindOptions<Value>): Attributes;
+  /** Why the last value entered for a bound field was refused, if it was. */
+  error(field: FieldPath<State> | Steps): string | undefined;
+  /** In a handler: goes back to the initial state, and frees what was stored. */
+  reset(): void;
+}
+
+type Handler = (input: unknown) => unknown;
+
+/**
+ * The state with this id, for the current visitor. The same id gives the same instance, wherever it is asked for.
+ *
+ * ```tsx
+ * import { instance } from "@atoll/core";
+ *
+ * export default function Counter() {
+ *   const { state, command } = instance("counter", { clicks: 0 });
+ *   return <button type="button" {...command("add", () => state.clicks++)}>{state.clicks}</button>;
+ * }
+ * ```
+ */
+export function instance<State extends object>(
+  id: string,
+  initial: State | (() => State),
+  options: InstanceOptions = {},
+): Instance<State> {
+  const transaction = currentTransaction("instance()");
+  const { refusals } = transaction.page;
+  const scopes = [transaction.instances, transaction.page.instances];
+  const [instances, others] = options.scope === "page" ? scopes.reverse() : scopes;
+  if (others.isOpen(id)) throw new Error(`Instance "${id}" is used with two scopes. Give each its own id.`);
+  const open = instances.open(id, initial, options);
+
+  const handle = {
+    state: open.state,
+    command(name: string, ...rest: [Handler] | [CommandOptions, Handler]): Command {
+      const [options, handler] = rest.length === 1 ? [{}, rest[0]] : rest;
+      const key = keyOf(id, name);
+      const label = `command "${name}" of instance "${id}"`;
+      scope().registry?.addCommand(key, { label, options, handler, maker: handle });
+      return makeCommand(key, options);
+    },
+    bind: (path: string | Steps, options: BindOptions<unknown> = {}) => bind(new Field(id, open, path), options),
+    error: (path: string | Steps) => new Field(id, open, path).refusal(refusals)?.message,
+    reset(): void {
+      assertInHandler(`reset instance "${id}"`);
+      instances.reset(id);
+      for (const key of refusals.keys()) if (key.startsWith(keyOf(id, ""))) refusals.delete(key);
+    },
+  };
+  return handle as Instance<State>;
+}

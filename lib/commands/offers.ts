@@ -1,0 +1,106 @@
+import { BIND, OFFERS, parseCommand } from "../protocol/wire.ts";
+import { allTags, fieldType, optionValue, type Tag } from "../render/tags.ts";
+import { isCommandAttribute } from "./command.ts";
+
+export interface PlacedForm {
+  /** The enabled fields, bound or not. */
+  fields: Tag[];
+  /** False if it has submit buttons and all of them are disabled. */
+  canSubmit?: boolean;
+}
+
+export interface PlacedCommand {
+  element: Tag;
+  /** The form that the element is, or submits. */
+  form?: PlacedForm;
+}
+
+export interface PlacedField {
+  element: Tag;
+  /** The texts that the field's elements let the user choose, unless one of them takes any text. */
+  choices?: Set<string>;
+}
+
+interface Ancestor {
+  name: string;
+  disables: boolean;
+  form?: PlacedForm;
+  /** In a bound `<select>`, where its options go. */
+  choices?: Set<string>;
+  /** In a disabled `<fieldset>` that has had no `<legend>` yet: whether that would be disabled too. */
+  disablesLegend?: boolean;
+}
+
+/** The commands and bindings that stand on enabled elements in some HTML. */
+export class Offers {
+  #commands = new Map<string, PlacedCommand[]>();
+  #fields = new Map<string, PlacedField>();
+
+  constructor(html: string) {
+    const ancestors: Ancestor[] = [{ name: "", disables: false }];
+    for (const tag of allTags(html)) {
+      if (tag.isClosing) {
+        const index = ancestors.findLastIndex(({ name }) => name === tag.name);
+        if (index > 0) ancestors.length = index;
+        continue;
+      }
+      const ancestor = enter(tag, ancestors.at(-1)!);
+      if (isSubmitButton(tag) && ancestor.form) ancestor.form.canSubmit ||= !ancestor.disables;
+      if (!ancestor.disables) this.#add(tag, ancestor, html);
+      if (tag.opens) ancestors.push(ancestor);
+    }
+  }
+
+  command(key: string): PlacedCommand | undefined {
+    return this.#commands.get(key)?.find(({ form }) => form?.canSubmit !== false);
+  }
+
+  field(key: string): PlacedField | undefined {
+    return this.#fields.get(key);
+  }
+
+  #add(element: Tag, place: Ancestor, html: string): void {
+    if (element.name === "option") place.choices?.add(optionValue(element, html));
+    if (/^(input|select|textarea)$/.test(element.name)) {
+      place.form?.fields.push(element);
+      if (element.has(BIND) && !element.has("readonly")) place.choices = this.#addField(element);
+    }
+    if (!element.source.includes("data-at-")) return;
+    const form = element.name === "form" || isSubmitButton(element) ? place.form : undefined;
+    const keys = [...element.names()].filter(isCommandAttribute).map((name) => parseCommand(element.get(name)!).key);
+    for (const key of [...keys, ...element.get(OFFERS)?.split(" ") ?? []]) {
+      this.#commands.set(key, [...this.#commands.get(key) ?? [], { element, form }]);
+    }
+  }
+
+  #addField(element: Tag): Set<string> | undefined {
+    const key = element.get(BIND)!;
+    const type = fieldType(element);
+    if (!this.#fields.has(key)) this.#fields.set(key, { element, choices: new Set() });
+    const field = this.#fields.get(key)!;
+    if (type === "radio" || type === "checkbox") field.choices?.add(element.get("value") ?? "on");
+    else if (type !== "select") field.choices = undefined;
+    return field.choices;
+  }
+}
+
+function enter(tag: Tag, parent: Ancestor): Ancestor {
+  let inherited = parent.disables;
+  if (tag.name === "legend" && parent.disablesLegend !== undefined) {
+    inherited = parent.disablesLegend;
+    parent.disablesLegend = undefined;
+  }
+  const isInert = inherited || tag.name === "template" || tag.has("inert") || tag.get("aria-disabled") === "true";
+  return {
+    name: tag.name,
+    disables: isInert || tag.has("disabled"),
+    form: tag.name === "form" ? { fields: [] } : parent.form,
+    choices: parent.choices,
+    disablesLegend: tag.name === "fieldset" ? isInert : undefined,
+  };
+}
+
+export function isSubmitButton(tag: Tag): boolean {
+  if (tag.name === "button") return (tag.get("type") ?? "submit") === "submit";
+  return tag.name === "input" && /^(submit|image)$/.test(fieldType(tag));
+}

@@ -1,0 +1,35 @@
+import { Parts } from "../render/area.ts";
+import type { Binding } from "./binding.ts";
+import type { CommandOptions } from "./command.ts";
+
+export interface CommandEntry {
+  /** How an error names the command. */
+  label: string;
+  options: CommandOptions;
+  handler: (input: unknown) => unknown;
+  /** The `instance()` call that made it. */
+  maker: object;
+}
+
+/** What one render made. It is dropped with the request; the next one makes it again. */
+export class Registry {
+  readonly commands: Map<string, CommandEntry> = new Map();
+  readonly bindings: Map<string, Binding> = new Map();
+  readonly parts: Parts = new Parts();
+
+  get isInteractive(): boolean {
+    return this.commands.size > 0 || this.bindings.size > 0;
+  }
+
+  addCommand(key: string, entry: CommandEntry): void {
+    const known = this.commands.get(key);
+    if (!known) return void this.commands.set(key, entry);
+    if (known.handler === entry.handler) return;
+    // A component that is shown twice makes the same closure twice, each time from its own instance() call.
+    if (known.maker !== entry.maker && String(known.handler) === String(entry.handler)) return;
+    throw new Error(
+      `Cannot make ${entry.label} twice with different handlers. ` +
+        `Put the row's id in the name, or make the command once and use it in both places.`,
+    );
+  }
+}

@@ -1,0 +1,40 @@
+import type { Command } from "../commands/command.ts";
+
+/** The attributes of a plain htmx request, such as `{ "hx-get": "/help", "hx-target": "#panel" }`. */
+export type HtmxAttributes = { readonly [attribute: `hx-${string}`]: string };
+
+/**
+ * What an island does. It sends a command; or makes an htmx request with the input as its values; or, with no round
+ * trip, focuses and clicks the element with the id `activate`.
+ */
+export type Action<Input> = Command<Input> | HtmxAttributes | { activate: string };
+
+/** An action with options of type `Options`, or one alone. */
+export type Bound<Input, Options> = Action<Input> | (Options & { run: Action<Input> });
+
+export function withOptions<Input, Options>(bound: Bound<Input, Options>): Partial<Options> & { run: Action<Input> } {
+  return ("run" in bound ? bound : { run: bound }) as Partial<Options> & { run: Action<Input> };
+}
+
+/** `anchor` is an element of the island. The request inherits from the page as if it stood there. */
+export async function runAction<Input extends object>(
+  action: Action<Input>,
+  input: Input,
+  anchor: Element,
+): Promise<void> {
+  if (typeof action === "function") return await action(input);
+  if ("activate" in action) {
+    const element = document.getElementById(action.activate);
+    element?.focus();
+    return element?.click();
+  }
+  const method = ["get", "post", "put", "patch", "delete"].find((verb) => `hx-${verb}` in action);
+  if (!method) throw new TypeError(`Cannot make a request of ${JSON.stringify(action)}. Give it hx-get or hx-post.`);
+  const source = anchor.appendChild(document.createElement("span"));
+  for (const [name, value] of Object.entries(action)) source.setAttribute(name, value);
+  const values = Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
+  const { htmx } = globalThis as unknown as {
+    htmx: { ajax(method: string, url: string, options: object): Promise<void> };
+  };
+  await htmx.ajax(method, action[`hx-${method}`], { source, values }).finally(() => source.remove());
+}

@@ -1,0 +1,42 @@
+// When a key or click binding is heard, and what its handler learns. The islands and the test client share this.
+
+import { isAsleep, isTextField, itemOf } from "./host.ts";
+import type { Click, KeyPress } from "./schemas.ts";
+
+/** When a shortcut is heard. */
+export interface KeyOptions {
+  /** Also while the user types in a text field. */
+  inFields?: boolean;
+  /** Only while the focus is on the element or inside it. */
+  inside?: boolean;
+}
+
+/** When a click is heard. */
+export interface ClickOptions {
+  /** Also outside the element. A right click is never heard there. */
+  outside?: boolean;
+}
+
+export function hearKeys(
+  keys: string,
+  options: KeyOptions,
+  host: HTMLElement | null,
+  focus: Element,
+): KeyPress | undefined {
+  if (!host || isAsleep(host) || (isTextField(focus) && !options.inFields)) return undefined;
+  const inside = host.contains(focus);
+  return inside || !options.inside ? { keys, focused: focus === host, inside, item: itemOf(focus, host) } : undefined;
+}
+
+export function hearClicks(
+  clicks: string,
+  options: ClickOptions,
+  host: HTMLElement | null,
+  event: Pick<MouseEvent, "type" | "target" | "clientX" | "clientY">,
+): Click | undefined {
+  const target = event.target as Element;
+  if (!host || isAsleep(host) || isTextField(target)) return undefined;
+  const inside = host.contains(target);
+  if (!inside && !(options.outside && event.type === "click")) return undefined;
+  return { clicks, inside, x: event.clientX, y: event.clientY, item: itemOf(target, host) };
+}

@@ -1,0 +1,112 @@
+// The names of key presses and clicks: as an app writes them, and as events give them.
+
+const MODIFIERS = ["ctrl", "alt", "shift", "meta"] as const;
+const MAX_STEPS = 8;
+const ALIASES = new Map(Object.entries({
+  control: "ctrl",
+  option: "alt",
+  cmd: "meta",
+  command: "meta",
+  escape: "esc",
+  return: "enter",
+  del: "delete",
+  " ": "space",
+  "+": "plus",
+  arrowup: "up",
+  arrowdown: "down",
+  arrowleft: "left",
+  arrowright: "right",
+  rclick: "right_click",
+}));
+const NAMED_KEY =
+  /^(esc|enter|tab|space|plus|backspace|delete|insert|home|end|pageup|pagedown|up|down|left|right|contextmenu|f([1-9]|1\d|2[0-4]))$/;
+const PUNCTUATION: Record<string, string> = {
+  Minus: "-",
+  Equal: "=",
+  BracketLeft: "[",
+  BracketRight: "]",
+  Backslash: "\\",
+  Semicolon: ";",
+  Quote: "'",
+  Backquote: "`",
+  Comma: ",",
+  Period: ".",
+  Slash: "/",
+};
+
+type Modifiers = Pick<KeyboardEvent, "ctrlKey" | "altKey" | "shiftKey" | "metaKey">;
+
+export function isMac(): boolean {
+  return /Mac|iPhone|iPad/.test(navigator.platform);
+}
+
+export function canonical(name: string): string {
+  const lower = name.toLowerCase();
+  return ALIASES.get(lower) ?? lower;
+}
+
+export function isModifier(name: string): boolean {
+  return MODIFIERS.some((modifier) => modifier === name);
+}
+
+/** The steps of a shortcut such as `"Mod+K"` or `"g i"`, each in the form that {@link keyNames} gives. */
+export function parseKeys(text: string, onMac: boolean): string[] {
+  return parse(text, { mod: onMac ? "meta" : "ctrl" }, (key, isAlone) => {
+    if (NAMED_KEY.test(key) || [...key].length === 1 || (isAlone && isModifier(key))) return undefined;
+    return `"${key}" is not a key. Use one character, or a name such as esc, enter, space, up or f2`;
+  });
+}
+
+/** The steps of a gesture such as `"ctrl+click"` or `"click rclick"`, each in the form that {@link clickName} gives. */
+export function parseClicks(text: string): string[] {
+  const check = (name: string): string | undefined =>
+    /^(right_)?click$/.test(name) ? undefined : `"${name}" is not a click. Use click or right_click`;
+  return parse(text, { mod: "ctrl", meta: "ctrl" }, check);
+}
+
+function parse(
+  text: string,
+  meanings: Record<string, string>,
+  check: (name: string, isAlone: boolean) => string | undefined,
+): string[] {
+  const fail = (reason: string): never => {
+    throw new SyntaxError(`Cannot listen for "${text}": ${reason}.`);
+  };
+  const steps = text.trim().split(/\s+/);
+  if (steps.length > MAX_STEPS) fail(`it has more than ${MAX_STEPS} steps`);
+  return steps.map((step) => {
+    const parts = step.replace(/(^|\+)\+$/, "$1plus").split("+").map(canonical)
+      .map((part) => Object.hasOwn(meanings, part) ? meanings[part] : part);
+    const name = parts.pop()!;
+    const stranger = parts.find((part) => !isModifier(part));
+    if (stranger !== undefined) fail(`"${stranger}" is not a modifier. Use mod, ctrl, alt, shift or meta`);
+    const problem = check(name, parts.length === 0);
+    return problem ? fail(problem) : [...MODIFIERS.filter((modifier) => parts.includes(modifier)), name].join("+");
+  });
+}
+
+function chord(held: Modifiers, name: string): string {
+  return [...MODIFIERS.filter((modifier) => held[`${modifier}Key`]), name].join("+");
+}
+
+/** Every name that a key press goes by. `isAltGraph` says that Ctrl and Alt only served to type the character. */
+export function keyNames(event: Modifiers & Pick<KeyboardEvent, "key" | "code">, isAltGraph = false): string[] {
+  const { key, code, ctrlKey, altKey, shiftKey, metaKey } = event;
+  const held = { ctrlKey: ctrlKey && !isAltGraph, altKey: altKey && !isAltGraph, shiftKey, metaKey };
+  const names = [chord(held, canonical(key))];
+  // Which signs need Shift depends on the layout, so "?" is "?" however it was typed.
+  if (/^[^\p{L}\s]$/u.test(key)) names.push(chord({ ...held, shiftKey: false }, canonical(key)));
+
+  const place = /^(?:Key|Digit)(.)$/.exec(code)?.[1].toLowerCase() ?? PUNCTUATION[code];
+  const isForeign = /^[^\p{Script=Latin}\p{Script=Common}]$/u.test(key);
+  // Option on a Mac gives "å" or a dead key, but Alt elsewhere gives the layout's own letter, which stands.
+  const isOptioned = held.altKey && !/^[a-z]$/i.test(key);
+  if (place && !isAltGraph && (isForeign || isOptioned || code.startsWith("Digit"))) names.push(chord(held, place));
+  return names;
+}
+
+export function clickName(event: Modifiers & { type: string }, onMac: boolean): string {
+  const { ctrlKey, altKey, shiftKey, metaKey } = event;
+  const held = { ctrlKey: onMac ? metaKey : ctrlKey, altKey, shiftKey, metaKey: false };
+  return chord(held, event.type === "click" ? "click" : "right_click");
+}

@@ -1,0 +1,31 @@
+// The element that a stock island listens on, and what it asks of elements.
+
+import { ISLAND } from "../protocol/island.ts";
+
+/** The attribute by which a handler learns which row, tab or cell an event was on. */
+export const ITEM = "data-item";
+
+/** The element with the id `target`, or else the one that the island stands in. */
+export function hostOf(anchor: Element, target?: string): HTMLElement | null {
+  if (target !== undefined) return anchor.ownerDocument.getElementById(target);
+  const parent = anchor.parentElement;
+  return parent?.localName === ISLAND ? parent.parentElement : parent;
+}
+
+/** Whether the island is switched off: inside something hidden, inert or closed, or behind a modal dialog. */
+export function isAsleep(host: HTMLElement): boolean {
+  const modal = [...host.ownerDocument.querySelectorAll("dialog:modal")].at(-1);
+  return !!host.closest("[inert],[hidden],[aria-disabled=true],dialog:not([open])") ||
+    (!!modal && !modal.contains(host));
+}
+
+export function isTextField(element: Element): boolean {
+  const { isContentEditable, type } = element as HTMLInputElement;
+  return isContentEditable || element.matches("textarea,select") ||
+    (element.matches("input") && !/^(checkbox|radio|button|submit|reset|image|file|color|range)$/.test(type));
+}
+
+export function itemOf(element: Element, host: Element): string | undefined {
+  const item = element.closest(`[${ITEM}]`);
+  return item && host.contains(item) ? item.getAttribute(ITEM)! : undefined;
+}

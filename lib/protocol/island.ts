@@ -1,0 +1,27 @@
+// How an island stands in the HTML: `<at-island>` around what the component rendered, and `<at-slot>` around the
+// children that the page gave it.
+
+export const ISLAND = "at-island";
+export const SLOT = "at-slot";
+/** `<the module's URL>#<the export's name>`. */
+export const SOURCE = "data-at-source";
+export const PROPS = "data-at-props";
+/** The prefix of the ids that `useId` gave on the server. */
+export const ID_PREFIX = "data-at-ids";
+/** On the page's script: the URL of the module that hydrates islands. */
+export const LOADER = "data-at-loader";
+
+/** An island asks the page's script to send a command by dispatching this event, with a {@link SendDetail}. */
+export const SEND = "atoll:send";
+/** Dispatched on the document after each reply has been applied. */
+export const PATCHED = "atoll:patched";
+
+export interface SendDetail {
+  /** The value of the command's attribute. */
+  command: string;
+  input: unknown;
+  done(): void;
+}
+
+/** What the page's script asks of a hydrated island that a patch reaches. False leaves the island to be morphed. */
+export type PatchIsland = (next: Element, morphChildren: (from: Element, to: Element) => void) => boolean;

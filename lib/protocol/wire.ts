@@ -1,0 +1,112 @@
+// What the server and the browser say to each other. Nothing here may import server or DOM code.
+
+/** Holds `<key>` or `<key> <question to confirm>`, and runs on the element's natural event. */
+export const COMMAND = "data-at-command";
+/** Followed by an event's name: as {@link COMMAND}, for that event. */
+export const COMMAND_ON = "data-at-on-";
+/** The events that a command can ask for by name. */
+export const EVENTS = ["click", "dblclick", "change", "submit", "focusin", "focusout"] as const;
+/** Holds a binding's key. */
+export const BIND = "data-at-bind";
+/** Milliseconds of quiet before typed text is sent, where they differ from {@link DEFAULT_DEBOUNCE}. */
+export const DEBOUNCE = "data-at-debounce";
+export const DEFAULT_DEBOUNCE = 200;
+/** On an island: the keys of the commands in its props. */
+export const OFFERS = "data-at-offers";
+/** The hash of a region's own HTML. `<body>` has the page's, and `<html>` the head's. */
+export const HASH = "data-at-hash";
+/** Stands, in a patch, for a region that the browser already has. */
+export const STUB = "data-at-stub";
+/** On the root of a fragment that has commands: the URL that they are posted to. */
+export const FRAGMENT = "data-at-fragment";
+/** The id of the element that holds toasts and failure messages. */
+export const NOTICES = "at-notices";
+
+/** The request header that marks a command. */
+export const COMMAND_HEADER = "Atoll-Command";
+/** The response header that marks a {@link Reply}. When a file follows the JSON, it gives the JSON's length in bytes. */
+export const REPLY_HEADER = "Atoll-Reply";
+/** The form field that holds the {@link Envelope}. */
+export const ENVELOPE_FIELD = "_atoll";
+/** The form field that holds the files of a file input with a command of its own. */
+export const FILE_FIELD = "_file";
+
+/** One thing that the user did. With neither `command` nor `field` it only brings the page up to date. */
+export interface Action {
+  command?: string;
+  input?: unknown;
+  /** A binding's key, and the texts that its element holds. */
+  field?: [key: string, texts: string[]];
+}
+
+export interface Envelope extends Action {
+  /** Random, and fixed until the tab reloads. */
+  page: string;
+  /** Counts the page's actions. A resent one keeps its number. */
+  seq: number;
+  /** The sealed page-scope state. */
+  state?: string;
+  /** The hashes of the regions that the browser shows. */
+  hashes: string[];
+  /** The action came from a fragment, not from the page around it. */
+  fragment?: boolean;
+}
+
+export interface Notice {
+  kind: "info" | "success" | "warning" | "error";
+  text: string;
+}
+
+/** An element to focus: the one whose attribute has this value. */
+export interface FocusTarget {
+  attribute: string;
+  value: string;
+  select?: boolean;
+}
+
+/** What a command leaves for the browser to do, apart from patching. */
+export interface Outcome {
+  state?: string;
+  notices?: Notice[];
+  focus?: FocusTarget;
+  redirect?: string;
+  download?: { name: string; type: string };
+  /** The action was stale or its input was refused, so what the user typed into a form must stay. */
+  refused?: boolean;
+  /** The field holds what was just typed, perhaps reshaped, so its text is left alone while it has focus. */
+  echo?: boolean;
+}
+
+export interface Patch {
+  /** `<html>` with its attributes and its head. */
+  head?: string;
+  /** The `<body>`, or the root of a fragment. */
+  root?: string;
+  regions?: [id: string, html: string][];
+}
+
+export interface Reply extends Outcome, Patch {
+  failure?: Failure;
+}
+
+export interface Failure {
+  text: string;
+  /** The command was stored before the failure, so a retry must only fetch the page. */
+  applied?: boolean;
+  /** Where a guard wanted to send the user. */
+  link?: string;
+}
+
+/** Splits the value of a command attribute. */
+export function parseCommand(value: string): { key: string; confirm?: string } {
+  const space = value.indexOf(" ");
+  return space < 0 ? { key: value } : { key: value.slice(0, space), confirm: value.slice(space + 1) };
+}
+
+/** The classes of a notice, written out so that Tailwind finds them. */
+export const NOTICE_CLASSES: Record<Notice["kind"], string> = {
+  info: "at-notice alert alert-info",
+  success: "at-notice alert alert-success",
+  warning: "at-notice alert alert-warning",
+  error: "at-notice alert alert-error",
+};

@@ -1,0 +1,101 @@
+import { digest } from "../digest.ts";
+import { HASH, STUB } from "../protocol/wire.ts";
+import { MARK } from "./holes.ts";
+
+const PART = new RegExp(`<!--${MARK}:part:(\\d+)-->`);
+
+/** Stands where a form without script carries the token that keeps it from being applied twice. */
+export const ONCE_MARK: string = `${MARK}once`;
+
+type Part = { region: string; html: string } | { head: string };
+
+/** The regions and heads that a render took out of its HTML. Each leaves a mark behind. */
+export class Parts {
+  #parts: Part[] = [];
+  #regions = new Set<string>();
+
+  addRegion(id: string, html: string): string {
+    if (this.#regions.has(id)) throw new Error(`Two regions on this page have the id "${id}". Give each its own.`);
+    this.#regions.add(id);
+    return this.#add({ region: id, html });
+  }
+
+  addHead(html: string): string {
+    return this.#add({ head: html });
+  }
+
+  /**
+   * Puts the regions back into an element's HTML, as a tree, and lists the heads in the page's order.
+   * `finish` has the last word on the own HTML of each area.
+   */
+  assemble(root: string, finish: (html: string, path: string) => string): { root: Area; heads: string[] } {
+    const heads: string[] = [];
+    const area = (html: string, id: string, path: string): Area => {
+      const pieces = finish(html, path).split(PART).map((piece, i) => {
+        if (i % 2 === 0) return piece;
+        const part = this.#parts[Number(piece)];
+        if ("region" in part) return area(part.html, part.region, `${path} ${part.region}`);
+        heads.push(part.head);
+        return "";
+      });
+      return new Area(id, path, pieces);
+    };
+    return { root: area(root, "", ""), heads };
+  }
+
+  #add(part: Part): string {
+    return `<!--${MARK}:part:${this.#parts.push(part) - 1}-->`;
+  }
+}
+
+/** The element of a region, or of the page itself: its own HTML, with nested regions in between. */
+export class Area {
+  readonly id: string;
+  #path: string;
+  #pieces: (string | Area)[];
+  #hash?: string;
+
+  constructor(id: string, path: string, pieces: (string | Area)[]) {
+    this.id = id;
+    this.#path = path;
+    this.#pieces = pieces;
+  }
+
+  /** Covers the ids of the regions around it too, so a region that moved to another is sent whole. */
+  get hash(): string {
+    return this.#hash ??= digest(`${this.#path}\n${this.#join((area) => area.#stub).replaceAll(ONCE_MARK, "")}`);
+  }
+
+  /** All of its HTML, without hashes. */
+  get plain(): string {
+    return this.#join((area) => area.plain);
+  }
+
+  /** Its HTML for a browser that has the regions with these hashes. */
+  html(known: ReadonlySet<string>): string {
+    const html = this.#join((area) => known.has(area.hash) ? area.#stub : area.html(known));
+    const end = this.#tag.length + 1;
+    return `${html.slice(0, end)} ${HASH}="${this.hash}"${html.slice(end)}`;
+  }
+
+  /** The areas that such a browser lacks, leaving out those that come with the area around them. */
+  *changed(known: ReadonlySet<string>, isCarried = false): Generator<Area> {
+    const isChanged = !known.has(this.hash);
+    if (isChanged && !isCarried) yield this;
+    for (const piece of this.#pieces) if (typeof piece !== "string") yield* piece.changed(known, isChanged);
+  }
+
+  get #tag(): string {
+    return /^<([^\s/>]+)/.exec(this.#pieces[0] as string)![1];
+  }
+
+  get #stub(): string {
+    return `<${this.#tag} id="${this.id}" ${STUB}></${this.#tag}>`;
+  }
+
+  #join(nested: (area: Area) => string): string {
+    let html = "";
+    for (const piece of this.#pieces) html += typeof piece === "string" ? piece : nested(piece);
+    return html;
+  }
+}

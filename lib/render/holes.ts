@@ -1,0 +1,65 @@
+// Preact renders to a string in one synchronous pass. Whatever cannot finish in that pass (an async component), or
+// needs its own HTML (a region, an island, a head), leaves a hole: a mark, filled once the pass is over. All the holes
+// of a pass are filled side by side.
+
+import { type ComponentChildren, Fragment, h, type VNode } from "preact";
+import { renderToString } from "preact-render-to-string";
+import { randomId } from "../digest.ts";
+import { IdScope } from "../protocol/id_scope.ts";
+
+/** Starts every mark. It is random and never leaves the server, so nobody can type one. */
+export const MARK: string = randomId(12).replace(/\W/g, "0");
+const HOLE = new RegExp(`<!--${MARK}:hole:(\\d+)-->`, "g");
+
+/** The second argument of a function component, through which Preact passes its contexts down. */
+export type PreactContext = Record<string, unknown>;
+
+interface Hole {
+  content: ComponentChildren | Promise<ComponentChildren>;
+  context: PreactContext;
+  /** Starts the ids that `useId` gives inside. By default the hole's place does. */
+  idPrefix?: string;
+  /** Makes what goes into the hole from the content's HTML. */
+  finish?: (html: string, idPrefix: string) => string;
+}
+
+let holes: Hole[] | undefined;
+
+/** Whether Preact is now rendering for Atoll, and not for an app's own call of `renderToString`. */
+export function isRendering(): boolean {
+  return holes !== undefined;
+}
+
+export function hole(spec: Hole): VNode {
+  if (!holes) throw new Error("Cannot render this component outside Atoll. Return it from a page or a handler.");
+  // Filling reports a rejection. If the pass fails first, nothing would.
+  if (spec.content instanceof Promise) spec.content.catch(() => {});
+  return rawHtml(`<!--${MARK}:hole:${holes.push(spec) - 1}-->`);
+}
+
+function rawHtml(html: string): VNode {
+  return h(Fragment, { tpl: [html] } as object);
+}
+
+export async function renderHtml(
+  content: ComponentChildren,
+  context: PreactContext = {},
+  idPrefix = "P",
+): Promise<string> {
+  const outer = holes;
+  const own: Hole[] = holes = [];
+  let html: string;
+  try {
+    html = renderToString(h(IdScope, { prefix: idPrefix }, content), context);
+  } finally {
+    holes = outer;
+  }
+  if (own.length === 0) return html;
+  const fillings = await Promise.all(own.map((spec, i) => fill(spec, spec.idPrefix ?? `${idPrefix}_${i}`)));
+  return html.replace(HOLE, (_, i) => fillings[i]);
+}
+
+async function fill({ content, context, finish }: Hole, idPrefix: string): Promise<string> {
+  const html = await renderHtml(await content, context, idPrefix);
+  return finish ? finish(html, idPrefix) : html;
+}

@@ -1,0 +1,145 @@
+import type { ComponentChildren } from "preact";
+import { finishForms, type FormOptions } from "../commands/forms.ts";
+import { Registry } from "../commands/registry.ts";
+import { digest, randomId } from "../digest.ts";
+import { ISLAND } from "../protocol/island.ts";
+import { FRAGMENT, HASH, type Notice, NOTICE_CLASSES, NOTICES, type Patch } from "../protocol/wire.ts";
+import { scope, within } from "../scope.ts";
+import { type Area, ONCE_MARK } from "./area.ts";
+import { mergeHeads } from "./head.ts";
+import { renderHtml } from "./holes.ts";
+import "./preact_hooks.ts";
+import { allTags, escapeHtml, firstTag } from "./tags.ts";
+
+const DEFAULT_HEAD = '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">';
+const DOCUMENT = /^(<html\b(?:"[^"]*"|[^">])*>)([^]*?)(<body\b[^]*<\/body>)/;
+const NOTHING_KNOWN: ReadonlySet<string> = new Set();
+/** A fragment of rows or cells can only be wrapped in what a table allows. */
+const WRAPPERS: Record<string, string> = { tr: "tbody", td: "tr", th: "tr", tbody: "table", option: "optgroup" };
+
+export interface RenderOptions extends FormOptions {
+  /** Renders a part of a page, for htmx to swap in, and not a document. */
+  fragment?: boolean;
+}
+
+export async function renderPage(content: ComponentChildren, options: RenderOptions): Promise<Page> {
+  const registry = new Registry();
+  const html = await within({ registry, effects: undefined }, () => renderHtml(content));
+  if (registry.isInteractive) scope().transaction?.expectCommands();
+  return new Page(html, registry, options);
+}
+
+/** One render of a URL, from which a document, a fragment or a patch can be made. */
+export class Page {
+  readonly registry: Registry;
+  #isFragment: boolean;
+  /** Whether `#root` is an element made only to have one, which a fragment without commands goes without. */
+  #isWrapped = false;
+  #htmlTag = '<html lang="en">';
+  #heads: string[];
+  #root: Area;
+
+  constructor(html: string, registry: Registry, options: RenderOptions) {
+    this.registry = registry;
+    this.#isFragment = options.fragment ?? false;
+    let head = "";
+    if (!this.#isFragment) {
+      const document = DOCUMENT.exec(html);
+      if (document) [, this.#htmlTag, head, html] = document;
+      else if (html.startsWith("<html")) throw new Error("Cannot render a page whose <html> has no <body>. Add one.");
+      else html = `<body>${html}</body>`;
+    } else if (registry.isInteractive) html = rooted(html, options.url);
+    else [html, this.#isWrapped] = [`<div>${html}</div>`, true];
+
+    const { root, heads } = registry.parts.assemble(
+      html,
+      (own, path) => finishForms(own, { ...options, registry, path }),
+    );
+    this.#root = root;
+    this.#heads = [
+      head.replace(/<\/?head\b[^>]*>/g, ""),
+      ...registry.parts.assemble(head, (own) => own).heads,
+      ...heads,
+    ];
+  }
+
+  /** What the user would get, for finding out what it offers. */
+  get content(): string {
+    return this.#root.plain;
+  }
+
+  /** The whole response to a GET. */
+  html(notices: Notice[] = []): string {
+    if (this.#isFragment) {
+      const content = this.#isWrapped
+        ? this.content.slice("<div>".length, -"</div>".length)
+        : this.#root.html(NOTHING_KNOWN);
+      return (mergeHeads(this.#heads).get("title") ?? "") + content.replaceAll(ONCE_MARK, "");
+    }
+    const { assets } = scope().runtime;
+    const plain = this.content;
+    const hasIslands = plain.includes(`<${ISLAND} `);
+    const hasScript = hasIslands || this.registry.isInteractive || notices.length > 0 || usesHtmx(plain);
+    const head = this.#head;
+    const htmlTag = hasScript ? `<html ${HASH}="${this.#headHash(head)}"${this.#htmlTag.slice(5)}` : this.#htmlTag;
+    let body = hasScript ? this.#root.html(NOTHING_KNOWN).replaceAll(ONCE_MARK, randomId()) : plain;
+    if (notices.length > 0) body = `${body.slice(0, -"</body>".length)}${noticesHtml(notices)}</body>`;
+    return `<!DOCTYPE html>${htmlTag}<head>${head}${assets.tags({ hasScript, hasIslands })}</head>${body}</html>`;
+  }
+
+  /** What a browser that has the regions with these hashes needs to show this page. */
+  patch(hashes: string[]): Patch {
+    const known = new Set(hashes);
+    const patch: Patch = {};
+    for (const area of this.#root.changed(known)) {
+      const html = area.html(known).replaceAll(ONCE_MARK, "");
+      if (area === this.#root) patch.root = html;
+      else (patch.regions ??= []).push([area.id, html]);
+    }
+    if (this.#isFragment) return patch;
+    const head = this.#head;
+    const hash = this.#headHash(head);
+    if (!known.has(hash)) patch.head = `<html ${HASH}="${hash}"${this.#htmlTag.slice(5)}<head>${head}</head></html>`;
+    return patch;
+  }
+
+  get #head(): string {
+    return [...mergeHeads([DEFAULT_HEAD, ...this.#heads]).values()].join("");
+  }
+
+  #headHash(head: string): string {
+    return digest(this.#htmlTag + head);
+  }
+}
+
+/** Gives a fragment one root element, which names the URL that its commands go to. */
+function rooted(html: string, url: URL): string {
+  const first = firstTag(html);
+  const attributes = { [FRAGMENT]: url.pathname + url.search };
+  if (first?.start === 0 && elementEnd(html) === html.length) return first.with(attributes) + html.slice(first.end);
+  const tag = WRAPPERS[first?.name ?? ""] ?? "div";
+  return `<${tag} ${FRAGMENT}="${escapeHtml(attributes[FRAGMENT])}" style="display:contents">${html}</${tag}>`;
+}
+
+/** Where the element that the HTML starts with ends. */
+function elementEnd(html: string): number | undefined {
+  let depth = 0;
+  for (const tag of allTags(html)) {
+    depth += tag.isClosing ? -1 : Number(tag.opens);
+    if (depth === 0) return tag.end;
+  }
+}
+
+function usesHtmx(html: string): boolean {
+  const isHtmx = (name: string): boolean => /^(data-)?hx-/.test(name);
+  return html.includes("hx-") &&
+    allTags(html).some((tag) => tag.source.includes("hx-") && [...tag.names()].some(isHtmx));
+}
+
+function noticesHtml(notices: Notice[]): string {
+  const items = notices.map(({ kind, text }) =>
+    `<div class="${NOTICE_CLASSES[kind]}" data-kind="${kind}" role="${kind === "error" ? "alert" : "status"}">` +
+    `<span>${escapeHtml(text)}</span></div>`
+  );
+  return `<div id="${NOTICES}" class="at-notices">${items.join("")}</div>`;
+}

@@ -1,0 +1,73 @@
+// Teaches Preact's string renderer async components and islands, and makes precompiled JSX render like plain JSX.
+
+import { type ComponentChildren, Fragment, options, type VNode } from "preact";
+import { hole, isRendering, type PreactContext } from "./holes.ts";
+import { renderIsland } from "./island.ts";
+import { unescapeHtml } from "./tags.ts";
+
+type Props = Record<string, unknown>;
+type Component = (props: Props, context: PreactContext) => ComponentChildren | Promise<ComponentChildren>;
+
+const ENUMERATED = /^(aria-|data-|draggable$|spellcheck$)/;
+const URL_ATTRIBUTES = ["href", "src", "action", "formaction", "formAction", "xlink:href", "xlinkHref", "data"];
+const BLOCKED_URL = "about:invalid";
+
+const hooks = options as typeof options & {
+  /** Runs before a vnode is rendered. Preact keeps this short name stable for its add-ons. */
+  __b?: (vnode: VNode<Props>) => void;
+  attr?: (name: string, value: unknown) => string | void;
+};
+const { __b: beforeRender, attr, vnode: onVNode } = hooks;
+
+hooks.__b = (vnode) => {
+  beforeRender?.(vnode);
+  const { type, props } = vnode;
+  if (!isRendering() || type === Fragment) return;
+  if (typeof type === "function") vnode.type = adapt(type as Component) as typeof type;
+  else for (const name of URL_ATTRIBUTES) if (props[name] && isScriptUrl(props[name])) props[name] = BLOCKED_URL;
+};
+
+hooks.attr = (name, value) => {
+  if (typeof value === "boolean" && ENUMERATED.test(name)) return `${name}="${value}"`;
+  if (value && URL_ATTRIBUTES.includes(name) && isScriptUrl(value)) return `${name}="${BLOCKED_URL}"`;
+  return attr?.(name, value);
+};
+
+hooks.vnode = (vnode) => {
+  if (vnode.type === Fragment) {
+    for (const expression of (vnode.props as { exprs?: unknown[] }).exprs ?? []) unescapeList(expression);
+  }
+  onVNode?.(vnode);
+};
+
+/** Precompiled JSX escapes the texts of a list in place, in the caller's own array, and the renderer escapes again. */
+function unescapeList(list: unknown): void {
+  if (!Array.isArray(list)) return;
+  for (let i = 0; i < list.length; i++) {
+    if (typeof list[i] === "string") list[i] = unescapeHtml(list[i]);
+    else unescapeList(list[i]);
+  }
+}
+
+function isScriptUrl(url: unknown): boolean {
+  // Browsers ignore control characters and spaces before a scheme, and tabs and line breaks inside it.
+  return /^[\0- ]*javascript:/i.test(String(url).replace(/[\t\n\r]/g, ""));
+}
+
+const adapted = new WeakMap<Component, Component>();
+
+function adapt(component: Component): Component {
+  const known = adapted.get(component);
+  if (known) return known;
+
+  const isClass = typeof component.prototype?.render === "function";
+  const adapter: Component = isClass ? component : function (this: unknown, props, context) {
+    const island = renderIsland(component, props, context);
+    if (island) return island;
+    const content = component.call(this, props, context);
+    return content instanceof Promise ? hole({ content, context }) : content;
+  };
+  if (!isClass) Object.setPrototypeOf(adapter, component);
+  adapted.set(component, adapter).set(adapter, adapter);
+  return adapter;
+}

@@ -1,0 +1,35 @@
+import { type ComponentChildren, h, type HTMLAttributes, type JSX, type VNode } from "preact";
+import { safeName } from "../commands/names.ts";
+import { digest } from "../digest.ts";
+import { scope } from "../scope.ts";
+import { hole, type PreactContext } from "./holes.ts";
+
+/** The props of {@link Region}. Any other attribute goes to its element. */
+export interface RegionProps extends HTMLAttributes<HTMLElement> {
+  /** Unique on the page. It becomes the element's id, with spaces, quotes and a few other signs escaped. */
+  id: string;
+  /** The element to render, `div` by default. */
+  as?: keyof JSX.IntrinsicElements;
+  children?: ComponentChildren;
+}
+
+/**
+ * A unit of patching. After a command it is sent only if its own HTML changed, and is left out of the region around it.
+ *
+ * ```tsx
+ * import { Region } from "@atoll/core";
+ *
+ * const rows = <Region id="rows" as="tbody"><tr><td>Sent only when it changes</td></tr></Region>;
+ * ```
+ */
+export function Region({ id, as = "div", ...attributes }: RegionProps, context: PreactContext): VNode {
+  const { registry } = scope("<Region>");
+  if (!id) throw new TypeError("Cannot render a <Region> without an id. Give it one that is unique on the page.");
+  const name = safeName(id);
+  return hole({
+    content: h(as as string, { ...attributes, id: name } as object),
+    context,
+    idPrefix: `R${digest(name, 6)}`,
+    finish: (html) => registry!.parts.addRegion(name, html),
+  });
+}

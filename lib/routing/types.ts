@@ -1,0 +1,48 @@
+import type { Context } from "hono";
+import type { FunctionComponent, VNode } from "preact";
+import type { OutputOf, Schema } from "../schema.ts";
+
+/** What a route or a layout may export as `config`. */
+export interface RouteConfig {
+  /** Parses the URL's params. A URL that it refuses is a 404. */
+  params?: Schema;
+  /** Parses the URL's query. A URL that it refuses is a 400. */
+  query?: Schema;
+  /** Leaves out `_app`. */
+  skipAppWrapper?: boolean;
+  /** Leaves out the layouts above this file. */
+  skipInheritedLayouts?: boolean;
+}
+
+/** What a page is given. Pass `typeof config` to type `params` and `query` by its schemas. */
+export interface PageProps<Config extends RouteConfig = RouteConfig> {
+  url: URL;
+  params: Config extends { params: infer S extends Schema } ? OutputOf<S> : Record<string, string>;
+  query: Config extends { query: infer S extends Schema } ? OutputOf<S> : Record<string, string | string[] | undefined>;
+}
+
+/** What `_app` and a `_layout` are given. Their `params` and `query` are the URL's texts. */
+export interface LayoutProps extends PageProps {
+  /** Renders what lies inside. */
+  Component: FunctionComponent;
+}
+
+/** What `_error` and `_404` are given. */
+export interface ErrorProps extends PageProps {
+  status: number;
+  /** Safe to show to a visitor. */
+  message: string;
+  /** What was thrown. It may hold things that a visitor must not see. */
+  error: Error;
+}
+
+/** Answers a request with a response, or with JSX that is rendered as the page would be. */
+export type Handler<Config extends RouteConfig = RouteConfig> = (
+  c: Context,
+  props: PageProps<Config>,
+) => Response | VNode | Promise<Response | VNode>;
+
+/** What a route may export as `handler`, besides one function for all methods. */
+export type Handlers<Config extends RouteConfig = RouteConfig> = {
+  [Method in "GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "OPTIONS" | "QUERY"]?: Handler<Config>;
+};

@@ -1,0 +1,108 @@
+import { Buffer } from "node:buffer";
+import { randomId } from "../digest.ts";
+import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
+
+/** Names a blob: `<batch>.<number in the batch>.<chunks>`. */
+export type BlobRef = string;
+
+interface Chunk extends Versioned {
+  bytes: Uint8Array;
+}
+
+// KV takes 64 KiB a value, and 800 KiB, 1,000 mutations or 80 KiB of keys an operation.
+const CHUNK_BYTES = 60_000;
+const OPERATION_BYTES = 500_000;
+const OPERATION_CHUNKS = 400;
+const REFS_PER_DUE = 1_500;
+
+/** How long a replaced blob stays for requests that are still reading the state before it. */
+export const REPLACED_GRACE = 5 * 60_000;
+/** How long blobs written ahead of their commit may wait for it. */
+export const STAGED_GRACE = 60 * 60_000;
+
+export function chunkKeys(owner: string, ref: BlobRef): Deno.KvKey[] {
+  const [batch, number, chunks] = ref.split(".");
+  return Array.from({ length: Number(chunks) }, (_, i) => keys.blob(owner, batch, Number(number), i));
+}
+
+/**
+ * Texts of any length that never change once written. Nothing reaches one but through the session's record, so
+ * swapping that record commits any amount of data at once.
+ */
+export class Blobs {
+  #kv: Deno.Kv;
+  #owner: string;
+  #batch?: string;
+  #count = 0;
+  #written: [Deno.KvKey, Chunk][] = [];
+  #dropped: BlobRef[] = [];
+
+  constructor(kv: Deno.Kv, owner: string) {
+    this.#kv = kv;
+    this.#owner = owner;
+  }
+
+  async read(ref: BlobRef): Promise<string> {
+    const chunks = await Promise.all(
+      chunkKeys(this.#owner, ref).map(async (key) => {
+        const chunk = readable(await this.#kv.get<Chunk>(key));
+        if (chunk) return chunk.bytes;
+        throw new Error(`Cannot read stored data: it was replaced or expired while this request ran. Try again.`);
+      }),
+    );
+    return Buffer.concat(chunks).toString();
+  }
+
+  /** Holds a text for {@link addTo}. */
+  write(text: string): BlobRef {
+    const bytes = new TextEncoder().encode(text);
+    const ref = `${this.#batch ??= randomId(9)}.${this.#count++}.${Math.ceil(bytes.length / CHUNK_BYTES)}`;
+    chunkKeys(this.#owner, ref).forEach((key, i) => {
+      // A copy, because KV would store the whole buffer behind a view.
+      this.#written.push([key, { format: FORMAT, bytes: bytes.slice(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES) }]);
+    });
+    return ref;
+  }
+
+  drop(ref: BlobRef): void {
+    this.#dropped.push(ref);
+  }
+
+  /** Adds the writes and drops to a commit. What does not fit in one operation is written ahead of it. */
+  async addTo(operation: Deno.AtomicOperation): Promise<void> {
+    const owner = this.#owner;
+    const [last = [], ...ahead] = fillOperations(this.#written);
+    if (ahead.length > 0) {
+      // The sweep finds the batch by this note if the commit never comes, and the commit fails if the sweep came first.
+      const key = keys.due(Date.now() + STAGED_GRACE, this.#batch!);
+      const note: Due = { format: FORMAT, owner, batch: this.#batch };
+      const versionstamp = await commit(this.#kv.atomic().set(key, note)) as string;
+      for (const chunks of ahead) await commit(setAll(this.#kv.atomic(), chunks));
+      operation.check({ key, versionstamp }).delete(key);
+    }
+    setAll(operation, last);
+    for (let i = 0; i < this.#dropped.length; i += REFS_PER_DUE) {
+      const due: Due = { format: FORMAT, owner, refs: this.#dropped.slice(i, i + REFS_PER_DUE) };
+      operation.set(keys.due(Date.now() + REPLACED_GRACE, randomId()), due);
+    }
+  }
+}
+
+function fillOperations(chunks: [Deno.KvKey, Chunk][]): [Deno.KvKey, Chunk][][] {
+  const operations: [Deno.KvKey, Chunk][][] = [];
+  let bytes = Infinity;
+  for (const chunk of chunks) {
+    bytes += chunk[1].bytes.length;
+    if (bytes > OPERATION_BYTES || operations.at(-1)!.length === OPERATION_CHUNKS) {
+      operations.push([]);
+      bytes = chunk[1].bytes.length;
+    }
+    operations.at(-1)!.push(chunk);
+  }
+  return operations;
+}
+
+function setAll(operation: Deno.AtomicOperation, chunks: [Deno.KvKey, Chunk][]): Deno.AtomicOperation {
+  for (const [key, chunk] of chunks) operation.set(key, chunk);
+  return operation;
+}

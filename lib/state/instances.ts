@@ -1,0 +1,148 @@
+import { decode, isPlainObject } from "../protocol/data.ts";
+import { storedText } from "./stored_text.ts";
+
+type State = Record<string, unknown>;
+type Path = string[];
+
+/** An instance as it is stored. `removed` lists the default fields that a handler deleted, so that they stay deleted. */
+export type StoredInstance = [version: number, text: string, removed?: Path[]];
+
+/** How stored state of an older shape is brought up to date. */
+export interface Versioning {
+  /** The version of the state's shape, 1 at first. Raise it for a change that a new field's default cannot cover. */
+  version?: number;
+  /** Turns state stored under an older version into the current shape. Missing fields then get their defaults. */
+  // deno-lint-ignore no-explicit-any -- an old shape has no type in today's code
+  migrate?: (old: any, version: number) => object;
+}
+
+export interface OpenInstance {
+  readonly state: State;
+  /** A copy of the initial state. */
+  initial(): State;
+}
+
+interface Entry extends OpenInstance {
+  readonly version: number;
+  readonly initialText: string;
+  /** The state when it was last settled. */
+  text: string;
+  wasReset?: boolean;
+}
+
+/** The instances of one scope: live objects for the code that uses them, over the texts that are stored. */
+export class Instances {
+  readonly stored: Map<string, StoredInstance>;
+  changed = false;
+  #open = new Map<string, Entry>();
+  #keepsInitial: boolean;
+
+  /** With `keepsInitial` off, state that is back at its initial value is forgotten. */
+  constructor(stored: Map<string, StoredInstance>, { keepsInitial = true } = {}) {
+    this.stored = stored;
+    this.#keepsInitial = keepsInitial;
+  }
+
+  isOpen(id: string): boolean {
+    return this.#open.has(id);
+  }
+
+  open(id: string, initial: object | (() => object), { version = 1, migrate }: Versioning): OpenInstance {
+    const known = this.#open.get(id);
+    if (known) return known;
+
+    const defaults = typeof initial === "function" ? initial() : initial;
+    if (!isPlainObject(defaults)) {
+      throw new TypeError(`Cannot make instance "${id}": its initial state is not an object. Wrap it as { value }.`);
+    }
+    const initialText = textOf(id, defaults);
+    const stored = this.stored.get(id);
+    let state = decode<State>(initialText);
+    if (stored) {
+      const [storedVersion, text, removed = []] = stored;
+      state = storedVersion === version
+        ? withDefaults(decode(text), state, removed)
+        : withDefaults(migrated(id, stored, { version, migrate }), state, []);
+    }
+    const text = stored ? textOf(id, state) : initialText;
+    const entry: Entry = { state, version, initialText, text, initial: () => decode(initialText) };
+    this.#open.set(id, entry);
+    return entry;
+  }
+
+  /** Puts an open instance back to its initial state, and frees what it had stored. */
+  reset(id: string): void {
+    const entry = this.#open.get(id)!;
+    for (const key of Object.keys(entry.state)) delete entry.state[key];
+    Object.assign(entry.state, entry.initial());
+    entry.wasReset = true;
+  }
+
+  /** Takes over what the handlers assigned. */
+  settle(): void {
+    for (const [id, entry] of this.#open) {
+      const text = textOf(id, entry.state);
+      if (text === entry.initialText && (entry.wasReset || !this.#keepsInitial)) {
+        if (this.stored.delete(id)) this.changed = true;
+      } else if (text !== entry.text) {
+        const removed = missingPaths(entry.state, entry.initial());
+        this.stored.set(id, removed.length > 0 ? [entry.version, text, removed] : [entry.version, text]);
+        this.changed = true;
+      }
+      entry.text = text;
+      entry.wasReset = false;
+    }
+  }
+
+  /** Forgets what was assigned since the last settle. */
+  rollBack(): void {
+    this.#open.clear();
+  }
+
+  assertUnchanged(): void {
+    for (const [id, entry] of this.#open) {
+      if (textOf(id, entry.state) === entry.text) continue;
+      throw new Error(
+        `Instance "${id}" was changed during a render. Assign to state in a command's handler, ` +
+          `and sort or reverse a copy (toSorted, toReversed).`,
+      );
+    }
+  }
+}
+
+function textOf(id: string, state: State): string {
+  return storedText(state, `instance "${id}"`, "state");
+}
+
+function migrated(id: string, [from, text]: StoredInstance, { version = 1, migrate }: Versioning): State {
+  const problem =
+    `Cannot open instance "${id}": it was stored as version ${from}, and the code has version ${version}.`;
+  if (from > version) throw new Error(`${problem} Run the code that stored it, or raise the version and migrate.`);
+  if (!migrate) throw new Error(`${problem} Add a migrate option.`);
+  const state = migrate(decode(text), from);
+  if (isPlainObject(state)) return state;
+  throw new TypeError(`${problem} Its migrate function must return the new state.`);
+}
+
+function withDefaults(state: State, defaults: State, removed: Path[]): State {
+  for (const [key, value] of Object.entries(defaults)) {
+    const below = removed.filter((path) => path[0] === key).map((path) => path.slice(1));
+    if (!Object.hasOwn(state, key)) {
+      if (!below.some((path) => path.length === 0)) setOwn(state, key, value);
+    } else if (isPlainObject(state[key]) && isPlainObject(value)) withDefaults(state[key], value, below);
+  }
+  return state;
+}
+
+function missingPaths(state: State, defaults: State): Path[] {
+  return Object.entries(defaults).flatMap(([key, value]) => {
+    if (!Object.hasOwn(state, key)) return [[key]];
+    if (!isPlainObject(state[key]) || !isPlainObject(value)) return [];
+    return missingPaths(state[key], value).map((path) => [key, ...path]);
+  });
+}
+
+/** Assigns an ordinary property, whatever its name (`__proto__` too) and whatever it was before. */
+export function setOwn(target: object, key: string | number, value: unknown): void {
+  Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+}

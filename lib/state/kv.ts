@@ -1,0 +1,58 @@
+// The layout of Atoll's keys, and the format version that every record carries.
+
+export const FORMAT = 1;
+
+export interface Versioned {
+  format: number;
+}
+
+export const keys = {
+  secret: ["atoll", "secret"] as Deno.KvKey,
+  /** By the digest of the cookie, so that a copy of the database opens no session. */
+  session: (digest: string): Deno.KvKey => ["atoll", "session", digest],
+  /** Owner, batch, number in the batch, chunk; or any prefix of these. */
+  blob: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "blob", ...parts],
+  /** Time, id; or any prefix of these. */
+  due: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "due", ...parts],
+};
+
+/** Something for the sweep to delete once its time has come. */
+export interface Due extends Versioned {
+  owner: string;
+  /** The session itself, with every blob of the owner. */
+  session?: string;
+  /** Blobs written ahead of a commit that never came. */
+  batch?: string;
+  /** Blobs that a commit replaced. */
+  refs?: string[];
+}
+
+/** The entry's value, if this release can read it. */
+export function readable<T extends Versioned>({ key, value }: Deno.KvEntryMaybe<T>): T | undefined {
+  if (value === null) return undefined;
+  if (value.format === FORMAT) return value;
+  throw new Error(
+    `Cannot read a stored ${String(key[1])} record: it has format ${value.format}, and this release of Atoll reads ` +
+      `format ${FORMAT}. Upgrade Atoll to the release that wrote it.`,
+  );
+}
+
+const MAX_LOCKED_TRIES = 200;
+
+/** Commits, and waits its turn while another process has the SQLite file locked. False means that a check failed. */
+export async function commit(operation: Deno.AtomicOperation): Promise<string | false> {
+  for (let tries = 1;; tries++) {
+    try {
+      const result = await operation.commit();
+      return result.ok && result.versionstamp;
+    } catch (error) {
+      if (tries === MAX_LOCKED_TRIES || !String(error).includes("database is locked")) throw error;
+      await backOff(tries);
+    }
+  }
+}
+
+/** Waits a random time that grows with the tries, so that rivals fall out of step. */
+export function backOff(tries: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, Math.random() * Math.min(2 * tries, 40)));
+}

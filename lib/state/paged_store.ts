@@ -1,0 +1,140 @@
+import { decode } from "../protocol/data.ts";
+import { type BTree, type Change, type Link, openVersion, type Root, type Version } from "./btree.ts";
+import { compareKeys, comparePrefix, normalizeKey, type StoreKey } from "./store_key.ts";
+import { storedText } from "./stored_text.ts";
+
+/** Which entries of a store to read. */
+export interface StoreRange {
+  /** Only keys that start with these parts. */
+  prefix?: StoreKey;
+  /** Only keys from this one on. */
+  start?: StoreKey;
+  /** Only keys before this one. */
+  end?: StoreKey;
+}
+
+/** Which page of a range to read. */
+export interface StorePage extends StoreRange {
+  offset?: number;
+  /** Defaults to all. */
+  limit?: number;
+  /** Reads from the last key to the first; `offset` then counts from the end. */
+  reverse?: boolean;
+}
+
+/** Bulk data of the session, sorted by key. Reads see the writes before them, and return copies. */
+export interface Store<T, Key extends StoreKey = StoreKey> {
+  get(key: Key): Promise<T | undefined>;
+  list(page?: StorePage): Promise<{ key: Key; value: T }[]>;
+  count(range?: StoreRange): Promise<number>;
+  set(key: Key, value: T): void;
+  delete(key: Key): void;
+  clear(): void;
+}
+
+/** A store within one transaction. Writes wait in a list until something reads, and then go into the tree together. */
+export class PagedStore<T> implements Store<T> {
+  #id: string;
+  #tree: BTree;
+  #assertWritable: () => void;
+  #saved: Version;
+  #settled: Version;
+  #current: Promise<Version>;
+  #pending = new Map<string, Change>();
+
+  constructor(id: string, tree: BTree, { root, assertWritable }: { root?: Root; assertWritable: () => void }) {
+    this.#id = id;
+    this.#tree = tree;
+    this.#assertWritable = assertWritable;
+    this.#saved = this.#settled = openVersion(root);
+    this.#current = Promise.resolve(this.#saved);
+  }
+
+  async get(key: StoreKey): Promise<T | undefined> {
+    key = normalizeKey(key);
+    const change = this.#pending.get(JSON.stringify(key));
+    const text = change ? change[1] : await this.#tree.get((await this.#current).root, key);
+    return text === undefined ? undefined : decode<T>(text);
+  }
+
+  async list(page: StorePage = {}): Promise<{ key: StoreKey; value: T }[]> {
+    const { offset = 0, limit = Infinity, reverse } = page;
+    if (!Number.isInteger(offset) || offset < 0 || !(limit >= 0)) {
+      throw new RangeError(`Cannot list store "${this.#id}" with offset ${offset} and limit ${limit}. Use counts.`);
+    }
+    const { root } = await this.#flush();
+    const [first, end] = await this.#positions(root, page);
+    const entries = reverse
+      ? (await this.#tree.slice(root, Math.max(first, end - offset - limit), end - offset)).reverse()
+      : await this.#tree.slice(root, first + offset, Math.min(end, first + offset + limit));
+    return entries.map(([key, text]) => ({ key: typeof key === "object" ? [...key] : key, value: decode<T>(text) }));
+  }
+
+  async count(range: StoreRange = {}): Promise<number> {
+    const [first, end] = await this.#positions((await this.#flush()).root, range);
+    return Math.max(0, end - first);
+  }
+
+  set(key: StoreKey, value: T): void {
+    this.#change(key, storedText(value, `an entry of store "${this.#id}"`, "value"));
+  }
+
+  delete(key: StoreKey): void {
+    this.#change(key, undefined);
+  }
+
+  clear(): void {
+    this.#assertWritable();
+    this.#pending.clear();
+    this.#advance((version) => this.#tree.clear(version));
+  }
+
+  /** Keeps the writes so far through a later {@link rollBack}. */
+  async settle(): Promise<void> {
+    this.#settled = await this.#flush();
+  }
+
+  rollBack(): void {
+    this.#pending.clear();
+    this.#current = Promise.resolve(this.#settled);
+  }
+
+  get changed(): boolean {
+    return this.#settled.root !== this.#saved.root;
+  }
+
+  save(): Root | undefined {
+    return this.#tree.save(this.#settled);
+  }
+
+  #change(key: StoreKey, text: string | undefined): void {
+    this.#assertWritable();
+    key = normalizeKey(key);
+    this.#pending.set(JSON.stringify(key), [key, text]);
+  }
+
+  #flush(): Promise<Version> {
+    if (this.#pending.size > 0) {
+      const changes = [...this.#pending.values()].sort((a, b) => compareKeys(a[0], b[0]));
+      this.#pending.clear();
+      this.#advance((version) => this.#tree.apply(version, changes));
+    }
+    return this.#current;
+  }
+
+  #advance(step: (version: Version) => Promise<Version>): void {
+    this.#current = this.#current.then(step);
+    // The next read or settle reports a failure; a handler that throws first must not leave it unhandled.
+    this.#current.catch(() => {});
+  }
+
+  async #positions(root: Link | undefined, { prefix, start, end }: StoreRange): Promise<[number, number]> {
+    const count = root?.count ?? 0;
+    if (prefix === undefined && start === undefined && end === undefined) return [0, count];
+    const side = (key: StoreKey): number => prefix === undefined ? 0 : comparePrefix(key, prefix);
+    return await Promise.all([
+      this.#tree.rank(root, (key) => side(key) < 0 || (start !== undefined && compareKeys(key, start) < 0)),
+      this.#tree.rank(root, (key) => side(key) <= 0 && (end === undefined || compareKeys(key, end) < 0)),
+    ]);
+  }
+}

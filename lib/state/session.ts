@@ -1,0 +1,129 @@
+import { randomId } from "../digest.ts";
+import type { Outcome } from "../protocol/wire.ts";
+import { type BlobRef, Blobs } from "./blobs.ts";
+import type { Root } from "./btree.ts";
+import type { StoredInstance } from "./instances.ts";
+import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
+
+export interface SessionRecord extends Versioned {
+  /** Prefixes the session's blobs. An expired session gets a new one, so its old data never comes back. */
+  owner: string;
+  deadline: number;
+  /** The {@link Contents} as JSON, or the blob that holds that. */
+  contents: string | { ref: BlobRef };
+}
+
+interface Contents {
+  instances: [id: string, stored: StoredInstance | BlobRef][];
+  stores: [id: string, root: Root][];
+  receipts: Receipt[];
+}
+
+/** The last command applied for a page, and what it told the browser. */
+export type Receipt = [page: string, seq: number, outcome?: Outcome];
+
+// A KV value holds 64 KiB, and a character may cost two bytes.
+const INLINE_CHARS = 30_000;
+const SMALL_INSTANCE_CHARS = 1_000;
+const MAX_RECEIPTS = 64;
+const MAX_OUTCOMES = 4;
+const MAX_RENEWAL_STEP = 60 * 60_000;
+
+/** One reading of a session's record. It is written back whole, under a version check. */
+export class Session {
+  readonly blobs: Blobs;
+  readonly instances: Map<string, StoredInstance> = new Map();
+  readonly stores: Map<string, Root> = new Map();
+  #receipts: Receipt[] = [];
+  #kv: Deno.Kv;
+  #owner: string;
+  #record?: SessionRecord;
+  #versionstamp: string | null;
+  /** The instances that were read from blobs of their own. */
+  #spilled = new Map<StoredInstance, BlobRef>();
+
+  private constructor(kv: Deno.Kv, entry?: Deno.KvEntryMaybe<SessionRecord>) {
+    const record = entry && readable(entry);
+    this.#kv = kv;
+    this.#record = record && record.deadline > Date.now() ? record : undefined;
+    this.#versionstamp = entry?.versionstamp ?? null;
+    this.#owner = this.#record?.owner ?? randomId();
+    this.blobs = new Blobs(kv, this.#owner);
+  }
+
+  /** Reads the session with this digest. Without one, or once it has expired, the session is empty. */
+  static async load(kv: Deno.Kv, digest: string | undefined): Promise<Session> {
+    const session = new Session(kv, digest ? await kv.get<SessionRecord>(keys.session(digest)) : undefined);
+    if (session.#record) await session.#read(session.#record.contents);
+    return session;
+  }
+
+  receipt(page: string): Receipt | undefined {
+    return this.#receipts.find((receipt) => receipt[0] === page);
+  }
+
+  addReceipt(receipt: Receipt): void {
+    this.#receipts = [receipt, ...this.#receipts.filter(([page]) => page !== receipt[0])]
+      .slice(0, MAX_RECEIPTS)
+      .map((kept, i) => i < MAX_OUTCOMES ? kept : [kept[0], kept[1]]);
+  }
+
+  get exists(): boolean {
+    return this.#record !== undefined;
+  }
+
+  /** Whether saving would move the deadline. It slides in steps, so that most requests leave it alone. */
+  isDueForRenewal(lifetime: number): boolean {
+    if (!this.#record) return true;
+    return Math.abs(Date.now() + lifetime - this.#record.deadline) > Math.min(lifetime / 10, MAX_RENEWAL_STEP);
+  }
+
+  /** False means that another request wrote the session first, and nothing was stored. */
+  async save(digest: string, lifetime: number): Promise<boolean> {
+    const key = keys.session(digest);
+    const owner = this.#owner;
+    const operation = this.#kv.atomic().check({ key, versionstamp: this.#versionstamp });
+    let deadline = this.#record?.deadline;
+    if (this.isDueForRenewal(lifetime)) {
+      if (deadline) operation.delete(keys.due(deadline, owner));
+      deadline = Date.now() + lifetime;
+      operation.set(keys.due(deadline, owner), { format: FORMAT, owner, session: digest } satisfies Due);
+    }
+    operation.set(key, { format: FORMAT, owner, deadline: deadline!, contents: this.#write() } satisfies SessionRecord);
+    await this.blobs.addTo(operation);
+    return await commit(operation) !== false;
+  }
+
+  async #read(source: SessionRecord["contents"]): Promise<void> {
+    const contents: Contents = JSON.parse(typeof source === "string" ? source : await this.blobs.read(source.ref));
+    this.#receipts = contents.receipts;
+    for (const [id, root] of contents.stores) this.stores.set(id, root);
+    await Promise.all(contents.instances.map(async ([id, stored]) => {
+      if (typeof stored !== "string") return this.instances.set(id, stored);
+      const instance: StoredInstance = JSON.parse(await this.blobs.read(stored));
+      this.instances.set(id, instance);
+      this.#spilled.set(instance, stored);
+    }));
+  }
+
+  /** Everything stays in the record while it fits. Past that, large instances get a blob each, and then the rest. */
+  #write(): SessionRecord["contents"] {
+    const kept = new Set(this.instances.values());
+    for (const [instance, ref] of this.#spilled) if (!kept.has(instance)) this.blobs.drop(ref);
+    if (typeof this.#record?.contents === "object") this.blobs.drop(this.#record.contents.ref);
+
+    const contents: Contents = {
+      instances: [...this.instances].map(([id, stored]) => [id, this.#spilled.get(stored) ?? stored]),
+      stores: [...this.stores],
+      receipts: this.#receipts,
+    };
+    let text = JSON.stringify(contents);
+    if (text.length <= INLINE_CHARS) return text;
+    for (const entry of contents.instances) {
+      const isLarge = typeof entry[1] !== "string" && entry[1][1].length > SMALL_INSTANCE_CHARS;
+      if (isLarge) entry[1] = this.blobs.write(JSON.stringify(entry[1]));
+    }
+    text = JSON.stringify(contents);
+    return text.length <= INLINE_CHARS ? text : { ref: this.blobs.write(text) };
+  }
+}

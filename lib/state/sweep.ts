@@ -1,0 +1,52 @@
+import { chunkKeys } from "./blobs.ts";
+import { commit, type Due, keys, readable } from "./kv.ts";
+import type { SessionRecord } from "./session.ts";
+
+const KEYS_PER_OPERATION = 400;
+
+export interface SweepOptions {
+  now?: number;
+  /** Stops early. The next sweep carries on. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Deletes expired sessions with all that they own, replaced blobs, and blobs whose commit never came.
+ * Each note is deleted after what it names, so several servers may sweep at once and any may be killed midway.
+ */
+export async function sweep(kv: Deno.Kv, { now = Date.now(), signal }: SweepOptions = {}): Promise<void> {
+  for await (const entry of kv.list<Due>({ prefix: keys.due(), end: keys.due(now) })) {
+    if (signal?.aborted) return;
+    const due = readable(entry)!;
+    if (!await claim(kv, entry)) continue;
+    if (due.refs) await deleteAll(kv, due.refs.flatMap((ref) => chunkKeys(due.owner, ref)));
+    else await deletePrefix(kv, due.batch ? keys.blob(due.owner, due.batch) : keys.blob(due.owner));
+    await deleteAll(kv, [entry.key]);
+  }
+}
+
+/** Rewrites the note, so that a commit which still counts on it fails its check. False if that commit came first. */
+async function claim(kv: Deno.Kv, entry: Deno.KvEntry<Due>): Promise<boolean> {
+  const operation = kv.atomic().check(entry).set(entry.key, entry.value);
+  if (entry.value.session) {
+    const session = await kv.get<SessionRecord>(keys.session(entry.value.session));
+    if (readable(session)?.owner === entry.value.owner) operation.check(session).delete(session.key);
+  }
+  return await commit(operation) !== false;
+}
+
+async function deletePrefix(kv: Deno.Kv, prefix: Deno.KvKey): Promise<void> {
+  while (true) {
+    const entries = await Array.fromAsync(kv.list({ prefix }, { limit: 100 }));
+    if (entries.length === 0) return;
+    await deleteAll(kv, entries.map((entry) => entry.key));
+  }
+}
+
+async function deleteAll(kv: Deno.Kv, doomed: Deno.KvKey[]): Promise<void> {
+  for (let i = 0; i < doomed.length; i += KEYS_PER_OPERATION) {
+    const operation = kv.atomic();
+    for (const key of doomed.slice(i, i + KEYS_PER_OPERATION)) operation.delete(key);
+    await commit(operation);
+  }
+}

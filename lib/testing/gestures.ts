@@ -1,0 +1,58 @@
+// What the stock islands would send for a shortcut, a gesture or a drag, read from their props.
+
+import { type Action, type Bound, withOptions } from "../input/action.ts";
+import { type ClickOptions, hearClicks, hearKeys, type KeyOptions } from "../input/bindings.ts";
+import { parseClicks, parseKeys } from "../input/combinations.ts";
+import { hostOf } from "../input/host.ts";
+import { decode } from "../protocol/data.ts";
+import { ISLAND, PROPS, SOURCE } from "../protocol/island.ts";
+
+/** An island's action, and its input. */
+export type Sending = [action: Action<unknown>, input: unknown];
+
+interface Props {
+  target?: string;
+  onResize?: Action<unknown>;
+  [name: string]: unknown;
+}
+
+export function propsOf(island: Element): Props {
+  return decode<Props>(island.getAttribute(PROPS)!, (attributes: object) => Object.assign(() => {}, attributes));
+}
+
+function* bindingsOf(
+  document: Document,
+  name: string,
+  prop: string,
+): Generator<[string, Bound<unknown, KeyOptions & ClickOptions>, HTMLElement | null]> {
+  for (const island of document.querySelectorAll(ISLAND)) {
+    if (!island.getAttribute(SOURCE)!.endsWith(`#${name}`)) continue;
+    const props = propsOf(island);
+    const host = hostOf(island.firstElementChild!, props.target);
+    for (const [text, bound] of Object.entries(props[prop] ?? {})) yield [text, bound, host];
+  }
+}
+
+export function sendingsForKeys(keys: string, focus: Element): Sending[] {
+  const pressed = parseKeys(keys, false).join(" ");
+  return [...bindingsOf(focus.ownerDocument, "Keyboard", "keys")].flatMap(([text, bound, host]): Sending[] => {
+    const { run, ...options } = withOptions(bound);
+    const input = parseKeys(text, false).join(" ") === pressed && hearKeys(text, options, host, focus);
+    return input ? [[run, input]] : [];
+  });
+}
+
+export function sendingsForClicks(clicks: string, target: Element): Sending[] {
+  const steps = parseClicks(clicks);
+  const event = {
+    type: steps.at(-1)!.endsWith("right_click") ? "contextmenu" : "click",
+    target,
+    clientX: 0,
+    clientY: 0,
+  };
+  return [...bindingsOf(target.ownerDocument, "Mouse", "clicks")].flatMap(([text, bound, host]): Sending[] => {
+    const { run, ...options } = withOptions(bound);
+    const input = parseClicks(text).join(" ") === steps.join(" ") && hearClicks(text, options, host, event);
+    return input ? [[run, input]] : [];
+  });
+}

@@ -1,0 +1,134 @@
+// What a browser and the page's script do when an element is clicked or a field is filled.
+
+import type { Action } from "../input/action.ts";
+import { type Field, FIELDS, groupOf, isBox, isTyped, showTexts, textsOf } from "../protocol/fields.ts";
+import { commandFor, isSubmitter, nearestWithCommand } from "../protocol/triggers.ts";
+import { BIND, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
+import { nameOf, SHOWN } from "./perception.ts";
+import { nearbyHtml, TestFailure } from "./report.ts";
+import type { Tab } from "./tab.ts";
+
+/** Each method that gives a boolean says whether anything came of it. */
+export class Hands {
+  readonly questions: string[] = [];
+  agrees = true;
+  #tab: Tab;
+  /** The files that wait for their form, by the name of their input. */
+  #files = new Map<string, File[]>();
+
+  constructor(tab: Tab) {
+    this.#tab = tab;
+  }
+
+  /** `command` is the value of a command's attribute. */
+  async run(command: string, input?: unknown, carried?: Parameters<Tab["send"]>[1]): Promise<void> {
+    const { key, confirm } = parseCommand(command);
+    if (confirm) this.questions.push(confirm);
+    if (!confirm || this.agrees) await this.#tab.send({ command: key, input }, carried);
+    else if (carried?.fields) await this.#tab.send({}, { fields: carried.form ? [] : carried.fields });
+  }
+
+  /** Does what an island would. */
+  async act(action: Action<unknown>, input: unknown): Promise<void> {
+    if (typeof action === "function") return await this.run(Object.values(action)[0], input);
+    if (!("activate" in action)) {
+      throw new TestFailure(`Cannot make the htmx request ${JSON.stringify(action)} without a browser.`);
+    }
+    const element = this.#tab.document.getElementById(action.activate);
+    if (element) await this.click(element);
+  }
+
+  async fire(target: Element, event: string): Promise<boolean> {
+    const source = nearestWithCommand(target, event);
+    if (source) await this.run(commandFor(source, event)!);
+    return !!source;
+  }
+
+  async click(target: Element): Promise<boolean> {
+    const element = target.closest<HTMLLabelElement>("label")?.control ?? target.closest("a[href],button,summary") ??
+      target;
+    const field = element as Field;
+    this.#tab.focus = element.closest(`a[href],button,summary,[tabindex],${FIELDS}`) ?? element.ownerDocument.body;
+    if (isBox(field)) await this.enter(field, field.checked && field.type === "checkbox" ? [] : [field.value]);
+    else if (isSubmitter(element)) await this.#submit(field.form!, element);
+    else {
+      const isToggled = toggle(element);
+      if (await this.fire(element, "click")) return true;
+      if (!element.matches("a[href]")) return isToggled || element.matches(FIELDS);
+      await this.#tab.load(element.getAttribute("href")!);
+    }
+    return true;
+  }
+
+  async press(key: string, focus: Element): Promise<boolean> {
+    const field = focus as Field;
+    if (key === "enter" && focus.localName === "input" && isTyped(field) && field.form && !isSubmitter(field)) {
+      const submitter = [...field.form.querySelectorAll("button,input")].find(isSubmitter);
+      if (submitter?.hasAttribute("disabled")) return false;
+      await this.#submit(field.form, submitter);
+      return true;
+    }
+    const activates = key === "enter" ? "a[href],button,summary" : "button,summary,[type=checkbox],[type=radio]";
+    return /^(enter|space)$/.test(key) && focus.matches(activates) && await this.click(focus);
+  }
+
+  async enter(field: Field, texts: string[]): Promise<void> {
+    this.#tab.focus = field;
+    const fields = groupOf(field);
+    for (const twin of fields.filter((twin) => twin.value === field.value)) showTexts(twin, texts);
+    const key = field.getAttribute(BIND);
+    const command = commandFor(field, "change");
+    const input = field.type === "checkbox" ? field.checked : field.multiple ? textsOf(field) : field.value;
+    if (key) await this.#tab.send({ field: [key, [...new Set(fields.flatMap((box) => textsOf(box)))]] });
+    if (command) await this.run(command, input, { fields: [field] });
+    if (key || command) return;
+    const radios = [...field.ownerDocument.querySelectorAll<Field>("[type=radio]")].filter(({ name }) =>
+      name === field.name
+    );
+    for (const kept of [field, ...radios]) this.#tab.keep(kept);
+  }
+
+  async attach(field: Field, files: File[]): Promise<void> {
+    const command = commandFor(field, "change");
+    if (!command) return void this.#files.set(field.name, files);
+    const form = new FormData();
+    for (const file of files) form.append(FILE_FIELD, file);
+    await this.run(command, undefined, { form });
+  }
+
+  async #submit(source: HTMLFormElement, submitter?: Element): Promise<void> {
+    const fields = [...source.querySelectorAll<Field>(FIELDS)].filter((field) => !field.closest("[disabled]"));
+    const isChecked = !source.hasAttribute("novalidate") && !submitter?.hasAttribute("formnovalidate");
+    const invalid = isChecked && fields.find((field) => field.type !== "file" && !field.checkValidity());
+    if (invalid) {
+      throw new TestFailure(
+        `Cannot submit the form: a browser would stop at "${nameOf(invalid)}".`,
+        nearbyHtml(invalid),
+      );
+    }
+
+    const form = new FormData();
+    for (const field of new Set([...fields, ...submitter ? [submitter as Field] : []])) {
+      if (!field.name || (isSubmitter(field) && field !== submitter)) continue;
+      const values = field.type === "file" ? this.#files.get(field.name) ?? [] : textsOf(field);
+      for (const value of values) form.append(field.name, value);
+    }
+    this.#files.clear();
+    const command = (submitter && commandFor(submitter, "click")) ?? commandFor(source, "submit");
+    if (command) return await this.run(command, undefined, { form, fields });
+
+    const setting = (name: string): string => submitter?.getAttribute(`form${name}`) ?? source.getAttribute(name) ?? "";
+    const url = new URL(setting("action"), this.#tab.url);
+    if (setting("method").toLowerCase() === "post") return await this.#tab.load(url, { method: "POST", body: form });
+    url.search = String(new URLSearchParams([...form] as string[][]));
+    await this.#tab.load(url);
+  }
+}
+
+/** Opens or closes what a browser would with no script. */
+function toggle(element: Element): boolean {
+  if (element.localName === "summary") element.parentElement!.toggleAttribute("open");
+  const popover = element.ownerDocument.getElementById(element.getAttribute("popovertarget") ?? "");
+  popover?.toggleAttribute(SHOWN);
+  return element.localName === "summary" || !!popover;
+}

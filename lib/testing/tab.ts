@@ -1,0 +1,166 @@
+import { Window } from "happy-dom";
+import { randomId } from "../digest.ts";
+import { ITEM } from "../input/host.ts";
+import { type Field, FIELDS, isBox, showTexts, textsOf } from "../protocol/fields.ts";
+import * as wire from "../protocol/wire.ts";
+import { unescapeHtml } from "../render/tags.ts";
+import { type Browser, ORIGIN } from "./browser.ts";
+import { nearbyHtml, TestFailure } from "./report.ts";
+
+/** A file that the app made the browser save. */
+export type Download = File;
+
+/** One open page: its document, and its side of the protocol. */
+export class Tab {
+  readonly browser: Browser;
+  readonly document: Document;
+  readonly downloads: Download[] = [];
+  url: URL = new URL(ORIGIN);
+  status = 0;
+  /** What the last action or page load announced. */
+  notices: wire.Notice[] = [];
+  #window = new Window({
+    url: ORIGIN,
+    settings: { disableJavaScriptFileLoading: true, disableCSSFileLoading: true, disableIframePageLoading: true },
+  });
+  #page: { id: string; seq: number; state?: string } = { id: "", seq: 0 };
+  #focus?: Element;
+  /** What was entered into fields that have not been sent, by {@link identity}. */
+  #unsent = new Map<string, string[]>();
+
+  constructor(browser: Browser) {
+    this.browser = browser;
+    this.document = this.#window.document as unknown as Document;
+  }
+
+  get focus(): Element {
+    return this.#focus?.isConnected ? this.#focus : this.document.body;
+  }
+
+  set focus(element: Element) {
+    this.#focus = element;
+  }
+
+  async load(to: string | URL, init?: RequestInit): Promise<void> {
+    const { url, res = new Response() } = await this.browser.navigate(new URL(to, this.url), init);
+    const name = /^attachment.*filename\*?=(?:UTF-8'')?"?([^";]+)/.exec(res.headers.get("Content-Disposition") ?? "")
+      ?.[1];
+    if (name) return this.#save(await res.blob(), decodeURIComponent(name), res.headers.get("Content-Type") ?? "");
+    const text = await res.text();
+    if (res.status >= 500) {
+      throw new TestFailure(`Cannot open ${url.pathname}: it answered ${res.status}. The error is logged above.`);
+    }
+
+    [this.url, this.status, this.#page] = [url, res.status, { id: randomId(), seq: 0 }];
+    this.#unsent.clear();
+    const isHtml = res.headers.get("Content-Type")?.includes("html");
+    this.document.replaceChild(this.#parse(isHtml ? text : "").documentElement, this.document.documentElement);
+    if (!isHtml) this.document.body.textContent = text;
+    const rendered = this.document.getElementById(wire.NOTICES);
+    this.notices = [...rendered?.children ?? []].map((item) => ({
+      kind: item.getAttribute("data-kind") as wire.Notice["kind"],
+      text: item.textContent,
+    }));
+    rendered?.remove();
+    this.#focus = this.document.querySelector("[autofocus]") ?? undefined;
+    this.#settle();
+  }
+
+  /** Remembers what a field shows, for as long as the server has not seen it. */
+  keep(field: Field): void {
+    this.#unsent.set(identity(field)!, textsOf(field));
+  }
+
+  /** Sends an action, and applies its reply. `fields` are those whose values it carries. */
+  async send(
+    action: wire.Action,
+    { form = new FormData(), fields = [] }: { form?: FormData; fields?: Field[] } = {},
+  ): Promise<void> {
+    const { id: page, state } = this.#page;
+    const hashes = [...this.document.querySelectorAll(`[${wire.HASH}]`)].map((region) =>
+      region.getAttribute(wire.HASH)!
+    );
+    const envelope: wire.Envelope = { ...action, page, seq: ++this.#page.seq, state, hashes };
+    form.set(wire.ENVELOPE_FIELD, JSON.stringify(envelope));
+    const res = await this.browser.fetch(this.url, {
+      method: "POST",
+      body: form,
+      headers: { [wire.COMMAND_HEADER]: "true" },
+    });
+    const body = await res.blob();
+    const length = Number(res.headers.get(wire.REPLY_HEADER)) || body.size;
+    const text = await body.slice(0, length).text();
+    const reply: wire.Reply = res.headers.has(wire.REPLY_HEADER) ? JSON.parse(text) : { failure: { text } };
+    if (res.status >= 500) throw new TestFailure(`The command failed with ${res.status}: ${reply.failure?.text}`);
+
+    this.notices = reply.failure ? [{ kind: "error", text: reply.failure.text }] : reply.notices ?? [];
+    this.#page.state = reply.state ?? state;
+    if (reply.download) this.#save(body.slice(length), reply.download.name, reply.download.type);
+    const redirect = reply.redirect ?? res.headers.get("HX-Redirect");
+    if (redirect) return await this.load(redirect);
+    if (!reply.failure && !reply.refused) { for (const field of fields) this.#unsent.delete(identity(field)!); }
+    this.#patch(reply);
+  }
+
+  async close(): Promise<void> {
+    await this.#window.happyDOM.close();
+  }
+
+  #save(content: Blob, name: string, type: string): void {
+    this.downloads.push(new File([content], name, { type }));
+  }
+
+  #patch({ head, root, regions = [], focus }: wire.Reply): void {
+    const { document } = this;
+    const focused = identity(this.focus);
+    const autofocused = [...document.querySelectorAll("[autofocus]")].map(identity);
+    if (head) {
+      const html = this.#parse(head).documentElement;
+      document.head.replaceWith(html.querySelector("head")!);
+      for (const name of document.documentElement.getAttributeNames()) document.documentElement.removeAttribute(name);
+      for (const { name, value } of html.attributes) document.documentElement.setAttribute(name, value);
+    }
+    if (root) this.#replace(document.body, this.#parse(root).body);
+    for (const [id, html] of regions) {
+      const template = document.createElement("template");
+      template.innerHTML = html;
+      this.#replace(document.getElementById(unescapeHtml(id))!, template.content.firstElementChild!);
+    }
+    const elements = [...document.body.querySelectorAll("*")];
+    this.#focus = (focus && elements.find((element) => element.getAttribute(focus.attribute) === focus.value)) ??
+      elements.find((element) => element.hasAttribute("autofocus") && !autofocused.includes(identity(element))) ??
+      (focused ? elements.find((element) => identity(element) === focused) : this.#focus);
+    this.#settle();
+  }
+
+  #replace(old: Element, next: Element): void {
+    for (const stub of next.querySelectorAll(`[${wire.STUB}]`)) {
+      stub.replaceWith(this.document.getElementById(stub.id)!);
+    }
+    old.replaceWith(next);
+  }
+
+  #settle(): void {
+    for (const field of this.document.querySelectorAll<Field>(FIELDS)) {
+      if (field.type !== "file") showTexts(field, this.#unsent.get(identity(field)!) ?? textsOf(field, true));
+    }
+    const ids = new Set<string>();
+    for (const element of this.document.querySelectorAll("[id]")) {
+      const id = element.getAttribute("id")!;
+      if (ids.has(id)) throw new TestFailure(`Two elements have the id "${id}".`, nearbyHtml(element));
+      ids.add(id);
+    }
+  }
+
+  #parse(html: string): Document {
+    return new this.#window.DOMParser().parseFromString(html, "text/html") as unknown as Document;
+  }
+}
+
+/** What tells an element from the others, before and after a patch. */
+function identity(element: Element): string | undefined {
+  const own = ["id", wire.BIND, wire.COMMAND, ITEM, "name", "aria-label"].map((name) => element.getAttribute(name));
+  if (!own.some(Boolean)) return undefined;
+  const field = element as Field;
+  return JSON.stringify([own, field.closest("form")?.getAttribute(wire.COMMAND), isBox(field) && field.value]);
+}

@@ -1,0 +1,200 @@
+import { parseClicks, parseKeys } from "../input/combinations.ts";
+import { type Field, FIELDS, isBox, isTyped } from "../protocol/fields.ts";
+import { ISLAND } from "../protocol/island.ts";
+import { DISABLED } from "../protocol/triggers.ts";
+import type { Notice } from "../protocol/wire.ts";
+import { Browser } from "./browser.ts";
+import { describe, Found, resolve, type Target } from "./found.ts";
+import { propsOf, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
+import { Hands } from "./hands.ts";
+import { squeeze } from "./perception.ts";
+import { nearbyHtml, TestFailure } from "./report.ts";
+import { type Download, Tab } from "./tab.ts";
+
+/** How to click. */
+export interface ClickOptions {
+  /** A gesture as `<Mouse>` names it, such as `"right_click"`, `"ctrl+click"` or `"click click"`. */
+  gesture?: string;
+  /** The answer to a command that asks first; yes by default. */
+  confirm?: boolean;
+}
+
+/** A person with one tab open. Each action resolves once the page shows its result. */
+export class User extends Found implements AsyncDisposable {
+  #tab: Tab;
+  #hands: Hands;
+  #owned: AsyncDisposable[];
+
+  /** Not for apps: `visit` gives these. */
+  constructor(browser: Browser, app?: AsyncDisposable) {
+    const tab = new Tab(browser);
+    super(() => tab.document.body);
+    this.#tab = tab;
+    this.#hands = new Hands(tab);
+    this.#owned = app ? [app] : [];
+  }
+
+  get url(): URL {
+    return this.#tab.url;
+  }
+
+  /** The status with which the page was loaded. */
+  get status(): number {
+    return this.#tab.status;
+  }
+
+  get title(): string {
+    return this.#tab.document.title;
+  }
+
+  get focused(): Found {
+    const element = this.#tab.focus;
+    return new Found(() => element);
+  }
+
+  /** The toasts and refusals that the last action or page load brought. */
+  get notices(): Notice[] {
+    return this.#tab.notices;
+  }
+
+  get downloads(): Download[] {
+    return this.#tab.downloads;
+  }
+
+  /** The questions that commands have asked before running. */
+  get questions(): string[] {
+    return this.#hands.questions;
+  }
+
+  open(url: string): Promise<void> {
+    return this.#tab.load(url);
+  }
+
+  reload(): Promise<void> {
+    return this.#tab.load(this.url);
+  }
+
+  /** Another tab of the same visitor. It is closed with this one. */
+  newTab(url?: string): Promise<User> {
+    return this.#spawn(this.#tab.browser, url);
+  }
+
+  /** Another visitor of the same app. They are closed with this one. */
+  newUser(url?: string): Promise<User> {
+    return this.#spawn(new Browser(this.#tab.browser.app), url);
+  }
+
+  async click(target: Target, { gesture = "click", confirm = true }: ClickOptions = {}): Promise<void> {
+    const element = this.#usable("click", target);
+    const steps = parseClicks(gesture);
+    const sendings = sendingsForClicks(gesture, element);
+    this.#hands.agrees = confirm;
+    try {
+      let isHeard = sendings.length > 0;
+      if (gesture === "click click") isHeard = await this.#hands.fire(element, "dblclick") || isHeard;
+      else if (steps.length === 1 && !steps[0].endsWith("right_click")) {
+        isHeard = await this.#hands.click(element) || isHeard;
+      }
+      for (const sending of sendings) await this.#hands.act(...sending);
+      if (!isHeard) throw new TestFailure(`Nothing happens on ${gesture} of ${describe(target)}.`, nearbyHtml(element));
+    } finally {
+      this.#hands.agrees = true;
+    }
+  }
+
+  /** Replaces a field's text. */
+  async type(target: Target, text: string): Promise<void> {
+    const field = this.#field("type into", target, (field) => isTyped(field) && field.type !== "range");
+    await this.#hands.enter(field, [text]);
+  }
+
+  /** Ticks a checkbox or a radio button, or with `false` unticks a checkbox. */
+  async tick(target: Target, isOn = true): Promise<void> {
+    const box = this.#field("tick", target, (field) => isOn ? isBox(field) : field.type === "checkbox");
+    if (box.checked !== isOn) await this.#hands.enter(box, isOn ? [box.value] : []);
+  }
+
+  /** Chooses options of a select, by value or by text. */
+  async choose(target: Target, ...wanted: string[]): Promise<void> {
+    const select = this.#field("choose from", target, (field) => field.localName === "select");
+    if (wanted.length !== 1 && !select.multiple) {
+      throw new TestFailure(`Cannot choose ${wanted.length} options of ${describe(target)}.`);
+    }
+    await this.#hands.enter(select, wanted.map((text) => optionValue(select, text)));
+  }
+
+  /** Picks one of the suggestions that a field's `<datalist>` has. */
+  async pick(target: Target, suggestion: string): Promise<void> {
+    const listOf = (field: Field): Element | null =>
+      field.ownerDocument.getElementById(field.getAttribute("list") ?? "");
+    const field = this.#field("pick a suggestion for", target, (field) => listOf(field) !== null);
+    await this.#hands.enter(field, [optionValue(listOf(field)!, suggestion)]);
+  }
+
+  /** Moves a range input to a value, or drags a `<Resizer>`'s handle to a size. Both stop at their ends. */
+  async slide(target: Target, value: number): Promise<void> {
+    const element = this.#usable("slide", target, "[type=range],.at-resizer");
+    const end = (name: string, fallback: number): number =>
+      Number(element.getAttribute(name) ?? element.getAttribute(`aria-value${name}`) ?? fallback);
+    const size = Math.min(end("max", 100), Math.max(end("min", 0), value));
+    if (element.localName === "input") await this.#hands.enter(element as Field, [String(size)]);
+    else await this.#hands.act(propsOf(element.closest(ISLAND)!).onResize!, { size });
+  }
+
+  async upload(target: Target, ...files: File[]): Promise<void> {
+    const field = this.#field(
+      "upload to",
+      target,
+      (field) => field.type === "file" && (files.length < 2 || field.multiple),
+    );
+    await this.#hands.attach(field, files);
+  }
+
+  /** Presses a shortcut, with the focus where it is or on a target. Enter in a form's field submits it. */
+  async press(keys: string, target?: Target): Promise<void> {
+    if (target) this.#tab.focus = this.#usable("focus", target);
+    const { focus } = this.#tab;
+    const sendings = sendingsForKeys(keys, focus);
+    for (const sending of sendings) await this.#hands.act(...sending);
+    if (sendings.length > 0 || await this.#hands.press(parseKeys(keys, false).join(" "), focus)) return;
+    throw new TestFailure(`Nothing listens for "${keys}" with the focus on <${focus.localName}>.`, nearbyHtml(focus));
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#tab.close();
+    for (const owned of this.#owned.splice(0).reverse()) await owned[Symbol.asyncDispose]();
+  }
+
+  async #spawn(browser: Browser, url = this.url.href): Promise<User> {
+    const user = new User(browser);
+    this.#owned.push(user);
+    await user.open(url);
+    return user;
+  }
+
+  #usable(verb: string, target: Target, kind?: string): Element {
+    const element = resolve(this.#tab.document.body, target, kind);
+    if (!element.closest(`${DISABLED},fieldset[disabled]`)) return element;
+    throw new TestFailure(`Cannot ${verb} ${describe(target)}: it is disabled.`, nearbyHtml(element));
+  }
+
+  #field(verb: string, target: Target, isRightKind: (field: Field) => boolean): Field {
+    const field = this.#usable(verb, target, FIELDS) as Field;
+    const fault = !isRightKind(field)
+      ? "it is not that kind of field"
+      : field.hasAttribute("readonly") && "it is read-only";
+    if (fault) throw new TestFailure(`Cannot ${verb} ${describe(target)}: ${fault}.`, nearbyHtml(field));
+    return field;
+  }
+}
+
+function optionValue(list: Element, wanted: string): string {
+  const options = [...list.querySelectorAll("option")];
+  const option = options.find(({ value }) => value === wanted) ??
+    options.find((option) => squeeze(option.textContent) === wanted);
+  if (option && !option.closest("[disabled]")) return option.value;
+  throw new TestFailure(
+    `Cannot choose "${wanted}": ${option ? "it is disabled" : "there is no such option"}.`,
+    nearbyHtml(list),
+  );
+}

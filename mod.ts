@@ -1,0 +1,42 @@
+/**
+ * Atoll: file-based routes, server components with state in Deno KV, and event handlers that are server closures.
+ *
+ * @module
+ */
+
+import { Keyboard } from "./islands/keyboard.tsx";
+import { Mouse } from "./islands/mouse.tsx";
+import { Resizer } from "./islands/resizer.tsx";
+import { registerIslands } from "./lib/render/island.ts";
+
+export { type App, createApp } from "./lib/app/create_app.ts";
+export { serve } from "./lib/app/serve.ts";
+export type { AppOptions } from "./lib/app/settings.ts";
+export { context } from "./lib/scope.ts";
+export type { Schema } from "./lib/schema.ts";
+
+export { href } from "./lib/routing/href.ts";
+export { type HtmxRequest, htmxRequest, type HtmxResponse, htmxResponse } from "./lib/routing/htmx.ts";
+export type { ErrorProps, Handler, Handlers, LayoutProps, PageProps, RouteConfig } from "./lib/routing/types.ts";
+
+export { Head } from "./lib/render/head.ts";
+export { Region, type RegionProps } from "./lib/render/region.ts";
+
+export type { BindOptions } from "./lib/commands/binding.ts";
+export type { Attributes, Command, CommandOptions } from "./lib/commands/command.ts";
+export { after, download, focus, load, once, redirect, refuse, toast } from "./lib/commands/effects.ts";
+export { type Instance, instance, type InstanceOptions } from "./lib/commands/instance.ts";
+export { withState } from "./lib/commands/with_state.ts";
+export type { Store, StorePage, StoreRange } from "./lib/state/paged_store.ts";
+export { store } from "./lib/state/store.ts";
+export type { StoreKey } from "./lib/state/store_key.ts";
+
+export { Keyboard, type KeyboardProps } from "./islands/keyboard.tsx";
+export { Mouse, type MouseProps } from "./islands/mouse.tsx";
+export { Resizer, type ResizerProps } from "./islands/resizer.tsx";
+export { Click, KeyPress, Measure, Resize } from "./lib/input/schemas.ts";
+
+// A build finds every package's islands, but a test runs without one.
+registerIslands(import.meta.resolve("./islands/keyboard.tsx"), { Keyboard });
+registerIslands(import.meta.resolve("./islands/mouse.tsx"), { Mouse });
+registerIslands(import.meta.resolve("./islands/resizer.tsx"), { Resizer });

@@ -1,0 +1,156 @@
+import { Click, focus, Head, instance, Keyboard, Mouse, refuse, Region, Resize, Resizer } from "@atoll/core";
+
+interface Task {
+  id: number;
+  title: string;
+  done: boolean;
+  starred: boolean;
+}
+
+const SHOW = ["All", "Open", "Done"] as const;
+
+const taskList = () => instance("tasks", { items: [] as Task[], lastId: 0, show: "All", width: 240 });
+/** What only this browser tab knows. */
+const taskView = () => instance("tasks view", { draft: "", filter: "", renaming: 0, title: "" }, { scope: "page" });
+
+export default function Tasks() {
+  const { state, command } = taskList();
+  const view = taskView();
+  const shown = state.items.filter(({ title, done }) =>
+    title.toLowerCase().includes(view.state.filter.trim().toLowerCase()) && state.show !== (done ? "Open" : "Done")
+  );
+
+  const add = command("add", () => {
+    state.items.push({ id: ++state.lastId, title: checked(view.state.draft), done: false, starred: false });
+    view.state.draft = "";
+  });
+  const star = command("star", { input: Click }, ({ item }) => {
+    const task = state.items.find(({ id }) => String(id) === item);
+    if (task) task.starred = !task.starred;
+  });
+
+  return (
+    <div class="flex min-h-dvh flex-col sm:flex-row">
+      <Head>
+        <title>Tasks · Atoll</title>
+      </Head>
+      <Side />
+      <main class="mx-auto w-full max-w-2xl min-w-0 space-y-4 p-4 sm:p-8">
+        <Keyboard keys={{ n: { activate: "new" } }} />
+        <form class="flex gap-2" {...add}>
+          <input
+            id="new"
+            class="input grow"
+            aria-label="New task"
+            placeholder="What needs doing?"
+            {...view.bind("draft")}
+          />
+          <button type="submit" class="btn btn-primary">Add</button>
+        </form>
+        <Region id="list">
+          <Mouse clicks={{ right_click: star }} />
+          <ul class="divide-base-300 divide-y" aria-label="Tasks">
+            {shown.map((task) => <Row key={task.id} task={task} />)}
+          </ul>
+          {shown.length === 0 && (
+            <p class="py-12 text-center opacity-70">{state.items.length > 0 ? "No task matches." : "No tasks yet."}</p>
+          )}
+        </Region>
+      </main>
+    </div>
+  );
+}
+
+function Row({ task }: { task: Task }) {
+  const { state, command, bind } = taskList();
+  const view = taskView();
+  const rename = view.command(`rename ${task.id}`, () => {
+    Object.assign(view.state, { renaming: task.id, title: task.title });
+    focus(view.bind("title"), { select: true });
+  });
+  const stop = () => {
+    view.state.renaming = 0;
+    focus(rename);
+  };
+
+  if (view.state.renaming === task.id) {
+    const save = command(`save ${task.id}`, () => {
+      task.title = checked(view.state.title);
+      stop();
+    });
+    return (
+      <li id={`task-${task.id}`} class="py-1.5">
+        <form class="flex gap-2" {...save}>
+          <Keyboard keys={{ esc: { run: view.command("cancel", stop), inFields: true } }} />
+          <input class="input input-sm grow" aria-label="Title" {...view.bind("title")} />
+          <button type="submit" class="btn btn-sm">Save</button>
+        </form>
+      </li>
+    );
+  }
+
+  const remove = command(`delete ${task.id}`, () => state.items = state.items.filter(({ id }) => id !== task.id));
+  return (
+    <li id={`task-${task.id}`} data-item={task.id} class="flex min-h-11 items-center gap-1">
+      <label class="flex min-w-0 grow cursor-pointer items-center gap-3 py-2">
+        <input type="checkbox" class="checkbox checkbox-sm" {...bind(`items.${state.items.indexOf(task)}.done`)} />
+        <span class={`min-w-0 wrap-anywhere ${task.done ? "line-through opacity-70" : ""}`}>{task.title}</span>
+      </label>
+      {task.starred && <span role="img" aria-label="Starred" class="text-warning">★</span>}
+      <button type="button" class="btn btn-ghost btn-xs" aria-label={`Rename ${task.title}`} {...rename}>Rename</button>
+      <button type="button" class="btn btn-ghost btn-xs" aria-label={`Delete ${task.title}`} {...remove}>Delete</button>
+    </li>
+  );
+}
+
+function Side() {
+  const { state, command, bind } = taskList();
+  const open = state.items.filter(({ done }) => !done).length;
+  const resize = command("resize", { input: Resize, silent: true }, ({ size }) => state.width = size);
+  const clear = command("clear", { confirm: "Delete all finished tasks?" }, () => {
+    state.items = state.items.filter(({ done }) => !done);
+  });
+
+  return (
+    <Region
+      id="side"
+      as="aside"
+      class="bg-base-200 relative shrink-0 space-y-4 p-4 max-sm:w-full!"
+      style={{ width: `${state.width}px` }}
+    >
+      <h1 class="text-lg font-semibold">Tasks</h1>
+      <p class="text-sm">{open} of {state.items.length} open</p>
+      <input
+        type="search"
+        class="input input-sm w-full"
+        aria-label="Filter"
+        placeholder="Filter"
+        {...taskView().bind("filter")}
+      />
+      <div class="join flex" role="radiogroup" aria-label="Show">
+        {SHOW.map((value) => (
+          <input
+            key={value}
+            type="radio"
+            class="btn btn-sm join-item grow"
+            aria-label={value}
+            {...bind("show", { value })}
+          />
+        ))}
+      </div>
+      <button type="button" class="btn btn-sm w-full" disabled={open === state.items.length} {...clear}>
+        Clear finished
+      </button>
+      <p class="text-xs leading-6 max-sm:hidden">
+        Press <kbd class="kbd kbd-xs">N</kbd> for a new task. Right-click a task to star it.
+      </p>
+      <div class="max-sm:hidden">
+        <Resizer target="side" edge="end" label="Side panel" size={state.width} min={200} max={480} onResize={resize} />
+      </div>
+    </Region>
+  );
+}
+
+function checked(title: string): string {
+  return title.trim() || refuse("Give the task a title.");
+}

@@ -1,0 +1,10 @@
+/**
+ * A client that uses an app as a person would, through its real protocol, with no browser and no port.
+ *
+ * @module
+ */
+
+export type { Filters, Found, Target } from "./lib/testing/found.ts";
+export type { Download } from "./lib/testing/tab.ts";
+export type { ClickOptions, User } from "./lib/testing/user.ts";
+export { visit, type VisitOptions } from "./lib/testing/visit.ts";

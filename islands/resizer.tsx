@@ -53,13 +53,16 @@ export function Resizer(props: ResizerProps): VNode {
   const chosen = useRef<number | undefined>(undefined);
   const drag = useRef<{ from: number; size: number } | undefined>(undefined);
   const isUnsent = useRef(false);
+  /** The style that the last reply left, before the chosen size was put back over it. */
+  const rendered = useRef("");
   const [shown, setShown] = useState<number>();
   const isWidth = edge === "start" || edge === "end";
+  const dimension = isWidth ? "width" : "height";
   const host = (): HTMLElement => hostOf(handle.current!, target)!;
 
   function paint(): void {
     if (chosen.current === undefined) return;
-    host().style[isWidth ? "width" : "height"] = `${chosen.current}px`;
+    host().style[dimension] = `${chosen.current}px`;
     // The element is no longer what the server sent, so the next patch must bring it even if the server's is unchanged.
     host().closest(`[${HASH}]`)?.setAttribute(HASH, "");
   }
@@ -75,14 +78,18 @@ export function Resizer(props: ResizerProps): VNode {
     if (!isUnsent.current) return;
     isUnsent.current = false;
     const sent = chosen.current!;
+    rendered.current = "";
     if (props.onResize) await runAction(props.onResize, { size: sent }, handle.current!);
     if (typeof props.onResize !== "function" || isUnsent.current || chosen.current !== sent) return;
     chosen.current = undefined;
-    // The server may have rendered another size than the one it was sent.
-    const rendered = latest.current.size;
-    if (rendered !== undefined && rendered !== size && handle.current) {
-      host().style[isWidth ? "width" : "height"] = `${rendered}px`;
-    }
+    if (handle.current && rendered.current) host().style[dimension] = rendered.current;
+    setShown(parseFloat(rendered.current) || undefined);
+  }
+
+  function onPatched(): void {
+    rendered.current = host().style[dimension];
+    setShown(chosen.current ?? (parseFloat(rendered.current) || undefined));
+    paint();
   }
 
   /** 1 if the element grows as the pointer goes right or down, and -1 if it shrinks. */
@@ -92,7 +99,7 @@ export function Resizer(props: ResizerProps): VNode {
   }
 
   const position = (event: PointerEvent): number => isWidth ? event.clientX : event.clientY;
-  const current = (): number => host().getBoundingClientRect()[isWidth ? "width" : "height"];
+  const current = (): number => host().getBoundingClientRect()[dimension];
 
   function onPointerDown(event: PointerEvent): void {
     if (event.button !== 0) return;
@@ -113,10 +120,10 @@ export function Resizer(props: ResizerProps): VNode {
     event.preventDefault();
   }
 
-  useLayoutEffect(() => setShown(chosen.current), [size]);
   useLayoutEffect(() => {
-    document.addEventListener(PATCHED, paint);
-    return () => document.removeEventListener(PATCHED, paint);
+    if (!edge) return;
+    document.addEventListener(PATCHED, onPatched);
+    return () => document.removeEventListener(PATCHED, onPatched);
   }, [edge, target]);
   useLayoutEffect(() => {
     const element = handle.current!;

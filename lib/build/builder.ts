@@ -1,6 +1,4 @@
 import { join } from "node:path";
-import { promisify } from "node:util";
-import { brotliCompress, gzip } from "node:zlib";
 import { ENCODINGS } from "../app/assets.ts";
 import { type Manifest, moduleId, moduleUrl, outputFolder, scanProject, unlessMissing } from "../app/project.ts";
 import { digest } from "../digest.ts";
@@ -83,8 +81,8 @@ export class Builder {
     await Promise.all([...texts].map(async ([name, text]) => {
       files.set(name, new TextEncoder().encode(text));
       if (!this.#isProduction) return;
-      files.set(name + ENCODINGS.br, await promisify(brotliCompress)(text));
-      files.set(name + ENCODINGS.gzip, await promisify(gzip)(text, { level: 9 }));
+      const { br, gzip } = await (await import("./compress.ts")).compress(text);
+      files.set(name + ENCODINGS.br, br).set(name + ENCODINGS.gzip, gzip);
     }));
     const folder = join(this.#output, "assets");
     await emptyFolder(folder);

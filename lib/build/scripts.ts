@@ -30,7 +30,8 @@ export async function bundleScripts(
     await runDeno(root, ["bundle", ...flags, ...paths]);
 
     for (const name of await listFiles(join(folder, "out"))) {
-      const code = await Deno.readTextFile(join(folder, "out", name));
+      let code = await Deno.readTextFile(join(folder, "out", name));
+      if (minify && urls[0] === CLIENT) code = await (await import("./compress.ts")).minifyHarder(code);
       // Shared chunks come with a hash in their names; entries do not.
       const entry = urls[names.indexOf(name)];
       const hashed = entry ? name.replace(/\d+\.js$/, `${digest(code, 8)}.js`) : name;

@@ -40,10 +40,10 @@ function sendField(source: Field): void {
 }
 
 /** `command` is the value of a command's attribute. */
-export function sendCommand(command: string, request: Omit<Request, "action">, input?: unknown): void {
-  const { key, confirm } = parseCommand(command);
+export function sendCommand(command: string | undefined, request: Omit<Request, "action">, input?: unknown): void {
+  const { key, confirm } = parseCommand(command ?? "");
   flush();
-  if (!confirm || globalThis.confirm(confirm)) enqueue({ ...request, action: { command: key, input } });
+  if (!confirm || globalThis.confirm(confirm)) enqueue({ ...request, action: { command: key || undefined, input } });
   // The refresh takes back a tick that the user thought better of.
   else if (request.source.matches(FIELDS)) enqueue({ ...request, form: undefined, action: {} });
   else request.done?.();

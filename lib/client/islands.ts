@@ -17,6 +17,11 @@ class Island extends HTMLElement {
   #spare?: HTMLElement;
   #slot?: HTMLElement;
 
+  /** Whether it has been hydrated. */
+  get isLive(): boolean {
+    return !!this.#component;
+  }
+
   // Both wait, because a morph fills an element after it inserts it, and moves one by removing it first.
   connectedCallback(): void {
     queueMicrotask(() => this.#mount());

@@ -1,7 +1,7 @@
 import { type Notice, NOTICE_CLASSES, NOTICES } from "../protocol/wire.ts";
 import { all } from "./dom.ts";
 
-/** How long news stays. An error stays until it is dismissed. */
+/** How long a notice stays, unless it offers a choice or is being pointed at. */
 const LIFETIME = 6000;
 
 /** A label, and what its button does or where its link leads. */
@@ -38,7 +38,7 @@ export function notify({ kind, text }: Notice, choices: Choice[] = []): HTMLElem
   }
   const dismiss = { className: "at-dismiss", textContent: "×", type: "button", ariaLabel: "Dismiss" };
   add(item, "button", { ...dismiss, onclick: () => item.remove() });
-  if (kind !== "error") {
+  if (choices.length === 0) {
     const timer = setInterval(() => {
       if (item.matches(":hover,:focus-within")) return;
       item.remove();

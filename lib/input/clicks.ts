@@ -17,11 +17,12 @@ export function listenToClicks(listeners: Listener<MouseEvent>[]): () => void {
   };
 }
 
-let lastTime: number | undefined;
+let lastTarget: Element | undefined;
 
 function onClick(event: MouseEvent): void {
+  const previous = lastTarget;
+  lastTarget = event.target as Element;
   // A click on a label comes twice, the second time from its field.
-  if (event.timeStamp === lastTime) return;
-  lastTime = event.timeStamp;
+  if (previous !== lastTarget && previous?.closest("label")?.control === lastTarget) return;
   if (matcher.feed([clickName(event, isMac())], event) && event.type === "contextmenu") event.preventDefault();
 }

@@ -17,8 +17,8 @@ export const SEND = "atoll:send";
 export const PATCHED = "atoll:patched";
 
 export interface SendDetail {
-  /** The value of the command's attribute. */
-  command: string;
+  /** The value of the command's attribute. Without one, the page is only brought up to date. */
+  command?: string;
   input: unknown;
   done(): void;
 }

@@ -54,7 +54,8 @@ export class Tab {
     [this.url, this.status, this.#page] = [url, res.status, { id: randomId(), seq: 0 }];
     this.#unsent.clear();
     const isHtml = res.headers.get("Content-Type")?.includes("html");
-    this.document.replaceChild(this.#parse(isHtml ? text : "").documentElement, this.document.documentElement);
+    this.document.documentElement.remove();
+    this.document.append(this.#parse(isHtml ? text : "").documentElement);
     if (!isHtml) this.document.body.textContent = text;
     const rendered = this.document.getElementById(wire.NOTICES);
     this.notices = [...rendered?.children ?? []].map((item) => ({

@@ -1,0 +1,84 @@
+import { assertEquals, assertLess, assertRejects } from "@std/assert";
+import * as fc from "fast-check";
+import { instance, store } from "@atoll/core";
+import { sweep } from "../../lib/state/sweep.ts";
+import { storedKeys } from "../support/app.ts";
+import { openSession } from "../support/session.ts";
+
+const sweepReplaced = (kv) => sweep(kv, { now: Date.now() + 2 * 60 * 60_000 });
+
+Deno.test("a store agrees with a sorted map through any commits, and leaves nothing behind", async () => {
+  const run = fc.record({ from: fc.nat(600), count: fc.nat(300), size: fc.constantFrom(0, 0, 5, 300, 3000) });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.array(run, { maxLength: 3 }), { maxLength: 6 }),
+      fc.nat(500),
+      async (commits, offset) => {
+        await using session = await openSession();
+        const model = new Map();
+        for (const runs of commits) {
+          await session.run(async () => {
+            for (const { from, count, size } of runs) {
+              for (let key = from; key < from + count; key++) {
+                for (const map of [model, store("s")]) {
+                  size ? map.set(key, `${key}\n`.padEnd(size, "é")) : map.delete(key);
+                }
+              }
+              assertEquals(await store("s").count(), model.size);
+            }
+          });
+          await sweepReplaced(session.kv);
+          const sorted = [...model].sort(([a], [b]) => a - b).map(([key, value]) => ({ key, value }));
+          await session.run(async () => {
+            assertEquals(await store("s").list(), sorted);
+            assertEquals(
+              await store("s").list({ offset, limit: 7, reverse: true }),
+              sorted.toReversed().slice(offset, offset + 7),
+            );
+            assertEquals(await store("s").count({ start: offset }), sorted.filter(({ key }) => key >= offset).length);
+            assertEquals(await store("s").get(offset), model.get(offset));
+          });
+        }
+        await session.run(() => store("s").clear());
+        await sweepReplaced(session.kv);
+        assertEquals(await storedKeys(session.kv, "blob"), []);
+      },
+    ),
+    { seed: 4, numRuns: 25 },
+  );
+});
+
+Deno.test("keys of several parts are listed by prefix, numbers before texts", async () => {
+  await using session = await openSession();
+  await session.run(async () => {
+    for (const key of [["b", 1], ["a", "x"], ["a", 10], "ab", ["a", 9]]) store("s").set(key, 0);
+    assertEquals((await store("s").list({ prefix: "a" })).map(({ key }) => key), [["a", 9], ["a", 10], ["a", "x"]]);
+  });
+  await assertRejects(() => session.run(() => store("s").set(NaN, 0)), TypeError, "Cannot use NaN as a key");
+});
+
+Deno.test("a store commits together with the instances, or not at all", async () => {
+  await using session = await openSession();
+  const fill = () => {
+    instance("x", { n: 0 }).state.n++;
+    for (let i = 0; i < 5000; i++) store("s").set(i, "x".repeat(400));
+  };
+  const read = () => session.run(async () => [instance("x", { n: 0 }).state.n, await store("s").count()]);
+  await assertRejects(() => session.run(() => (fill(), Promise.reject(new Error("Boom")))));
+  assertEquals(await read(), [0, 0]);
+  await session.run(fill);
+  assertEquals(await read(), [1, 5000]);
+});
+
+Deno.test("a page or a change of 100,000 entries takes a few reads", async () => {
+  await using session = await openSession();
+  await session.run(() => {
+    for (let i = 0; i < 100_000; i++) store("s").set(i, { name: `Row ${i}` });
+  });
+  session.cost();
+  await session.run(async () => {
+    assertEquals((await store("s").list({ offset: 70_000, limit: 50 }))[0].value, { name: "Row 70000" });
+    store("s").set(70_001, {});
+  });
+  assertLess(session.cost(), 6);
+});

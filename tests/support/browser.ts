@@ -1,0 +1,115 @@
+import { assertEquals } from "@std/assert";
+import axe from "axe-core";
+import { createApp } from "@atoll/core";
+import { appWith } from "./app.ts";
+import { launchChromium } from "./chromium.ts";
+import { exclusively, ROOT } from "./lock.ts";
+import { until } from "./until.ts";
+
+let browser;
+Deno.test.afterAll(async () => await (await browser)?.close());
+
+/** Builds the repository's app, once for all the test files of a run. */
+export function built() {
+  return exclusively("build", async (note) => {
+    const run = `${Deno.pid} ${Deno.ppid}`;
+    if (await Deno.readTextFile(note).catch(() => "") === run) return;
+    const { success, stderr } = await new Deno.Command(Deno.execPath(), { args: ["task", "build"], cwd: ROOT })
+      .output();
+    if (!success) throw new Error(new TextDecoder().decode(stderr));
+    await Deno.writeTextFile(note, run);
+  });
+}
+
+/** A new visitor in Chromium. Disposing of the page fails if it logged an error that is not among `expectedErrors`. */
+export async function newPage({ expectedErrors = /$^/, ...options } = {}) {
+  const context = await (await (browser ??= launchChromium())).newContext(options);
+  context.setDefaultTimeout(20_000);
+  const errors = [];
+  context.on("weberror", (event) => errors.push(event.error().stack));
+  context.on("console", (message) => {
+    if (message.type() === "error" && !message.location().url.endsWith("/favicon.ico")) errors.push(message.text());
+  });
+  const page = await context.newPage();
+  page[Symbol.asyncDispose] = async () => {
+    await context.close();
+    assertEquals(errors.filter((error) => !expectedErrors.test(error)), []);
+  };
+  return page;
+}
+
+/**
+ * Opens a component, a set of route modules, or a path of the repository's app, from the production build.
+ * `page.network` lists the commands, and lets a test hold up or replace their replies.
+ */
+export async function open(target, { delay = 0, path = "/", app: appOptions, init, ...options } = {}) {
+  await built();
+  const settings = { root: ROOT, mode: "production", kv: ":memory:", ...appOptions };
+  const app = typeof target === "string"
+    ? await createApp(settings)
+    : await appWith(typeof target === "function" ? { "index.tsx": target } : target, settings);
+  const network = { commands: [], replies: [], delay, open: 0, intercept: (answer) => answer() };
+  const stopping = new AbortController();
+  const server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, signal: stopping.signal, onListen() {} },
+    async (request) => {
+      if (!request.headers.has("Atoll-Command")) return await app.fetch(request);
+      network.open++;
+      try {
+        network.commands.push(JSON.parse((await request.clone().formData()).get("_atoll")));
+        const res = await network.intercept(() => app.fetch(request));
+        network.replies.push(await res.clone().text().catch(() => ""));
+        if (network.delay) await new Promise((resolve) => setTimeout(resolve, network.delay));
+        return res;
+      } finally {
+        network.open--;
+      }
+    },
+  );
+
+  const page = await newPage({ baseURL: `http://127.0.0.1:${server.addr.port}`, ...options });
+  const closePage = page[Symbol.asyncDispose];
+  page[Symbol.asyncDispose] = async () => {
+    await closePage().finally(async () => {
+      await until(() => network.open === 0);
+      stopping.abort();
+      await server.finished;
+      await app.close();
+    });
+  };
+  if (init) await page.addInitScript(init);
+  await page.goto(typeof target === "string" ? target : path);
+  await hydrated(page);
+  return Object.assign(page, { network, app });
+}
+
+export function hydrated(page) {
+  return until(() => page.evaluate(() => [...document.querySelectorAll("at-island")].every((island) => island.isLive)));
+}
+
+/** Waits until every action that the page has queued has been answered and applied. */
+export function settled(page) {
+  return page.evaluate(() =>
+    new Promise((done) =>
+      document.body.dispatchEvent(new CustomEvent("atoll:send", { bubbles: true, detail: { done } }))
+    )
+  );
+}
+
+/** Waits until `read` gives this. */
+export function eventually(read, expected) {
+  return until(async () => assertEquals(await read(), expected));
+}
+
+export function focusedName(page) {
+  return page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent.trim());
+}
+
+export async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
+  assertEquals(
+    violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),
+    [],
+  );
+}

@@ -1,0 +1,89 @@
+// Apps in folders of their own, run as processes.
+
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { ROOT } from "./lock.ts";
+import { until } from "./until.ts";
+
+/** A temporary app that uses this checkout as `@atoll/core`. */
+export async function project(files, { jsx = "precompile" } = {}) {
+  const root = await Deno.realPath(await Deno.makeTempDir({ prefix: "atoll-" }));
+  const { imports } = JSON.parse(await Deno.readTextFile(join(ROOT, "deno.json")));
+  const own = (path) => pathToFileURL(join(ROOT, path)).href;
+  const config = {
+    unstable: ["kv"],
+    compilerOptions: { jsx, jsxImportSource: "preact" },
+    imports: { ...imports, "@atoll/core": own("mod.ts"), "@atoll/core/cli": own("cli.ts") },
+  };
+  async function write(path, text) {
+    await Deno.mkdir(dirname(join(root, path)), { recursive: true });
+    await Deno.writeTextFile(join(root, path), text);
+  }
+  const all = {
+    "deno.json": JSON.stringify(config),
+    "deno.lock": await Deno.readTextFile(join(ROOT, "deno.lock")),
+    "main.ts": await Deno.readTextFile(join(ROOT, "main.ts")),
+    ...files,
+  };
+  for (const [path, text] of Object.entries(all)) await write(path, text);
+  return {
+    root,
+    write,
+    remove: (path) => Deno.remove(join(root, path)),
+    build: () => run(root, ["run", "-A", "@atoll/core/cli", "build"]),
+    dev: (env) => start(root, ["run", "-A", "@atoll/core/cli", "dev"], env),
+    start: (env) => start(root, ["run", "-A", "main.ts"], env),
+    [Symbol.asyncDispose]: () => Deno.remove(root, { recursive: true }),
+  };
+}
+
+export async function run(cwd, args, env = {}) {
+  const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+    args,
+    cwd,
+    env: { NO_COLOR: "1", ...env },
+  }).output();
+  return { code, output: new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr) };
+}
+
+/** Starts a server on loopback, and waits until it says where. */
+export async function start(cwd, args, env = {}) {
+  const child = new Deno.Command(Deno.execPath(), {
+    args,
+    cwd,
+    env: { PORT: "0", ATOLL_HOST: "127.0.0.1", ATOLL_KV: "", NO_COLOR: "1", ...env },
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  let output = "";
+  let hasEnded = false;
+  const collect = async (stream) => {
+    for await (const text of stream.pipeThrough(new TextDecoderStream())) output += text;
+  };
+  const ended = Promise.all([child.status, collect(child.stdout), collect(child.stderr)]).finally(() =>
+    hasEnded = true
+  );
+  async function stop(signal = "SIGTERM") {
+    if (!hasEnded) child.kill(signal);
+    return (await ended)[0];
+  }
+  const listening = () => /listening on http:\/\/localhost:(\d+)/.exec(output)?.[1];
+  await until(() => hasEnded || !!listening()).catch(() => stop());
+  const port = listening();
+  if (!port) throw new Error(`The server did not start:\n${output}`);
+  const url = `http://127.0.0.1:${port}`;
+  return {
+    url,
+    port,
+    stop,
+    output: () => output,
+    request: (path, init) => fetch(url + path, { redirect: "manual", ...init }),
+    [Symbol.asyncDispose]: () => stop(),
+  };
+}
+
+/** A port that is free now, for a server that must come back on the same one. */
+export function freePort() {
+  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  return String(listener.addr.port);
+}

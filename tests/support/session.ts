@@ -1,0 +1,26 @@
+import { withState } from "@atoll/core";
+import { appWith } from "./app.ts";
+
+/** A session in which `run(fn)` is one request that commits. `cost()` gives the KV reads since it was last called. */
+export async function openSession() {
+  const kv = await Deno.openKv(":memory:");
+  const get = kv.get.bind(kv);
+  let reads = 0;
+  kv.get = (...args) => (reads++, get(...args));
+  let job;
+  const app = await appWith({ "index.ts": { handler: async (c) => (await job(), c.body(null)) } }, { kv });
+  let cookie = "";
+  async function run(fn) {
+    let outcome;
+    job = () => (outcome = withState(fn)).catch(() => {});
+    const res = await app.request("/", { headers: { cookie } });
+    cookie = res.headers.get("Set-Cookie")?.split(";")[0] ?? cookie;
+    return await outcome;
+  }
+  return {
+    kv,
+    run,
+    cost: () => [reads, reads = 0][0],
+    [Symbol.asyncDispose]: () => app.close().then(() => kv.close()),
+  };
+}

@@ -4,6 +4,7 @@
  * @module
  */
 
+export * from "./components/basic/mod.ts";
 export * from "./components/dialog/mod.ts";
 export * from "./components/dropdown/mod.ts";
 export * from "./components/inspector/mod.ts";

@@ -15,26 +15,28 @@ export type { AppOptions } from "./lib/app/settings.ts";
 export { context } from "./lib/scope.ts";
 export type { Schema } from "./lib/schema.ts";
 
+export { type Labels, words } from "./lib/words.ts";
+
 export { href } from "./lib/routing/href.ts";
 export { type HtmxRequest, htmxRequest, type HtmxResponse, htmxResponse } from "./lib/routing/htmx.ts";
 export type { ErrorProps, Handler, Handlers, LayoutProps, PageProps, RouteConfig } from "./lib/routing/types.ts";
 
 export { Head } from "./lib/render/head.ts";
-export { Region, type RegionProps } from "./lib/render/region.ts";
+export { elementId, Region, type RegionProps } from "./lib/render/region.ts";
 
 export type { BindOptions } from "./lib/commands/binding.ts";
 export type { Attributes, Command, CommandOptions } from "./lib/commands/command.ts";
-export { after, download, focus, load, once, redirect, refuse, toast } from "./lib/commands/effects.ts";
+export { after, download, focus, load, once, redirect, refuse, toast, togglePopup } from "./lib/commands/effects.ts";
 export { type Instance, instance, type InstanceOptions } from "./lib/commands/instance.ts";
 export { withState } from "./lib/commands/with_state.ts";
 export type { Store, StorePage, StoreRange } from "./lib/state/paged_store.ts";
-export { store } from "./lib/state/store.ts";
+export { store, type StoreOptions } from "./lib/state/store.ts";
 export type { StoreKey } from "./lib/state/store_key.ts";
 
 export { Keyboard, type KeyboardProps } from "./islands/keyboard.tsx";
 export { Mouse, type MouseProps } from "./islands/mouse.tsx";
 export { Resizer, type ResizerProps } from "./islands/resizer.tsx";
-export { Click, KeyPress, Measure, Resize } from "./lib/input/schemas.ts";
+export { Click, Drop, KeyPress, Measure, Resize, Typed } from "./lib/input/schemas.ts";
 
 // A build finds every package's islands, but a test runs without one.
 registerIslands(import.meta.resolve("./islands/keyboard.tsx"), { Keyboard });

@@ -1,22 +1,26 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { type Bound, runAction, withOptions } from "../lib/input/action.ts";
+import { type Action, type Bound, runAction, withOptions } from "../lib/input/action.ts";
 import { type ClickOptions, hearClicks } from "../lib/input/bindings.ts";
 import { listenToClicks } from "../lib/input/clicks.ts";
 import { parseClicks } from "../lib/input/combinations.ts";
+import { type DropOptions, listenToDrops } from "../lib/input/drops.ts";
 import { hostOf } from "../lib/input/host.ts";
-import type { Click } from "../lib/input/schemas.ts";
+import type { Click, Drop } from "../lib/input/schemas.ts";
 
 /** The props of {@link Mouse}. */
 export interface MouseProps {
   /** Actions by gesture: `"right_click"`, `"ctrl+click"`, `"click click"`. On a Mac, `ctrl` is Cmd. */
-  clicks: Record<string, Bound<Click, ClickOptions>>;
+  clicks?: Record<string, Bound<Click, ClickOptions>>;
+  /** Runs when an element with `draggable` and `data-item` is dropped on another `data-item`. */
+  onDrop?: Action<Drop>;
+  drop?: DropOptions;
   /** The id of the element that it is about. By default, the one that it stands in. */
   target?: string;
 }
 
 /**
- * Clicks with modifiers, right clicks, sequences of clicks, and clicks outside an element.
+ * Clicks with modifiers, right clicks, sequences of clicks, clicks outside an element, and drag and drop.
  *
  * ```tsx
  * import { instance, Mouse } from "@atoll/core";
@@ -27,10 +31,10 @@ export interface MouseProps {
  * }
  * ```
  */
-export function Mouse({ clicks, target }: MouseProps): VNode {
+export function Mouse({ clicks = {}, onDrop, drop = {}, target }: MouseProps): VNode {
   const anchor = useRef<HTMLElement>(null);
-  const latest = useRef(clicks);
-  latest.current = clicks;
+  const latest = useRef({ clicks, onDrop });
+  latest.current = { clicks, onDrop };
   const bindings = Object.keys(clicks).map((text) => ({ text, steps: parseClicks(text) }));
 
   useLayoutEffect(() => {
@@ -38,12 +42,17 @@ export function Mouse({ clicks, target }: MouseProps): VNode {
     return listenToClicks(bindings.map(({ text, steps }) => ({
       steps,
       hear(event: MouseEvent) {
-        const { run, ...options } = withOptions(latest.current[text]);
+        const { run, ...options } = withOptions(latest.current.clicks[text]);
         const input = hearClicks(text, options, hostOf(element, target), event);
         return input && (() => runAction(run, input, element));
       },
     })));
   }, [JSON.stringify([bindings, target])]);
+  useLayoutEffect(() => {
+    const element = anchor.current!;
+    const run = (input: Drop): unknown => runAction(latest.current.onDrop!, input, element);
+    return onDrop && listenToDrops(hostOf(element, target)!, drop, run);
+  }, [JSON.stringify([drop, target, !onDrop])]);
 
   return <span hidden ref={anchor} />;
 }

@@ -128,7 +128,7 @@ export function Resizer(props: ResizerProps): VNode {
   useLayoutEffect(() => {
     const element = handle.current!;
     if (props.onMeasure) {
-      return watchMeasure(host(), (measure) => runAction(latest.current.onMeasure!, measure, element));
+      return watchMeasure(host(), (measure) => runAction(latest.current.onMeasure!, measure, element, true));
     }
   }, [!props.onMeasure, target]);
 

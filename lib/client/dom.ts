@@ -10,8 +10,9 @@ export function all<T extends Element = HTMLElement>(selector: string, root: Par
 export function listen<Type extends keyof DocumentEventMap>(
   type: Type,
   listener: (event: DocumentEventMap[Type], target: Element) => void,
+  capture?: boolean,
 ): void {
-  document.addEventListener(type, (event) => listener(event, event.target as Element));
+  document.addEventListener(type, (event) => listener(event, event.target as Element), capture);
 }
 
 export function pageUrl(): string {

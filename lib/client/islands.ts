@@ -70,7 +70,7 @@ class Island extends HTMLElement {
     const props = decode<object>(
       this.getAttribute(PROPS)!,
       (attributes: Record<string, string>) =>
-        Object.assign((input: unknown) => this.#send(Object.values(attributes)[0], input), attributes),
+        Object.assign(this.#send.bind(this, Object.values(attributes)[0]), attributes),
     );
     return h(
       IdScope,
@@ -93,12 +93,13 @@ class Island extends HTMLElement {
     return h(SLOT, { ref, dangerouslySetInnerHTML: { __html: "" } }) as VNode;
   };
 
-  #send(command: string, given: unknown): Promise<void> {
+  #send(command: string, given: unknown, options?: { quiet?: boolean }): Promise<void> {
     // A command that is used as a listener is called with the event.
     const input = given instanceof Event ? undefined : given;
     return new Promise((done) => {
       const source = this.isConnected ? this : document.body;
-      source.dispatchEvent(new CustomEvent<SendDetail>(SEND, { bubbles: true, detail: { command, input, done } }));
+      const detail = { command, input, done, quiet: options?.quiet };
+      source.dispatchEvent(new CustomEvent<SendDetail>(SEND, { bubbles: true, detail }));
     });
   }
 }

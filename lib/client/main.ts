@@ -27,12 +27,12 @@ htmx.registerExtension("atoll", {
   htmx_config_request: (source: Element) => void (source !== script && flush()),
 });
 
-for (const type of EVENTS) listen(type, onEvent);
+for (const type of EVENTS) listen(type as "click", onEvent, type === "close");
 listen("input", (_, target) => onEdit(target as Field));
 listen("compositionend", (_, target) => onEdit(target as Field));
 document.addEventListener(SEND, (event) => {
-  const { command, input, done } = (event as CustomEvent<SendDetail>).detail;
-  sendCommand(command, { source: event.target as Element, done }, input);
+  const { command, input, ...request } = (event as CustomEvent<SendDetail>).detail;
+  sendCommand(command, { source: event.target as Element, ...request }, input);
 });
 
 // A link waits for the actions before it, unless the server is out of reach.

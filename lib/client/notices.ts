@@ -1,5 +1,5 @@
 import { type Notice, NOTICE_CLASSES, NOTICES } from "../protocol/wire.ts";
-import { all } from "./dom.ts";
+import { all, listen } from "./dom.ts";
 
 /** How long a notice stays, unless it offers a choice or is being pointed at. */
 const LIFETIME = 6000;
@@ -53,4 +53,4 @@ function add(parent: Element, tag: string, properties: object): HTMLElement {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
-document.addEventListener("toggle", placeNotices, true);
+listen("toggle", placeNotices, true);

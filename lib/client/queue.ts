@@ -15,6 +15,8 @@ export interface Request {
   /** The fields whose values it carries. */
   fields?: Field[];
   form?: FormData;
+  /** A refusal is not shown. */
+  quiet?: boolean;
   done?(): void;
 }
 
@@ -144,7 +146,7 @@ function accept(entry: Entry, reply: Reply): void {
   const { fields, time, source } = entry;
   entry.page.state = reply.state ?? entry.page.state;
   if (entry.losses > 0) failureNotice?.remove();
-  for (const notice of reply.notices ?? []) notify(notice);
+  if (!(entry.quiet && reply.refused)) { for (const notice of reply.notices ?? []) notify(notice); }
   if (reply.redirect) return whenIdle(() => location.assign(reply.redirect!));
   if (entry.page !== page || entry.fragment?.isConnected === false) return;
 
@@ -153,6 +155,11 @@ function accept(entry: Entry, reply: Reply): void {
   const before = typing.defaultValue;
   aroundPatch(() => applyPatch(reply, entry.fragment), reply.echo && isTyped(fields[0]) ? fields[0] : undefined);
   if (entry.action.command && isHeld(typing)) rebase(typing, before);
+  for (const [id, isOpen] of reply.popups ?? []) {
+    const popup = document.getElementById(id) as HTMLDialogElement | null;
+    if (popup?.popover) popup.togglePopover(isOpen);
+    else popup?.[isOpen ?? !popup.open ? "showModal" : "close"]();
+  }
   placeNotices();
   document.dispatchEvent(new Event(PATCHED));
 

@@ -6,9 +6,10 @@ export type Attributes = { readonly [attribute: `data-at-${string}`]: string };
 
 /**
  * A handler's stand-in. Spread it on an element, or pass it to a control or an island. In the browser an island can
- * also call it, which sends the command and resolves once the page is patched.
+ * also call it, which sends the command and resolves once the page is patched. With `quiet`, the user is not told if
+ * it is refused.
  */
-export type Command<Input = unknown> = Attributes & { (input?: Input): Promise<void> };
+export type Command<Input = unknown> = Attributes & { (input?: Input, options?: { quiet?: boolean }): Promise<void> };
 
 /** How a command is triggered and run. */
 export interface CommandOptions {

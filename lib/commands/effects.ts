@@ -127,6 +127,15 @@ export function focus(target: string | Attributes, { select }: { select?: boolea
   scope().effects!.outcome.focus = { attribute, value, select };
 }
 
+/** Opens, closes or toggles the popover or the modal dialog with this id, after the patch. */
+export function togglePopup(id: string, isOpen?: boolean): void {
+  assertInHandler("use togglePopup()");
+  const { outcome } = scope().effects!;
+  // Closing a dialog and opening it again would still tell the server that it closed.
+  const earlier = outcome.popups?.filter(([other]) => other !== id || isOpen === undefined) ?? [];
+  outcome.popups = [...earlier, isOpen === undefined ? [id] : [id, isOpen]];
+}
+
 /**
  * Runs `fn` once for a command, even when a conflict with another server makes its handler run again.
  *

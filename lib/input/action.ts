@@ -21,8 +21,9 @@ export async function runAction<Input extends object>(
   action: Action<Input>,
   input: Input,
   anchor: Element,
+  quiet?: boolean,
 ): Promise<void> {
-  if (typeof action === "function") return await action(input);
+  if (typeof action === "function") return await action(input, { quiet });
   if ("activate" in action) {
     const element = document.getElementById(action.activate);
     element?.focus();

@@ -17,13 +17,13 @@ let lone: string | undefined;
 let wasTaken = false;
 
 /** Returns the function that stops the listening. */
-export function listenToKeys(listeners: Listener<Element>[], mover?: Mover): () => void {
+export function listenToKeys(listeners: Listener<Element>[], own: Mover[]): () => void {
   for (const listener of listeners) matcher.listeners.add(listener);
-  if (mover) movers.add(mover);
+  for (const mover of own) movers.add(mover);
   for (const type of TYPES) document.addEventListener(type, onEvent);
   return () => {
     for (const listener of listeners) matcher.listeners.delete(listener);
-    if (mover) movers.delete(mover);
+    for (const mover of own) movers.delete(mover);
     if (matcher.listeners.size + movers.size === 0) {
       for (const type of TYPES) document.removeEventListener(type, onEvent);
     }

@@ -1,3 +1,4 @@
+import { itemOf } from "./host.ts";
 import type { Measure } from "./schemas.ts";
 
 /** The least time between two reports. */
@@ -17,7 +18,10 @@ export function watchMeasure(element: HTMLElement, report: (measure: Measure) =>
     if (JSON.stringify(measure) === reported) return;
     reported = JSON.stringify(measure);
     isReporting = true;
-    await Promise.allSettled([report(measure), new Promise((resolve) => setTimeout(resolve, INTERVAL))]);
+    await Promise.allSettled([
+      report({ ...measure, item: itemOf(document.activeElement!, element) }),
+      new Promise((resolve) => setTimeout(resolve, INTERVAL)),
+    ]);
     isReporting = false;
     await check();
   }

@@ -39,6 +39,24 @@ export interface Measure {
   height: number;
   scrollLeft: number;
   scrollTop: number;
+  /** The `data-item` nearest to the focus, within the element. */
+  item?: string;
+}
+
+/** Letters that were typed outside a text field. */
+export interface Typed {
+  /** All of them since the last pause. */
+  text: string;
+  /** The `data-item` nearest to the focus, within the element. */
+  item?: string;
+}
+
+/** One `data-item` that was dragged onto another. */
+export interface Drop {
+  item: string;
+  target: string;
+  /** Where on the target it was let go. */
+  place: "before" | "inside" | "after";
 }
 
 /** The input of a `<Keyboard>` command. */
@@ -64,27 +82,45 @@ export const Measure: Schema<Measure> = shape<Measure>({
   height: "number",
   scrollLeft: "number",
   scrollTop: "number",
+  item: "string?",
+});
+/** The input of a `<Keyboard>`'s `onType`. */
+export const Typed: Schema<Typed> = shape<Typed>({ text: "string", item: "string?" });
+/** The input of a `<Mouse>`'s `onDrop`. */
+export const Drop: Schema<Drop> = shape<Drop>({
+  item: "string",
+  target: "string",
+  place: ["before", "inside", "after"],
 });
 
+/** A type's name, with `?` if the field may be absent, or the texts that it may hold. */
+type FieldType = `${"string" | "number" | "boolean"}${"" | "?"}` | string[];
+
 /** A schema of a flat object, so that the core needs no schema library. */
-export function shape<T>(types: { [Key in keyof T]-?: `${"string" | "number" | "boolean"}${"" | "?"}` }): Schema<T> {
-  const fields: [string, string][] = Object.entries(types);
+export function shape<T>(types: Record<keyof T, FieldType>): Schema<T> {
+  const fields: [string, FieldType][] = Object.entries(types);
   return {
     "~standard": {
       version: 1,
       vendor: "atoll",
       validate(given) {
         const input = isPlainObject(given) ? given : {};
-        const present = fields.filter(([name, type]) => input[name] !== undefined || !type.endsWith("?"));
-        const issues = present
-          .filter(([name, type]) =>
-            type === "number" ? !Number.isFinite(input[name]) : !type.startsWith(typeof input[name])
-          )
-          .map(([name, type]) => ({ path: [name], message: `expected a ${type.replace("?", "")}` }));
+        const present = fields.filter(([name, type]) => input[name] !== undefined || !type.includes("?"));
+        const issues = present.flatMap(([name, type]) => {
+          const expected = expectation(input[name], type);
+          return expected ? { path: [name], message: `expected ${expected}` } : [];
+        });
         return issues.length > 0
           ? { issues }
           : { value: Object.fromEntries(present.map(([name]) => [name, input[name]])) as T };
       },
     },
   };
+}
+
+/** What the value should have been, unless it is that. */
+function expectation(value: unknown, type: FieldType): string | undefined {
+  if (Array.isArray(type)) return type.includes(value as string) ? undefined : `one of ${type.join(", ")}`;
+  const name = type.replace("?", "");
+  return (name === "number" ? Number.isFinite(value) : name === `${typeof value}`) ? undefined : `a ${name}`;
 }

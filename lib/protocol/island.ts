@@ -20,6 +20,8 @@ export interface SendDetail {
   /** The value of the command's attribute. Without one, the page is only brought up to date. */
   command?: string;
   input: unknown;
+  /** The user did not ask for it, so they are not told if it has become stale. */
+  quiet?: boolean;
   done(): void;
 }
 

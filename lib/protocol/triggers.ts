@@ -14,6 +14,7 @@ export function commandFor(element: Element, event: string): string | null {
 export function nearestWithCommand(target: Element | null, event: string): Element | undefined {
   for (let element = target; element; element = element.parentElement) {
     if (commandFor(element, event)) return element;
+    if (event === "close") return;
     // A click on a field or a link inside a row is meant for that, and not for the row.
     if (event.endsWith("click") && element.matches("a[href],button,input,select,textarea,label,summary")) return;
   }

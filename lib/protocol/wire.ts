@@ -5,7 +5,7 @@ export const COMMAND = "data-at-command";
 /** Followed by an event's name: as {@link COMMAND}, for that event. */
 export const COMMAND_ON = "data-at-on-";
 /** The events that a command can ask for by name. */
-export const EVENTS = ["click", "dblclick", "change", "submit", "focusin", "focusout"] as const;
+export const EVENTS = ["click", "dblclick", "change", "submit", "focusin", "focusout", "close"] as const;
 /** Holds a binding's key. */
 export const BIND = "data-at-bind";
 /** Milliseconds of quiet before typed text is sent, where they differ from {@link DEFAULT_DEBOUNCE}. */
@@ -17,6 +17,8 @@ export const OFFERS = "data-at-offers";
 export const HASH = "data-at-hash";
 /** Stands, in a patch, for a region that the browser already has. */
 export const STUB = "data-at-stub";
+/** On a region whose content the browser keeps as it is. htmx knows it by this name. */
+export const FROZEN = "hx-morph-skip-children";
 /** On the root of a fragment that has commands: the URL that they are posted to. */
 export const FRAGMENT = "data-at-fragment";
 /** The id of the element that holds toasts and failure messages. */
@@ -68,6 +70,8 @@ export interface FocusTarget {
 export interface Outcome {
   state?: string;
   notices?: Notice[];
+  /** Popovers and dialogs to open, to close, or with no choice to toggle. */
+  popups?: [id: string, isOpen?: boolean][];
   focus?: FocusTarget;
   redirect?: string;
   download?: { name: string; type: string };

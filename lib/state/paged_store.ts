@@ -32,6 +32,16 @@ export interface Store<T, Key extends StoreKey = StoreKey> {
   clear(): void;
 }
 
+export type InitialEntries = () => Entries | Promise<Entries>;
+type Entries = Iterable<readonly [StoreKey, unknown]>;
+
+interface Opening {
+  /** Null for a store that was emptied, and must not get its initial entries back. */
+  root?: Root | null;
+  initial?: InitialEntries;
+  assertWritable: () => void;
+}
+
 /** A store within one transaction. Writes wait in a list until something reads, and then go into the tree together. */
 export class PagedStore<T> implements Store<T> {
   #id: string;
@@ -40,14 +50,19 @@ export class PagedStore<T> implements Store<T> {
   #saved: Version;
   #settled: Version;
   #current: Promise<Version>;
+  #opened: Promise<Version>;
+  #hasInitial: boolean;
   #pending = new Map<string, Change>();
 
-  constructor(id: string, tree: BTree, { root, assertWritable }: { root?: Root; assertWritable: () => void }) {
+  constructor(id: string, tree: BTree, { root, initial, assertWritable }: Opening) {
     this.#id = id;
     this.#tree = tree;
     this.#assertWritable = assertWritable;
-    this.#saved = this.#settled = openVersion(root);
+    this.#hasInitial = root === null || !!initial;
+    this.#saved = this.#settled = openVersion(root ?? undefined);
     this.#current = Promise.resolve(this.#saved);
+    if (initial && root === undefined) this.#advance((empty) => this.#fill(empty, initial));
+    this.#opened = this.#current;
   }
 
   async get(key: StoreKey): Promise<T | undefined> {
@@ -76,7 +91,7 @@ export class PagedStore<T> implements Store<T> {
   }
 
   set(key: StoreKey, value: T): void {
-    this.#change(key, storedText(value, `an entry of store "${this.#id}"`, "value"));
+    this.#change(key, this.#textOf(value));
   }
 
   delete(key: StoreKey): void {
@@ -96,26 +111,36 @@ export class PagedStore<T> implements Store<T> {
 
   rollBack(): void {
     this.#pending.clear();
-    this.#current = Promise.resolve(this.#settled);
+    this.#current = this.#opened;
+    this.#advance(() => Promise.resolve(this.#settled));
   }
 
   get changed(): boolean {
     return this.#settled.root !== this.#saved.root;
   }
 
-  save(): Root | undefined {
-    return this.#tree.save(this.#settled);
+  save(): Opening["root"] {
+    return this.#tree.save(this.#settled) ?? (this.#hasInitial ? null : undefined);
+  }
+
+  async #fill(empty: Version, initial: InitialEntries): Promise<Version> {
+    const changes = new Map<string, Change>();
+    for (const [key, value] of await initial()) addChange(changes, key, this.#textOf(value));
+    return this.#saved = this.#settled = await this.#tree.apply(empty, inOrder(changes));
+  }
+
+  #textOf(value: unknown): string {
+    return storedText(value, `an entry of store "${this.#id}"`, "value");
   }
 
   #change(key: StoreKey, text: string | undefined): void {
     this.#assertWritable();
-    key = normalizeKey(key);
-    this.#pending.set(JSON.stringify(key), [key, text]);
+    addChange(this.#pending, key, text);
   }
 
   #flush(): Promise<Version> {
     if (this.#pending.size > 0) {
-      const changes = [...this.#pending.values()].sort((a, b) => compareKeys(a[0], b[0]));
+      const changes = inOrder(this.#pending);
       this.#pending.clear();
       this.#advance((version) => this.#tree.apply(version, changes));
     }
@@ -137,4 +162,13 @@ export class PagedStore<T> implements Store<T> {
       this.#tree.rank(root, (key) => side(key) <= 0 && (end === undefined || compareKeys(key, end) < 0)),
     ]);
   }
+}
+
+function addChange(changes: Map<string, Change>, given: StoreKey, text: string | undefined): void {
+  const key = normalizeKey(given);
+  changes.set(JSON.stringify(key), [key, text]);
+}
+
+function inOrder(changes: Map<string, Change>): Change[] {
+  return [...changes.values()].sort((a, b) => compareKeys(a[0], b[0]));
 }

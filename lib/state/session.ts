@@ -15,7 +15,7 @@ export interface SessionRecord extends Versioned {
 
 interface Contents {
   instances: [id: string, stored: StoredInstance | BlobRef][];
-  stores: [id: string, root: Root][];
+  stores: [id: string, root: Root | null][];
   receipts: Receipt[];
 }
 
@@ -33,7 +33,7 @@ const MAX_RENEWAL_STEP = 60 * 60_000;
 export class Session {
   readonly blobs: Blobs;
   readonly instances: Map<string, StoredInstance> = new Map();
-  readonly stores: Map<string, Root> = new Map();
+  readonly stores: Map<string, Root | null> = new Map();
   #receipts: Receipt[] = [];
   #kv: Deno.Kv;
   #owner: string;

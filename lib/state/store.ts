@@ -2,6 +2,12 @@ import type { Store } from "./paged_store.ts";
 import type { StoreKey } from "./store_key.ts";
 import { currentTransaction } from "./transaction.ts";
 
+/** What a store starts with. */
+export interface StoreOptions<T, Key extends StoreKey = StoreKey> {
+  /** Gives the entries that the store has until its first change, which stores them. It runs for each request till then. */
+  initial?: () => Iterable<readonly [Key, T]> | Promise<Iterable<readonly [Key, T]>>;
+}
+
 /**
  * Bulk data of the session: entries sorted by key, read a page at a time, and committed together with the instances.
  *
@@ -14,6 +20,9 @@ import { currentTransaction } from "./transaction.ts";
  * }
  * ```
  */
-export function store<T, Key extends StoreKey = StoreKey>(id: string): Store<T, Key> {
-  return currentTransaction("store()").store(id) as unknown as Store<T, Key>;
+export function store<T, Key extends StoreKey = StoreKey>(
+  id: string,
+  options: StoreOptions<T, Key> = {},
+): Store<T, Key> {
+  return currentTransaction("store()").store(id, options.initial) as unknown as Store<T, Key>;
 }

@@ -6,7 +6,7 @@ import { SessionCookie } from "./cookie.ts";
 import { Instances } from "./instances.ts";
 import { backOff } from "./kv.ts";
 import { PageState } from "./page_state.ts";
-import { PagedStore } from "./paged_store.ts";
+import { type InitialEntries, PagedStore } from "./paged_store.ts";
 import { type Receipt, Session } from "./session.ts";
 
 const MAX_TRIES = 100;
@@ -45,11 +45,11 @@ export class Transaction {
     this.#cookie.ensure();
   }
 
-  store(id: string): PagedStore<unknown> {
+  store(id: string, initial?: InitialEntries): PagedStore<unknown> {
     if (!this.#stores.has(id)) {
       const root = this.#session.stores.get(id);
       const assertWritable = (): void => assertInHandler(`change store "${id}"`);
-      this.#stores.set(id, new PagedStore(id, new BTree(this.#session.blobs), { root, assertWritable }));
+      this.#stores.set(id, new PagedStore(id, new BTree(this.#session.blobs), { root, initial, assertWritable }));
     }
     return this.#stores.get(id)!;
   }
@@ -96,7 +96,7 @@ export class Transaction {
     for (const [id, store] of this.#stores) {
       if (!store.changed) continue;
       const root = store.save();
-      if (root) session.stores.set(id, root);
+      if (root !== undefined) session.stores.set(id, root);
       else session.stores.delete(id);
     }
     const saved = await session.save(this.#cookie.ensure(), sessionLifetime);

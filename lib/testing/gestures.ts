@@ -13,6 +13,8 @@ export type Sending = [action: Action<unknown>, input: unknown];
 interface Props {
   target?: string;
   onResize?: Action<unknown>;
+  onMeasure?: Action<unknown>;
+  onDrop?: Action<unknown>;
   [name: string]: unknown;
 }
 
@@ -20,15 +22,22 @@ export function propsOf(island: Element): Props {
   return decode<Props>(island.getAttribute(PROPS)!, (attributes: object) => Object.assign(() => {}, attributes));
 }
 
+/** The props of the islands of this name, each with the element that it is about. */
+export function islandsNamed(document: Document, name: string): [Props, HTMLElement | null][] {
+  return [...document.querySelectorAll(ISLAND)]
+    .filter((island) => island.getAttribute(SOURCE)!.endsWith(`#${name}`))
+    .map((island) => {
+      const props = propsOf(island);
+      return [props, hostOf(island.firstElementChild!, props.target)];
+    });
+}
+
 function* bindingsOf(
   document: Document,
   name: string,
   prop: string,
 ): Generator<[string, Bound<unknown, KeyOptions & ClickOptions>, HTMLElement | null]> {
-  for (const island of document.querySelectorAll(ISLAND)) {
-    if (!island.getAttribute(SOURCE)!.endsWith(`#${name}`)) continue;
-    const props = propsOf(island);
-    const host = hostOf(island.firstElementChild!, props.target);
+  for (const [props, host] of islandsNamed(document, name)) {
     for (const [text, bound] of Object.entries(props[prop] ?? {})) yield [text, bound, host];
   }
 }

@@ -4,7 +4,7 @@ import type { Action } from "../input/action.ts";
 import { type Field, FIELDS, groupOf, isBox, isTyped, showTexts, textsOf } from "../protocol/fields.ts";
 import { commandFor, isSubmitter, nearestWithCommand } from "../protocol/triggers.ts";
 import { BIND, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
-import { nameOf, SHOWN } from "./perception.ts";
+import { isShown, nameOf, POPUP, showPopup, visibleElements } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
 import type { Tab } from "./tab.ts";
 
@@ -52,8 +52,8 @@ export class Hands {
     if (isBox(field)) await this.enter(field, field.checked && field.type === "checkbox" ? [] : [field.value]);
     else if (isSubmitter(element)) await this.#submit(field.form!, element);
     else {
-      const isToggled = toggle(element);
-      if (await this.fire(element, "click")) return true;
+      const isToggled = await this.#toggle(element);
+      if (element.isConnected && await this.fire(element, "click")) return true;
       if (!element.matches("a[href]")) return isToggled || element.matches(FIELDS);
       await this.#tab.load(element.getAttribute("href")!);
     }
@@ -62,6 +62,11 @@ export class Hands {
 
   async press(key: string, focus: Element): Promise<boolean> {
     const field = focus as Field;
+    if (key === "esc") {
+      const popup = [...focus.ownerDocument.querySelectorAll(POPUP)].findLast(isShown);
+      if (popup) await this.#show(popup, false);
+      return !!popup;
+    }
     if (key === "enter" && focus.localName === "input" && isTyped(field) && field.form && !isSubmitter(field)) {
       const submitter = [...field.form.querySelectorAll("button,input")].find(isSubmitter);
       if (submitter?.hasAttribute("disabled")) return false;
@@ -96,6 +101,23 @@ export class Hands {
     await this.run(command, undefined, { form });
   }
 
+  /** Opens or closes what a browser would with no script. */
+  async #toggle(element: Element): Promise<boolean> {
+    if (element.localName === "summary") element.parentElement!.toggleAttribute("open");
+    const id = element.getAttribute("popovertarget") ?? element.getAttribute("commandfor");
+    const popup = id ? element.ownerDocument.getElementById(id) : null;
+    const action = element.getAttribute("popovertargetaction") ?? element.getAttribute("command") ?? "toggle";
+    if (popup) await this.#show(popup, action.startsWith("toggle") ? !isShown(popup) : action.startsWith("show"));
+    return element.localName === "summary" || !!popup;
+  }
+
+  async #show(popup: Element, isOpen: boolean): Promise<void> {
+    showPopup(popup, isOpen);
+    if (!isOpen) return void await this.fire(popup, "close");
+    const first = [...visibleElements(popup)].find((element) => element.hasAttribute("autofocus"));
+    if (first) this.#tab.focus = first;
+  }
+
   async #submit(source: HTMLFormElement, submitter?: Element): Promise<void> {
     const fields = [...source.querySelectorAll<Field>(FIELDS)].filter((field) => !field.closest("[disabled]"));
     const isChecked = !source.hasAttribute("novalidate") && !submitter?.hasAttribute("formnovalidate");
@@ -123,12 +145,4 @@ export class Hands {
     url.search = String(new URLSearchParams([...form] as string[][]));
     await this.#tab.load(url);
   }
-}
-
-/** Opens or closes what a browser would with no script. */
-function toggle(element: Element): boolean {
-  if (element.localName === "summary") element.parentElement!.toggleAttribute("open");
-  const popover = element.ownerDocument.getElementById(element.getAttribute("popovertarget") ?? "");
-  popover?.toggleAttribute(SHOWN);
-  return element.localName === "summary" || !!popover;
 }

@@ -2,12 +2,22 @@
 
 import { computeAccessibleName, getRole } from "dom-accessibility-api";
 
-/** Marks a popover that a click has opened. */
-export const SHOWN = "data-at-shown";
+export const POPUP = "dialog,[popover]";
+/** Marks a popover that is open, or a dialog that is modal. */
+const SHOWN = "data-at-shown";
 
 const HIDDEN =
   `[hidden],template,script,style,datalist,head,[type=hidden],dialog:not([open]),[popover]:not([${SHOWN}])`;
 const INLINE = /^(a|abbr|b|bdi|cite|code|em|i|kbd|mark|q|s|small|span|strong|sub|sup|time|u|at-island|at-slot)$/;
+
+export function isShown(popup: Element | null): boolean {
+  return !!popup?.hasAttribute(SHOWN);
+}
+
+export function showPopup(popup: Element | null, isOpen = !isShown(popup)): void {
+  popup?.toggleAttribute(SHOWN, isOpen);
+  if (popup?.localName === "dialog") popup.toggleAttribute("open", isOpen);
+}
 
 export function squeeze(text: string): string {
   return text.replace(/\s+/g, " ").trim();

@@ -5,6 +5,7 @@ import { type Field, FIELDS, isBox, showTexts, textsOf } from "../protocol/field
 import * as wire from "../protocol/wire.ts";
 import { unescapeHtml } from "../render/tags.ts";
 import { type Browser, ORIGIN } from "./browser.ts";
+import { isShown, POPUP, showPopup, visibleElements } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
 
 /** A file that the app made the browser save. */
@@ -63,7 +64,7 @@ export class Tab {
       text: item.textContent,
     }));
     rendered?.remove();
-    this.#focus = this.document.querySelector("[autofocus]") ?? undefined;
+    this.#focus = this.#autofocused()[0];
     this.#settle();
   }
 
@@ -111,10 +112,10 @@ export class Tab {
     this.downloads.push(new File([content], name, { type }));
   }
 
-  #patch({ head, root, regions = [], focus }: wire.Reply): void {
+  #patch({ head, root, regions = [], popups = [], focus }: wire.Reply): void {
     const { document } = this;
     const focused = identity(this.focus);
-    const autofocused = [...document.querySelectorAll("[autofocus]")].map(identity);
+    const autofocused = this.#autofocused().map(identity);
     if (head) {
       const html = this.#parse(head).documentElement;
       document.head.replaceWith(html.querySelector("head")!);
@@ -127,17 +128,25 @@ export class Tab {
       template.innerHTML = html;
       this.#replace(document.getElementById(unescapeHtml(id))!, template.content.firstElementChild!);
     }
+    for (const [id, isOpen] of popups) showPopup(document.getElementById(id), isOpen);
     const elements = [...document.body.querySelectorAll("*")];
     this.#focus = (focus && elements.find((element) => element.getAttribute(focus.attribute) === focus.value)) ??
-      elements.find((element) => element.hasAttribute("autofocus") && !autofocused.includes(identity(element))) ??
+      this.#autofocused().find((element) => !autofocused.includes(identity(element))) ??
       (focused ? elements.find((element) => identity(element) === focused) : this.#focus);
     this.#settle();
   }
 
+  #autofocused(): Element[] {
+    return [...visibleElements(this.document.body)].filter((element) => element.hasAttribute("autofocus"));
+  }
+
   #replace(old: Element, next: Element): void {
-    for (const stub of next.querySelectorAll(`[${wire.STUB}]`)) {
-      stub.replaceWith(this.document.getElementById(stub.id)!);
-    }
+    const within = (selector: string): Element[] =>
+      [next, ...next.querySelectorAll(selector)].filter((element) => element.matches(selector));
+    const before = (element: Element): Element | null => element.id ? this.document.getElementById(element.id) : null;
+    for (const popup of within(POPUP)) if (isShown(before(popup))) showPopup(popup, true);
+    for (const frozen of within(`[${wire.FROZEN}]`)) frozen.append(...before(frozen)?.childNodes ?? []);
+    for (const stub of within(`[${wire.STUB}]`)) stub.replaceWith(before(stub)!);
     old.replaceWith(next);
   }
 

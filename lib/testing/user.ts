@@ -1,11 +1,13 @@
 import { parseClicks, parseKeys } from "../input/combinations.ts";
+import { itemOf } from "../input/host.ts";
+import type { Drop, Measure } from "../input/schemas.ts";
 import { type Field, FIELDS, isBox, isTyped } from "../protocol/fields.ts";
 import { ISLAND } from "../protocol/island.ts";
 import { DISABLED } from "../protocol/triggers.ts";
 import type { Notice } from "../protocol/wire.ts";
 import { Browser } from "./browser.ts";
 import { describe, Found, resolve, type Target } from "./found.ts";
-import { propsOf, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
+import { islandsNamed, propsOf, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
 import { Hands } from "./hands.ts";
 import { squeeze } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
@@ -139,6 +141,27 @@ export class User extends Found implements AsyncDisposable {
     const size = Math.min(end("max", 100), Math.max(end("min", 0), value));
     if (element.localName === "input") await this.#hands.enter(element as Field, [String(size)]);
     else await this.#hands.act(propsOf(element.closest(ISLAND)!).onResize!, { size });
+  }
+
+  /** Drags one item onto another, inside an element whose `<Mouse>` has `onDrop`. */
+  async drag(from: Target, to: Target, place: Drop["place"] = "before"): Promise<void> {
+    const [source, goal] = [this.#usable("drag", from), this.#usable("drop on", to)];
+    const [props, host] = islandsNamed(this.#tab.document, "Mouse")
+      .findLast(([{ onDrop }, host]) => onDrop && host?.contains(source) && host.contains(goal)) ?? [];
+    if (!host || !source.closest("[draggable=true]")) {
+      throw new TestFailure(`Cannot drag ${describe(from)} to ${describe(to)}.`, nearbyHtml(source));
+    }
+    await this.#hands.act(props!.onDrop!, { item: itemOf(source, host), target: itemOf(goal, host), place });
+  }
+
+  /** Scrolls the element that is or holds the target, and whose `<Resizer>` has `onMeasure`. It is 800 by 600. */
+  async scroll(target: Target, to: Partial<Omit<Measure, "item">>): Promise<void> {
+    const element = this.#usable("scroll", target);
+    const [props, host] = islandsNamed(this.#tab.document, "Resizer")
+      .findLast(([{ onMeasure }, host]) => onMeasure && host?.contains(element)) ?? [];
+    if (!host) throw new TestFailure(`Nothing hears of scrolling ${describe(target)}.`, nearbyHtml(element));
+    const item = itemOf(this.#tab.focus, host);
+    await this.#hands.act(props!.onMeasure!, { width: 800, height: 600, scrollLeft: 0, scrollTop: 0, ...to, item });
   }
 
   async upload(target: Target, ...files: File[]): Promise<void> {

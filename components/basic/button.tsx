@@ -1,0 +1,58 @@
+import type { ButtonHTMLAttributes, VNode } from "preact";
+import type { Command } from "@atoll/core";
+import { classes } from "./classes.ts";
+import { Icon, type IconName } from "./icon.tsx";
+import { tooltipAttributes } from "./tooltip.ts";
+
+/** The props of {@link Button}. Any other attribute goes to its element. */
+export interface ButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "command" | "icon" | "class"> {
+  /** What a click runs. With `commandfor`, one of the browser's own commands, such as `"close"`. */
+  command?: Command | string;
+  tooltip?: string;
+  icon?: IconName;
+  variant?: "primary" | "ghost" | "danger";
+  class?: string;
+}
+
+/** The props of {@link IconButton}. */
+export interface IconButtonProps extends Omit<ButtonProps, "children"> {
+  icon: IconName;
+  /** Its name, and by default its tooltip. */
+  label: string;
+}
+
+const VARIANTS = { primary: "btn-primary", ghost: "btn-ghost", danger: "btn-error" };
+
+/**
+ * A button that runs a command.
+ *
+ * ```tsx
+ * import { instance, toast } from "@atoll/core";
+ * import { Button } from "@atoll/core/components";
+ *
+ * function Save() {
+ *   const save = instance("note", {}).command("save", () => toast("Saved."));
+ *   return <Button command={save} icon="save" tooltip="Keeps the note">Save</Button>;
+ * }
+ * ```
+ */
+export function Button({ command, tooltip, icon, variant, class: extra, children, ...rest }: ButtonProps): VNode {
+  return (
+    <button
+      type="button"
+      class={classes("at-button btn btn-sm", variant && VARIANTS[variant], extra)}
+      {...tooltipAttributes(tooltip, rest["aria-label"] as string | undefined)}
+      {...typeof command === "string" ? { command } : command}
+      {...rest as object}
+    >
+      {icon && <Icon name={icon} />}
+      {children}
+    </button>
+  );
+}
+
+/** A square button that shows only an icon. */
+export function IconButton({ label, tooltip = label, class: extra, ...rest }: IconButtonProps): VNode {
+  const names = classes("at-icon-button btn-square", extra);
+  return <Button variant="ghost" aria-label={label} tooltip={tooltip} class={names} {...rest} />;
+}

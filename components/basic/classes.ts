@@ -1,0 +1,4 @@
+/** Joins the class names that are given. */
+export function classes(...names: unknown[]): string {
+  return names.filter(Boolean).join(" ");
+}

@@ -1,0 +1,18 @@
+import type { VNode } from "preact";
+import { context } from "@atoll/core";
+import "./basic.css.ts";
+import { classes } from "./classes.ts";
+
+const ARROWS = { up: "↑", down: "↓", left: "←", right: "→", plus: "+" };
+const NAMES = new Map(Object.entries({ ...ARROWS, mod: "Ctrl" }));
+const MAC_NAMES = new Map(Object.entries({ ...ARROWS, mod: "⌘", meta: "⌘", alt: "⌥", shift: "⇧", ctrl: "⌃" }));
+
+/** Shows a shortcut such as `"mod+k"` or `"g i"` as the visitor's keyboard names it. */
+export function Keys({ keys, class: extra }: { keys: string; class?: string }): VNode {
+  const isMac = /Mac|iPhone|iPad/.test(context().req.header("User-Agent") ?? "");
+  const nameOf = (key: string): string =>
+    (isMac ? MAC_NAMES : NAMES).get(key) ?? key.replace(/^./, (first) => first.toUpperCase());
+  const steps = keys.toLowerCase().trim().split(/\s+/)
+    .map((step) => step.split(/(?<=.)\+(?=.)/).map(nameOf).join(isMac ? "" : "+"));
+  return <span class={classes("at-keys", extra)}>{steps.map((step, i) => <kbd key={i}>{step}</kbd>)}</span>;
+}

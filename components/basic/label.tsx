@@ -1,0 +1,29 @@
+import type { ComponentChildren, VNode } from "preact";
+import type { Command } from "@atoll/core";
+import { classes } from "./classes.ts";
+import { Icon, type IconName } from "./icon.tsx";
+import { tooltipAttributes } from "./tooltip.ts";
+
+/** The props of {@link Label}. */
+export interface LabelProps {
+  icon?: IconName;
+  /** Makes it a button that still looks like text. */
+  command?: Command;
+  tooltip?: string;
+  class?: string;
+  children?: ComponentChildren;
+}
+
+/** A line of text with an icon. What does not fit is cut off. */
+export function Label({ icon, command, tooltip, class: extra, children }: LabelProps): VNode {
+  const attributes = { class: classes("at-label", extra), ...tooltipAttributes(tooltip) };
+  const content = (
+    <>
+      {icon && <Icon name={icon} />}
+      <span class="at-label-text">{children}</span>
+    </>
+  );
+  return command
+    ? <button type="button" {...attributes} {...command}>{content}</button>
+    : <span {...attributes}>{content}</span>;
+}

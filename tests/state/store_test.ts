@@ -1,6 +1,6 @@
 import { assertEquals, assertLess, assertRejects } from "@std/assert";
 import * as fc from "fast-check";
-import { instance, store } from "@atoll/core";
+import { instance, refuse, store } from "@atoll/core";
 import { sweep } from "../../lib/state/sweep.ts";
 import { storedKeys } from "../support/app.ts";
 import { openSession } from "../support/session.ts";
@@ -81,4 +81,18 @@ Deno.test("a page or a change of 100,000 entries takes a few reads", async () =>
     store("s").set(70_001, {});
   });
   assertLess(session.cost(), 6);
+});
+
+Deno.test("initial entries are read without being stored, are stored by the first change, and never come back", async () => {
+  await using session = await openSession();
+  const letters = () => store("letters", { initial: () => Promise.resolve([[2, "b"], [1, "a"]]) });
+  const values = () => session.run(async () => (await letters().list()).map(({ value }) => value));
+  assertEquals(await values(), ["a", "b"]);
+  await assertRejects(() => session.run(() => (letters().set(3, "x"), refuse("No."))), Error, "No.");
+  assertEquals([await values(), await storedKeys(session.kv)], [["a", "b"], []]);
+
+  await session.run(() => letters().set(3, "c"));
+  assertEquals(await session.run(() => store("letters").count()), 3);
+  await session.run(() => letters().clear());
+  assertEquals(await values(), []);
 });

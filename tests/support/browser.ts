@@ -107,6 +107,10 @@ export function focusedName(page) {
 
 export async function assertAccessible(page) {
   await page.evaluate(axe.source);
+  // Colours that are fading into each other have no contrast to judge.
+  await page.evaluate(() =>
+    document.getAnimations().filter((animation) => animation instanceof CSSTransition).forEach((fade) => fade.finish())
+  );
   const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
   assertEquals(
     violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),

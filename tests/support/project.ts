@@ -8,12 +8,13 @@ import { until } from "./until.ts";
 /** A temporary app that uses this checkout as `@atoll/core`. */
 export async function project(files, { jsx = "precompile" } = {}) {
   const root = await Deno.realPath(await Deno.makeTempDir({ prefix: "atoll-" }));
-  const { imports } = JSON.parse(await Deno.readTextFile(join(ROOT, "deno.json")));
+  const { name, exports, imports } = JSON.parse(await Deno.readTextFile(join(ROOT, "deno.json")));
   const own = (path) => pathToFileURL(join(ROOT, path)).href;
+  const entries = Object.entries(exports).map(([entry, path]) => [name + entry.slice(1), own(path)]);
   const config = {
     unstable: ["kv"],
     compilerOptions: { jsx, jsxImportSource: "preact" },
-    imports: { ...imports, "@atoll/core": own("mod.ts"), "@atoll/core/cli": own("cli.ts") },
+    imports: { ...imports, ...Object.fromEntries(entries) },
   };
   async function write(path, text) {
     await Deno.mkdir(dirname(join(root, path)), { recursive: true });

@@ -1,0 +1,29 @@
+import type { ComponentChildren, VNode } from "preact";
+import { classes } from "../basic/classes.ts";
+import "./layout.css.ts";
+
+/** The props of {@link Group}. */
+export interface GroupProps {
+  heading?: string;
+  /** Stands at the end of the heading's line. */
+  actions?: ComponentChildren;
+  /** In a drawer: takes the height that the other groups leave, for content that scrolls by itself. */
+  fill?: boolean;
+  class?: string;
+  children?: ComponentChildren;
+}
+
+/** Things that belong together in a zone or a drawer. A divider stands between two groups. */
+export function Group({ heading, actions, fill, class: extra, children }: GroupProps): VNode {
+  return (
+    <div class={classes("at-group", fill && "at-group-fill", extra)} role="group" aria-label={heading}>
+      {(heading || actions) && (
+        <div class="at-group-head">
+          {heading && <h2 class="at-group-heading at-muted">{heading}</h2>}
+          {actions}
+        </div>
+      )}
+      {children}
+    </div>
+  );
+}

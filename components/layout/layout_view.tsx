@@ -1,0 +1,78 @@
+import type { ComponentChildren, VNode } from "preact";
+import { Head, type Labels, Region, words } from "@atoll/core";
+import { classes } from "../basic/classes.ts";
+import { panel, type PanelHandle } from "./panel.ts";
+import { SIDE_LABELS, Sides, SideToggle, type SideWord } from "./sides.tsx";
+import { ThemeSwitch, type ThemeSwitchProps } from "./theme.tsx";
+
+/** The two ends of a header or a footer. */
+export interface Zones {
+  left?: ComponentChildren;
+  right?: ComponentChildren;
+}
+
+/** The props of {@link Layout}. */
+export interface LayoutViewProps {
+  /** The page's heading, and its title unless a `<Head>` inside gives another. */
+  title: string;
+  /** The handle of the drawers; `panel("layout")` by default. */
+  of?: PanelHandle;
+  header?: Zones;
+  footer?: Zones;
+  /** The left drawer. */
+  left?: ComponentChildren;
+  /** The right drawer. */
+  right?: ComponentChildren;
+  /** Stands in the header, after the theme switch. */
+  userMenu?: ComponentChildren;
+  labels?: Labels<SideWord> & ThemeSwitchProps["labels"];
+  class?: string;
+  /** The main area. */
+  children?: ComponentChildren;
+}
+
+/**
+ * The frame of an application: a header, a footer, two drawers and a scrolling main area. It fills the window.
+ *
+ * ```tsx
+ * import { Group, Layout } from "@atoll/core/components";
+ *
+ * const Orders = () => <Layout title="Orders" left={<Group heading="Filters">…</Group>}>…</Layout>;
+ * ```
+ */
+export function Layout(props: LayoutViewProps): VNode {
+  const { title, of = panel("layout"), header = {}, footer, left, right, userMenu, labels, children } = props;
+  const shared = { of, say: words("panel", SIDE_LABELS, labels) };
+  return (
+    <div class={classes("at-layout", props.class)}>
+      <Head>
+        <title>{title}</title>
+      </Head>
+      <Region id={`${of.id}:header`} as="header" class="at-header">
+        {left && <SideToggle {...shared} side="left" />}
+        <h1 class="at-title">{title}</h1>
+        <Ends {...header} />
+        <ThemeSwitch labels={labels} />
+        {userMenu}
+        {right && <SideToggle {...shared} side="right" />}
+      </Region>
+      <Sides {...shared} left={left} right={right} isPage>
+        <Region id={`${of.id}:main`} as="main" class="at-main" tabIndex={0}>{children}</Region>
+      </Sides>
+      {footer && (
+        <Region id={`${of.id}:footer`} as="footer" class="at-footer">
+          <Ends {...footer} />
+        </Region>
+      )}
+    </div>
+  );
+}
+
+function Ends({ left, right }: Zones): VNode {
+  return (
+    <div class="at-zones">
+      <div class="at-zone at-zone-left">{left}</div>
+      <div class="at-zone at-zone-right">{right}</div>
+    </div>
+  );
+}

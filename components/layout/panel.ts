@@ -1,0 +1,103 @@
+import { type Instance, instance, type InstanceOptions } from "@atoll/core";
+
+/** A side of a panel. Where text runs from right to left, they swap. */
+export type Side = "left" | "right";
+
+/** How a side starts, and how wide it may be, in pixels. */
+export interface SideOptions {
+  /** True by default. */
+  open?: boolean;
+  /** 250 by default. */
+  width?: number;
+  /** 150 by default. */
+  min?: number;
+  /** 600 by default. */
+  max?: number;
+}
+
+/** The options of {@link panel}. */
+export interface PanelOptions extends Pick<InstanceOptions, "scope"> {
+  left?: SideOptions;
+  right?: SideOptions;
+}
+
+/** The sides of a `<Panel>`, or the drawers of a `<Layout>`. Change them in any handler. */
+export interface PanelHandle {
+  readonly id: string;
+  /** Whether the side is open on a wide screen. */
+  isOpen(side: Side): boolean;
+  width(side: Side): number;
+  open(side: Side): void;
+  close(side: Side): void;
+  toggle(side: Side): void;
+  /** Sets a width, or the nearest that the side allows. */
+  resize(side: Side, width: number): void;
+}
+
+interface Parts {
+  sides: Instance<Record<Side, { open: boolean; width: number }>>;
+  /** On a phone a side covers the content, so there it is closed at first and is not remembered. */
+  phone: Instance<{ overlay: Side | null }>;
+  limits: Record<Side, Required<SideOptions>>;
+}
+
+const DEFAULTS: Required<SideOptions> = { open: true, width: 250, min: 150, max: 600 };
+
+const parts = new WeakMap<PanelHandle, Parts>();
+
+/**
+ * The handle of a `<Panel>` or a `<Layout>`. A layout that is given none uses `panel("layout")`.
+ *
+ * ```tsx
+ * import { instance } from "@atoll/core";
+ * import { Button, panel } from "@atoll/core/components";
+ *
+ * function ShowDetails() {
+ *   const frame = panel("layout");
+ *   return <Button command={instance("details", {}).command("show", () => frame.open("right"))}>Details</Button>;
+ * }
+ * ```
+ */
+export function panel(id: string, { scope, ...options }: PanelOptions = {}): PanelHandle {
+  const limits = { left: limitsOf(id, options.left), right: limitsOf(id, options.right) };
+  const start = (side: Side) => ({ open: limits[side].open, width: limits[side].width });
+  const sides = instance(id, { left: start("left"), right: start("right") }, { scope });
+  const phone: Parts["phone"] = instance(`${id}:phone`, { overlay: null as Side | null }, { scope: "page" });
+  const within = (side: Side, width: number): number => Math.min(limits[side].max, Math.max(limits[side].min, width));
+
+  // The server cannot see the screen, so each of these does what it means for both a wide one and a phone.
+  const handle: PanelHandle = {
+    id,
+    isOpen: (side) => sides.state[side].open,
+    width: (side) => within(side, sides.state[side].width),
+    open(side) {
+      sides.state[side].open = true;
+      phone.state.overlay = side;
+    },
+    close(side) {
+      sides.state[side].open = false;
+      if (phone.state.overlay === side) phone.state.overlay = null;
+    },
+    toggle(side) {
+      sides.state[side].open = !sides.state[side].open;
+      phone.state.overlay = phone.state.overlay === side ? null : side;
+    },
+    resize(side, width) {
+      if (!Number.isFinite(width)) throw new RangeError(`Cannot resize panel "${id}" to ${width}. Give pixels.`);
+      sides.state[side].width = within(side, Math.round(width));
+    },
+  };
+  parts.set(handle, { sides, phone, limits });
+  return handle;
+}
+
+/** What the views need of a handle. */
+export function partsOf(handle: PanelHandle): Parts {
+  return parts.get(handle)!;
+}
+
+function limitsOf(id: string, options: SideOptions = {}): Required<SideOptions> {
+  const limits = { ...DEFAULTS, ...options };
+  if (limits.min <= limits.max) return limits;
+  throw new RangeError(`Cannot make panel "${id}": a side's min is ${limits.min}, and its max ${limits.max}.`);
+}

@@ -1,0 +1,42 @@
+import type { ComponentChildren, VNode } from "preact";
+import { type Labels, Region, words } from "@atoll/core";
+import { classes } from "../basic/classes.ts";
+import type { PanelHandle } from "./panel.ts";
+import { SIDE_LABELS, Sides, SideToggle, type SideWord } from "./sides.tsx";
+
+/** The props of {@link Panel}. */
+export interface PanelProps {
+  of: PanelHandle;
+  left?: ComponentChildren;
+  right?: ComponentChildren;
+  /** Stands above the content, between the buttons that toggle the sides. */
+  toolbar?: ComponentChildren;
+  labels?: Labels<SideWord>;
+  class?: string;
+  children?: ComponentChildren;
+}
+
+/**
+ * An area with sides that collapse and resize. It fills its parent's height.
+ *
+ * ```tsx
+ * import { Panel, panel } from "@atoll/core/components";
+ *
+ * const Editor = () => <Panel of={panel("editor")} left={<p>Outline</p>}>Text</Panel>;
+ * ```
+ */
+export function Panel({ of, left, right, toolbar, labels, class: extra, children }: PanelProps): VNode {
+  const shared = { of, say: words("panel", SIDE_LABELS, labels) };
+  return (
+    <Sides {...shared} left={left} right={right} class={classes("at-panel", extra)}>
+      <div class="at-panel-main">
+        <div class="at-panel-toolbar">
+          {left && <SideToggle {...shared} side="left" />}
+          <div class="at-zone grow first:ps-2.5">{toolbar}</div>
+          {right && <SideToggle {...shared} side="right" />}
+        </div>
+        <Region id={`${of.id}:content`} class="at-panel-content">{children}</Region>
+      </div>
+    </Sides>
+  );
+}

@@ -1,0 +1,129 @@
+// What a panel and a layout share: content between two sides, and the buttons that open those.
+
+import type { ComponentChildren, VNode } from "preact";
+import { elementId, focus, Keyboard, Region, Resize, Resizer } from "@atoll/core";
+import { IconButton } from "../basic/button.tsx";
+import { classes } from "../basic/classes.ts";
+import "./layout.css.ts";
+import { type PanelHandle, partsOf, type Side } from "./panel.ts";
+
+/** The words of a panel. */
+export type SideWord = "left" | "right" | "toggle" | "resize" | "close";
+
+export type Say = (word: SideWord, values?: { side: string }) => string;
+
+export const SIDE_LABELS: Record<SideWord, string> = {
+  left: "Left panel",
+  right: "Right panel",
+  toggle: "Toggle {side}",
+  resize: "Resize {side}",
+  close: "Close {side}",
+};
+
+interface SideProps {
+  of: PanelHandle;
+  side: Side;
+  say: Say;
+}
+
+interface SidesProps extends Pick<SideProps, "of" | "say"> {
+  left?: ComponentChildren;
+  right?: ComponentChildren;
+  /** Whether the sides are landmarks of the page. */
+  isPage?: boolean;
+  class?: string;
+  children: ComponentChildren;
+}
+
+/** The style sheet shows such an element on a phone. Whatever reads the page without one sees the wide screen's. */
+const PHONE_ONLY = { display: "none" };
+
+export function Sides({ of, say, left, right, isPage, class: extra, children }: SidesProps): VNode {
+  const shared = { of, say, isPage };
+  return (
+    <div class={classes("at-sides", extra)}>
+      {left && <Drawer {...shared} side="left">{left}</Drawer>}
+      {children}
+      {right && <Drawer {...shared} side="right">{right}</Drawer>}
+    </div>
+  );
+}
+
+/** One button for a wide screen and one for a phone, since the side may be open on one and closed on the other. */
+export function SideToggle({ of, side, say }: SideProps): VNode {
+  const { sides, phone } = partsOf(of);
+  const stored = sides.state[side];
+  const shared = {
+    icon: `panel-${side}`,
+    label: say("toggle", { side: say(side) }),
+    "aria-controls": elementId(`${of.id}:${side}`),
+  } as const;
+  const toggleOverlay = (): void => {
+    phone.state.overlay = phone.state.overlay === side ? null : side;
+    if (phone.state.overlay) focus(elementId(`${of.id}:${side}:content`));
+  };
+  return (
+    <>
+      <IconButton
+        {...shared}
+        class="at-side-toggle max-md:hidden"
+        aria-expanded={stored.open}
+        command={sides.command(`toggle ${side}`, { pure: true }, () => stored.open = !stored.open)}
+      />
+      <IconButton
+        {...shared}
+        id={elementId(`${of.id}:${side}:overlay`)}
+        class="at-side-toggle max-md:inline-flex!"
+        style={PHONE_ONLY}
+        aria-expanded={phone.state.overlay === side}
+        command={phone.command(`toggle ${side}`, { pure: true }, toggleOverlay)}
+      />
+    </>
+  );
+}
+
+function Drawer({ of, side, say, isPage, children }: SideProps & Pick<SidesProps, "isPage" | "children">): VNode {
+  const { sides, phone, limits } = partsOf(of);
+  const id = `${of.id}:${side}`;
+  const name = { side: say(side) };
+  const isOverlay = phone.state.overlay === side;
+  const isShown = of.isOpen(side) || isOverlay;
+  const resize = sides.command(
+    `resize ${side}`,
+    { input: Resize, pure: true, silent: true },
+    ({ size }) => of.resize(side, size),
+  );
+  const dismiss = phone.command(`dismiss ${side}`, { pure: true }, () => {
+    phone.state.overlay = null;
+    focus(elementId(`${id}:overlay`));
+  });
+
+  return (
+    <>
+      {isOverlay && (
+        <button type="button" class="at-backdrop" style={PHONE_ONLY} aria-label={say("close", name)} {...dismiss} />
+      )}
+      <Region
+        id={id}
+        as={isPage ? "aside" : "div"}
+        role={isPage ? undefined : "group"}
+        class={classes("at-drawer", `at-drawer-${side}`, isOverlay && "at-drawer-overlay")}
+        aria-label={name.side}
+        style={{ width: `${of.width(side)}px`, ...!of.isOpen(side) && PHONE_ONLY }}
+        hidden={!isShown}
+        frozen={!isShown}
+      >
+        <Region id={`${id}:content`} class="at-drawer-content" tabIndex={-1}>{children}</Region>
+        <Resizer
+          edge={side === "left" ? "end" : "start"}
+          label={say("resize", name)}
+          size={of.width(side)}
+          min={limits[side].min}
+          max={limits[side].max}
+          onResize={resize}
+        />
+        {isOverlay && <Keyboard keys={{ esc: { run: dismiss, inside: true } }} />}
+      </Region>
+    </>
+  );
+}

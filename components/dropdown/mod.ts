@@ -1,1 +1,5 @@
-export {};
+export { ContextMenu, type ContextMenuProps } from "./context_menu.tsx";
+export { dropdown, type DropdownHandle } from "./dropdown.ts";
+export { Dropdown, type DropdownProps, type TriggerAttributes } from "./dropdown_view.tsx";
+export { Menu, type MenuProps } from "./menu.tsx";
+export type { MenuItem } from "./menu_items.tsx";

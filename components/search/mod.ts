@@ -1,1 +1,2 @@
-export {};
+export { CommandPalette, type CommandPaletteProps } from "./command_palette.tsx";
+export { Search, type SearchProps } from "./search_view.tsx";

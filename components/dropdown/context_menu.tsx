@@ -1,0 +1,73 @@
+import type { VNode } from "preact";
+import { Click, elementId, focus, instance, Mouse, Region, togglePopup } from "@atoll/core";
+import { classes } from "../basic/classes.ts";
+import { firstItemId, type MenuItem, MenuItems } from "./menu_items.tsx";
+
+/** The props of {@link ContextMenu}. */
+export interface ContextMenuProps {
+  id: string;
+  /** The menu's name. */
+  label: string;
+  /**
+   * The actions for the nearest `data-item`, or for `undefined` beside all of them. With none, no menu opens. It is
+   * asked again on later renders, when the item may be gone.
+   */
+  items: (item: string | undefined) => readonly MenuItem[] | Promise<readonly MenuItem[]>;
+  /** The id of the element that it is about. By default, the one that it stands in. */
+  target?: string;
+  class?: string;
+}
+
+interface State {
+  request?: { x: number; y: number; item?: string };
+}
+
+/**
+ * A menu for a right click or the menu key. One serves a whole list, and has no items in the page until it is asked for.
+ *
+ * ```tsx
+ * import { toast } from "@atoll/core";
+ * import { ContextMenu } from "@atoll/core/components";
+ *
+ * const Files = () => (
+ *   <div>
+ *     <p data-item="a.txt">a.txt</p>
+ *     <ContextMenu id="files" label="File" items={(name) => name ? [{ label: "Open", run: () => toast(name) }] : []} />
+ *   </div>
+ * );
+ * ```
+ */
+export async function ContextMenu({ id, label, items, target, class: className }: ContextMenuProps): Promise<VNode> {
+  const { state, command } = instance<State>(id, { request: undefined }, { scope: "page" });
+  const { request } = state;
+  // Browsers report the menu key as a right click on the focused element.
+  const open = command("open", { input: Click, pure: true }, async ({ x, y, item }) => {
+    const hasActions = (await items(item)).some((entry) => entry !== "-");
+    state.request = hasActions ? { x, y, item } : undefined;
+    togglePopup(elementId(id), hasActions);
+    if (hasActions) focus(firstItemId(id));
+  });
+  return (
+    <>
+      <Mouse target={target} clicks={{ right_click: open }} />
+      <Region
+        id={id}
+        as="span"
+        popover="auto"
+        role="menu"
+        aria-label={label}
+        class={classes("at-popover at-menu at-context-menu", className)}
+        style={request && `--at-x:${request.x}px;--at-y:${request.y}px`}
+      >
+        {request && (
+          <MenuItems
+            id={id}
+            items={await items(request.item)}
+            subject={request.item}
+            onRun={() => state.request = undefined}
+          />
+        )}
+      </Region>
+    </>
+  );
+}

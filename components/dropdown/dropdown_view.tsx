@@ -1,0 +1,88 @@
+import type { ComponentChildren, VNode } from "preact";
+import { elementId } from "@atoll/core";
+import { Button } from "../basic/button.tsx";
+import { classes } from "../basic/classes.ts";
+import type { DropdownHandle } from "./dropdown.ts";
+import "./dropdown.css.ts";
+
+/** The attributes that make a button open a dropdown. */
+export interface TriggerAttributes {
+  id: string;
+  type: "button";
+  popovertarget: string;
+  "aria-haspopup"?: "menu";
+}
+
+/** The props of {@link Dropdown}. */
+export interface DropdownProps {
+  of: DropdownHandle;
+  /** The content of a stock button, or a function that spreads the attributes on a button of your own. */
+  trigger: ComponentChildren | ((attributes: TriggerAttributes) => ComponentChildren);
+  /** The name and tooltip of a stock button whose content is not a text, such as an icon. */
+  label?: string;
+  /** Where it opens if there is room; `"below"` by default. */
+  side?: "below" | "above";
+  /** Which edge lines up with the trigger's; `"start"` by default. */
+  align?: "start" | "center" | "end";
+  class?: string;
+  children?: ComponentChildren;
+}
+
+/**
+ * A button that shows any content above the rest of the page, with no round trip.
+ *
+ * ```tsx
+ * import { Dropdown, dropdown } from "@atoll/core/components";
+ *
+ * const Help = () => <Dropdown of={dropdown("help")} trigger="Help">Press F2 to rename.</Dropdown>;
+ * ```
+ */
+export function Dropdown({ children, ...props }: DropdownProps): VNode {
+  return (
+    <Anchor {...props}>
+      <div {...popoverAttributes(props)} role="group" class="at-popover at-dropdown-content">{children}</div>
+    </Anchor>
+  );
+}
+
+/** The trigger, and the box that the popover among its children is placed against. */
+export function Anchor(props: DropdownProps & { isMenu?: boolean }): VNode {
+  const { of, trigger, label, isMenu } = props;
+  const attributes: TriggerAttributes = {
+    id: triggerId(of),
+    type: "button",
+    popovertarget: elementId(of.id),
+    ...isMenu && { "aria-haspopup": "menu" },
+  };
+  const name = typeof trigger === "string" ? undefined : label;
+  return (
+    <div class={classes("at-dropdown", props.class)}>
+      {typeof trigger === "function" ? trigger(attributes) : (
+        <Button
+          {...attributes}
+          variant={name ? "ghost" : undefined}
+          class={classes("at-dropdown-trigger", name && "px-2")}
+          aria-label={name}
+          tooltip={name}
+        >
+          {typeof trigger === "string" ? <span class="at-dropdown-text">{trigger}</span> : trigger}
+        </Button>
+      )}
+      {props.children}
+    </div>
+  );
+}
+
+export function popoverAttributes({ of, side = "below", align = "start" }: DropdownProps): Record<string, string> {
+  return {
+    id: elementId(of.id),
+    popover: "auto",
+    "aria-labelledby": triggerId(of),
+    "data-side": side,
+    "data-align": align,
+  };
+}
+
+export function triggerId({ id }: DropdownHandle): string {
+  return elementId(`${id}:trigger`);
+}

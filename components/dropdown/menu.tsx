@@ -1,0 +1,34 @@
+import type { VNode } from "preact";
+import { Keyboard } from "@atoll/core";
+import { Anchor, type DropdownProps, popoverAttributes, triggerId } from "./dropdown_view.tsx";
+import { type MenuItem, MenuItems } from "./menu_items.tsx";
+
+/** The props of {@link Menu}. */
+export interface MenuProps extends Omit<DropdownProps, "children"> {
+  items: readonly MenuItem[];
+  /** Names the menu, and a stock button whose content is not a text. By default the menu has its trigger's name. */
+  label?: string;
+}
+
+/**
+ * A dropdown of actions, with arrow keys and type-ahead.
+ *
+ * ```tsx
+ * import { toast } from "@atoll/core";
+ * import { dropdown, Menu } from "@atoll/core/components";
+ *
+ * const File = () => <Menu of={dropdown("file")} trigger="File" items={[{ label: "Save", run: () => toast("Saved") }]} />;
+ * ```
+ */
+export function Menu({ items, ...props }: MenuProps): VNode {
+  const trigger = triggerId(props.of);
+  const naming = props.label && { "aria-label": props.label, "aria-labelledby": undefined };
+  return (
+    <Anchor {...props} isMenu>
+      <Keyboard target={trigger} keys={{ down: { run: { activate: trigger }, inside: true } }} />
+      <div {...popoverAttributes(props)} {...naming} role="menu" class="at-popover at-menu">
+        <MenuItems id={props.of.id} items={items} />
+      </div>
+    </Anchor>
+  );
+}

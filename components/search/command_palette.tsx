@@ -1,0 +1,136 @@
+import type { ComponentChildren, VNode } from "preact";
+import { elementId, instance, Keyboard, type Labels, redirect, refuse, togglePopup, words } from "@atoll/core";
+import type { Action } from "../basic/action.ts";
+import { Button } from "../basic/button.tsx";
+import { classes } from "../basic/classes.ts";
+import { Icon } from "../basic/icon.tsx";
+import { Keys } from "../basic/keys.tsx";
+import { dialog } from "../dialog/dialog.ts";
+import { Confirm } from "../dialog/dialog_view.tsx";
+import { searchInstance } from "./search.ts";
+import { Search } from "./search_view.tsx";
+
+const LABELS = {
+  title: "Commands",
+  search: "Type a command",
+  empty: "No such command",
+  gone: "That command is no longer available.",
+};
+const SHORTCUT = "mod+k";
+/** Chords that a text field has no use for: not select all, copy, paste, cut, redo or undo. */
+const FREE_IN_FIELDS = /^(mod|ctrl|meta|cmd)\+(shift\+)?[^acvxyz]$/i;
+
+/** The props of {@link CommandPalette}. */
+export interface CommandPaletteProps {
+  /** `"palette"` by default. */
+  id?: string;
+  /** What can be done. Disabled actions are left out, and the others' `keys` work as shortcuts. */
+  actions: readonly Action[];
+  /** Also shows a button that opens it: `true` for the stock content, or your own. */
+  trigger?: ComponentChildren;
+  class?: string;
+  labels?: Labels<"title" | "search" | "empty" | "gone">;
+}
+
+/**
+ * A searchable list of actions that opens on mod+k, with no round trip.
+ *
+ * ```tsx
+ * import { CommandPalette } from "@atoll/core/components";
+ *
+ * const Palette = () => <CommandPalette trigger actions={[{ label: "Go home", keys: "g h", href: "/" }]} />;
+ * ```
+ */
+export function CommandPalette(props: CommandPaletteProps): VNode {
+  const { id = "palette", trigger } = props;
+  const say = words("palette", LABELS, props.labels);
+  const { command } = instance(id, {}, { scope: "page" });
+  const search = searchInstance(`${id}:search`);
+  const question = dialog<string>(`${id}:confirm`);
+  const actions = props.actions.filter((action) => !action.disabled);
+  const asked = actions.find((action) => keyOf(action) === question.data);
+  const hasIcons = actions.some((action) => action.icon || action.checked !== undefined);
+  const show = { commandfor: elementId(id), command: "show-modal" };
+  // The shortcut has a hidden button of its own, so that the focus goes back to where it was.
+  const opener = elementId(`${id}:open`);
+
+  function start(action: Action): unknown {
+    togglePopup(elementId(id), false);
+    return action.confirm ? question.open(keyOf(action)) : perform(action);
+  }
+  const shortcuts = actions.filter((action) => action.keys).map((action) => [action.keys, {
+    run: command(`run ${keyOf(action)}`, () => start(action)),
+    inFields: FREE_IN_FIELDS.test(action.keys!),
+  }]);
+
+  return (
+    <>
+      <Keyboard
+        keys={{ ...Object.fromEntries(shortcuts), [SHORTCUT]: { run: { activate: opener }, inFields: true } }}
+      />
+      <button type="button" id={opener} hidden {...show} />
+      {trigger && (
+        <Button variant="ghost" class="at-palette-trigger px-2 font-normal" aria-haspopup="dialog" {...show}>
+          {trigger !== true ? trigger : (
+            <>
+              <Icon name="search" />
+              <span class="max-sm:sr-only">{say("title")}</span>
+              <span class="max-sm:hidden" aria-hidden="true">
+                <Keys keys={SHORTCUT} />
+              </span>
+            </>
+          )}
+        </Button>
+      )}
+      <dialog
+        id={elementId(id)}
+        class={classes("at-dialog at-palette", props.class)}
+        aria-label={say("title")}
+        closedby="any"
+        {...command("clear", { on: "close", pure: true }, () => search.state.query = "")}
+      >
+        <Search
+          id={`${id}:search`}
+          label={say("search")}
+          labels={{ empty: say("empty"), gone: say("gone") }}
+          items={actions}
+          text={(action) => action.label}
+          itemKey={keyOf}
+          mode="fuzzy"
+          autofocus
+          onChoose={start}
+        >
+          {({ icon, checked, keys }, marked) => (
+            <>
+              {hasIcons && (
+                <span class="at-palette-icon">{checked ? <Icon name="check" /> : icon && <Icon name={icon} />}</span>
+              )}
+              {marked}
+              {keys && (
+                <span aria-hidden="true">
+                  <Keys keys={keys} />
+                </span>
+              )}
+            </>
+          )}
+        </Search>
+      </dialog>
+      <Confirm
+        of={question}
+        title={asked?.label ?? say("title")}
+        danger={asked?.danger}
+        onConfirm={() => perform(asked ?? refuse(say("gone")))}
+      >
+        {asked?.confirm}
+      </Confirm>
+    </>
+  );
+}
+
+function keyOf(action: Action): string {
+  return action.id ?? action.label;
+}
+
+function perform(action: Action): unknown {
+  return action.href === undefined ? action.run?.() : redirect(action.href);
+}

@@ -1,0 +1,148 @@
+import type { ComponentChildren, VNode } from "preact";
+import { elementId, Keyboard, KeyPress, type Labels, refuse, Region, words } from "@atoll/core";
+import { classes } from "../basic/classes.ts";
+import { Icon } from "../basic/icon.tsx";
+import { searchInstance } from "./search.ts";
+import { findMatches, type Range, splitAtMarks } from "./search_model.ts";
+import "./search.css.ts";
+
+const LABELS = {
+  empty: "Nothing found",
+  found: "Found: {count}",
+  more: "Showing {shown} of {count}. Type to narrow it down.",
+  gone: "That is no longer in the list.",
+};
+const DEBOUNCE = 50;
+
+/** The props of {@link Search}. */
+export interface SearchProps<Item> {
+  id: string;
+  /** The field's name and placeholder. */
+  label: string;
+  items: readonly Item[];
+  /** The text that is searched. By default, the item as a string. */
+  text?: (item: Item) => string;
+  /** What tells an item from the others. By default, its text. */
+  itemKey?: (item: Item) => string | number;
+  /** `"subsequence"`, the default, finds the typed letters in their order. `"fuzzy"` also forgives typos. */
+  mode?: "subsequence" | "fuzzy";
+  /** The most matches to show; 50 by default. */
+  limit?: number;
+  /** Runs on Enter or a click. The field is cleared, unless this refuses. */
+  onChoose: (item: Item) => unknown;
+  /** Takes the focus when the page, or the dropdown or dialog around it, opens. */
+  autofocus?: boolean;
+  class?: string;
+  labels?: Labels<"empty" | "found" | "more" | "gone">;
+  /** Renders an item. `marked` is its text with the matches marked. */
+  children?: (item: Item, marked: ComponentChildren) => ComponentChildren;
+}
+
+interface Entry<Item> {
+  item: Item;
+  text: string;
+  key: string;
+}
+
+/**
+ * A field that filters a list as you type, ignoring case and accents.
+ *
+ * ```tsx
+ * import { toast } from "@atoll/core";
+ * import { Search } from "@atoll/core/components";
+ *
+ * const Cities = () => <Search id="city" label="City" items={["Zürich", "Łódź"]} onChoose={(city) => toast(city)} />;
+ * ```
+ */
+export function Search<Item>(props: SearchProps<Item>): VNode {
+  const { id, label, mode = "subsequence", limit = 50, children: template } = props;
+  if (!(limit >= 1)) throw new RangeError(`Cannot show search "${id}" with a limit of ${limit}. Give 1 or more.`);
+  const say = words("search", LABELS, props.labels);
+  const { state, command, bind } = searchInstance(id);
+  const matches = findMatches(entriesOf(props), state.query, mode);
+  const shown = matches.slice(0, limit);
+  const optionId = (key: string): string => elementId(`${id}:option:${key}`);
+  const counts = { shown: shown.length, count: matches.length };
+  const status = shown.length === 0 ? "empty" : shown.length < matches.length ? "more" : "found";
+
+  function choose(item: Item): unknown {
+    state.query = "";
+    return props.onChoose(item);
+  }
+  const enter = command("enter", { input: KeyPress }, ({ item: key }) => {
+    if (key === undefined) return shown[0] && choose(shown[0].item);
+    return choose((shown.find((match) => match.key === key) ?? refuse(say("gone"))).item);
+  });
+
+  return (
+    <Region id={id} class={classes("at-search", props.class)}>
+      <label class="at-search-field input input-sm outline-primary w-full text-sm -outline-offset-1">
+        <Icon name="search" />
+        <input
+          id={elementId(`${id}:input`)}
+          type="text"
+          role="combobox"
+          aria-label={label}
+          aria-autocomplete="list"
+          aria-expanded={shown.length > 0}
+          aria-controls={elementId(`${id}:list`)}
+          aria-activedescendant={shown[0] && optionId(shown[0].key)}
+          placeholder={label}
+          spellcheck={false}
+          autofocus={props.autofocus}
+          {...bind("query", { debounce: DEBOUNCE })}
+        />
+      </label>
+      <div
+        id={elementId(`${id}:list`)}
+        role="listbox"
+        class="at-search-list"
+        aria-label={label}
+        tabindex={-1}
+        hidden={shown.length === 0}
+      >
+        {shown.map(({ item, text, key, ranges }, i) => {
+          const marked = <Marked text={text} ranges={ranges} />;
+          return (
+            <div
+              key={key}
+              id={optionId(key)}
+              role="option"
+              class="at-search-option"
+              aria-selected={i === 0}
+              data-item={key}
+              {...command(`choose ${key}`, () => choose(item))}
+            >
+              {template ? template(item, marked) : marked}
+            </div>
+          );
+        })}
+      </div>
+      <p role="status" class={status === "found" ? "sr-only" : "at-search-status at-muted"}>{say(status, counts)}</p>
+      <Keyboard
+        keys={{ enter: { run: enter, inFields: true, inside: true } }}
+        roving={{ items: "[role=option]", wrap: true }}
+      />
+    </Region>
+  );
+}
+
+/** Items with the same key are numbered, since people do give two things one name. */
+function entriesOf<Item>({ items, text: textOf = String, itemKey }: SearchProps<Item>): Entry<Item>[] {
+  const counts = new Map<string, number>();
+  return items.map((item) => {
+    const text = textOf(item);
+    const key = String(itemKey?.(item) ?? text);
+    const count = counts.get(key) ?? 0;
+    counts.set(key, count + 1);
+    return { item, text, key: `${count}:${key}` };
+  });
+}
+
+function Marked({ text, ranges }: { text: string; ranges: Range[] }): VNode {
+  return (
+    <span class="at-search-text">
+      {splitAtMarks(text, ranges).map((part, i) => part.isMarked ? <mark key={i}>{part.text}</mark> : part.text)}
+    </span>
+  );
+}

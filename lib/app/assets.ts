@@ -32,19 +32,19 @@ export class Assets {
   /** What goes at the end of a page's head. */
   tags({ hasScript, hasIslands }: { hasScript: boolean; hasIslands: boolean }): string {
     if (!this.#manifest.assets) return "";
-    const { styles, script, loader } = this.#manifest.assets;
+    const { styles, script, loader, preloads } = this.#manifest.assets;
     const at = this.#prefix;
     return `<link rel="stylesheet" href="${at}${styles}">` +
       (hasScript ? `<script type="module" src="${at}${script}" ${LOADER}="${at}${loader}"></script>` : "") +
-      (hasIslands ? `<link rel="modulepreload" href="${at}${loader}">` : "") +
+      (hasIslands ? preloads.map((name) => `<link rel="modulepreload" href="${at}${name}">`).join("") : "") +
       this.#extraTags;
   }
 
-  /** The URL from which the browser imports an island's module. */
+  /** The URL from which the browser imports an island's module, if it has to. */
   island(module: string): string {
     if (!this.#islands.has(module)) {
-      const id = moduleId(this.#root, module);
-      this.#islands.set(module, this.#prefix + (this.#manifest.islands[id] || id));
+      const name = this.#manifest.islands[moduleId(this.#root, module)];
+      this.#islands.set(module, name ? this.#prefix + name : "");
     }
     return this.#islands.get(module)!;
   }

@@ -13,10 +13,10 @@ export interface Manifest {
   format: number;
   /** Paths inside `routes/`. */
   routes: string[];
-  /** The asset of each island's module, by its {@link moduleId}. */
+  /** The asset of each island's module, by its {@link moduleId}. It is empty for one that the loader holds. */
   islands: Record<string, string>;
   /** Absent when there is no build. */
-  assets?: { script: string; loader: string; styles: string; files: string[] };
+  assets?: { script: string; loader: string; preloads: string[]; styles: string; files: string[] };
 }
 
 const MODULE = /(?<![._]test|\.d)\.[jt]sx?$/;

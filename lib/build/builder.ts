@@ -5,7 +5,7 @@ import { digest } from "../digest.ts";
 import { RouteTable } from "../routing/route_table.ts";
 import { BuildError } from "./deno.ts";
 import { reachable, readGraph } from "./graph.ts";
-import { bundleScripts, CLIENT, LOADER, type Scripts } from "./scripts.ts";
+import { bundleScripts, CLIENT, LOADER, type Scripts, STOCK } from "./scripts.ts";
 import { buildStyles } from "./styles.ts";
 
 /** Turns an app's folder into assets and a manifest. It bundles again only when the browser's code has changed. */
@@ -39,7 +39,7 @@ export class Builder {
     checkRoutes(project.routes);
     const ownIslands = Object.keys(project.islands).map((id) => moduleUrl(root, id));
     const entries = ["main.ts", ...project.routes.map((path) => `routes/${path}`)].map((id) => moduleUrl(root, id));
-    const graph = await readGraph(root, [...entries, ...ownIslands, CLIENT, LOADER], scratch);
+    const graph = await readGraph(root, [...entries, ...ownIslands, CLIENT, LOADER, ...STOCK], scratch);
     this.sources = [...graph.values()].filter(({ url }) => url.startsWith("file:")).map(({ file }) => file);
 
     const isPackageIsland = (url: string): boolean =>
@@ -59,10 +59,12 @@ export class Builder {
 
     const styles = `styles-${digest(css, 8)}.css`;
     const files = await this.#writeAssets(new Map([...scripts.files, [styles, css]]));
+    const loader = scripts.entries.get(LOADER)!;
+    const preloads = [loader, ...scripts.files.get(loader)!.match(/(?<=(?:import|from) ?"\.\/)[^"]+/g) ?? []];
     const manifest: Manifest = {
       ...project,
-      islands: Object.fromEntries(islands.map((url) => [moduleId(root, url), scripts.entries.get(url)!])),
-      assets: { script: scripts.entries.get(CLIENT)!, loader: scripts.entries.get(LOADER)!, styles, files },
+      islands: Object.fromEntries(islands.map((url) => [moduleId(root, url), scripts.entries.get(url) ?? ""])),
+      assets: { script: scripts.entries.get(CLIENT)!, loader, preloads, styles, files },
     };
     await Deno.writeTextFile(join(this.#output, "manifest.json"), JSON.stringify(manifest, null, 2));
     return manifest;

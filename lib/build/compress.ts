@@ -5,18 +5,21 @@ import { brotliCompress, gzip } from "node:zlib";
 import zopfli from "@gfx/zopfli";
 import { minify } from "terser";
 
-/** Zopfli would take seconds on more. */
-const ZOPFLI_CHARS = 100_000;
+/** Zopfli and terser would take seconds on more. */
+const SMALL_CHARS = 100_000;
 
 export async function compress(text: string): Promise<{ br: Uint8Array; gzip: Uint8Array }> {
   const bytes = new TextEncoder().encode(text);
   const [br, gzipped] = await Promise.all([
     promisify(brotliCompress)(bytes),
-    text.length <= ZOPFLI_CHARS ? zopfli.gzipAsync(bytes, {}) : promisify(gzip)(bytes, { level: 9 }),
+    text.length <= SMALL_CHARS ? zopfli.gzipAsync(bytes, {}) : promisify(gzip)(bytes, { level: 9 }),
   ]);
   return { br, gzip: gzipped };
 }
 
 export async function minifyHarder(code: string): Promise<string> {
-  return (await minify(code, { module: true, ecma: 2020, compress: { passes: 2 } })).code!;
+  if (code.length > SMALL_CHARS) return code;
+  // What an island does only on the server, it does under this condition.
+  const compress = { passes: 2, global_defs: { "globalThis.Deno": false } };
+  return (await minify(code, { module: true, ecma: 2020, compress })).code!;
 }

@@ -1,4 +1,5 @@
 import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { listFiles, unlessMissing } from "../app/project.ts";
 import { digest, randomId } from "../digest.ts";
 import { BuildError, runDeno } from "./deno.ts";
@@ -6,10 +7,15 @@ import { BuildError, runDeno } from "./deno.ts";
 export const CLIENT: string = import.meta.resolve("../client/main.ts");
 export const LOADER: string = import.meta.resolve("../client/islands.ts");
 
+/** The islands that the controls stand on. They come in one file with the loader and Preact, which compresses best. */
+export const STOCK: string[] = ["keyboard", "mouse", "resizer"].map((name) =>
+  import.meta.resolve(`../../islands/${name}.tsx`)
+);
+
 export interface Scripts {
   /** The code of each file, by its hashed name. */
   files: Map<string, string>;
-  /** The file of each entry, by the entry's URL. */
+  /** The file of each entry, by the entry's URL. A stock island has none. */
   entries: Map<string, string>;
 }
 
@@ -21,17 +27,20 @@ export async function bundleScripts(
   const scripts: Scripts = { files: new Map(), entries: new Map() };
   const config = await writeBrowserConfig(root);
 
+  const runtime = join(scratch, "runtime.js");
+  await Deno.writeTextFile(runtime, runtimeSource());
+
   async function bundle(urls: string[], folder: string): Promise<void> {
     await Deno.mkdir(join(folder, "out"), { recursive: true });
     const names = urls.map((url, i) => `${basename(url).replace(/\.\w+$/, "").replace(/\W/g, "_")}-${i}.js`);
-    await Promise.all(urls.map((url, i) => Deno.writeTextFile(join(folder, names[i]), entrySource(url))));
+    await Promise.all(urls.map((url, i) => Deno.writeTextFile(join(folder, names[i]), entrySource(url, runtime))));
     const flags = ["--quiet", "--platform=browser", "--code-splitting", ...minify ? ["--minify"] : []];
     const paths = ["--config", config, "--outdir", join(folder, "out"), ...names.map((name) => join(folder, name))];
     await runDeno(root, ["bundle", ...flags, ...paths]);
 
     for (const name of await listFiles(join(folder, "out"))) {
       let code = await Deno.readTextFile(join(folder, "out", name));
-      if (minify && urls[0] === CLIENT) code = await (await import("./compress.ts")).minifyHarder(code);
+      if (minify) code = await (await import("./compress.ts")).minifyHarder(code);
       // Shared chunks come with a hash in their names; entries do not.
       const entry = urls[names.indexOf(name)];
       const hashed = entry ? name.replace(/\d+\.js$/, `${digest(code, 8)}.js`) : name;
@@ -42,17 +51,24 @@ export async function bundleScripts(
 
   const results = await Promise.allSettled([
     bundle([CLIENT], join(scratch, "client")),
-    bundle([LOADER, ...islands], join(scratch, "islands")),
+    bundle([LOADER, ...islands.filter((url) => !STOCK.includes(url))], join(scratch, "islands")),
   ]);
   await Deno.remove(config);
   for (const result of results) if (result.status === "rejected") throw result.reason;
   return scripts;
 }
 
-/** A module that hands on all of another's exports as one object, whether or not there is a default among them. */
-function entrySource(url: string): string {
-  const from = JSON.stringify(url);
-  return url === CLIENT || url === LOADER ? `import ${from};` : `import * as all from ${from};\nexport default all;`;
+function runtimeSource(): string {
+  return `import { provided } from ${JSON.stringify(LOADER)};\n` +
+    STOCK.map((url, i) => `import * as m${i} from ${JSON.stringify(url)};\nObject.assign(provided, m${i});\n`).join("");
+}
+
+/** An island's entry hands on all of its exports as one object, whether or not there is a default among them. */
+function entrySource(url: string, runtime: string): string {
+  if (url === CLIENT) return `import ${JSON.stringify(url)};`;
+  // Code that every entry imports is not split into chunks.
+  const shared = `import ${JSON.stringify(pathToFileURL(runtime))};\n`;
+  return url === LOADER ? shared : `${shared}import * as all from ${JSON.stringify(url)};\nexport default all;`;
 }
 
 /**

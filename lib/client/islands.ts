@@ -7,6 +7,9 @@ import { IdScope } from "../protocol/id_scope.ts";
 import { ID_PREFIX, ISLAND, type PatchIsland, PROPS, SEND, type SendDetail, SLOT, SOURCE } from "../protocol/island.ts";
 import { OFFERS } from "../protocol/wire.ts";
 
+/** The islands that the build put into this same file, by name. */
+export const provided: Record<string, FunctionComponent> = {};
+
 let islandCount = 0;
 
 class Island extends HTMLElement {
@@ -48,7 +51,7 @@ class Island extends HTMLElement {
   async #mount(): Promise<void> {
     const source = this.getAttribute(SOURCE)!;
     const [url, name] = source.split("#");
-    const component = (await import(url)).default[name];
+    const component = (url ? (await import(url)).default : provided)[name];
     if (this.#component || !this.isConnected || source !== this.getAttribute(SOURCE)) return;
     this.#source = source;
     this.#component = component;

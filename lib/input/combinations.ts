@@ -51,38 +51,42 @@ export function isModifier(name: string): boolean {
 
 /** The steps of a shortcut such as `"Mod+K"` or `"g i"`, each in the form that {@link keyNames} gives. */
 export function parseKeys(text: string, onMac: boolean): string[] {
-  return parse(text, { mod: onMac ? "meta" : "ctrl" }, (key, isAlone) => {
-    if (NAMED_KEY.test(key) || [...key].length === 1 || (isAlone && isModifier(key))) return undefined;
-    return `"${key}" is not a key. Use one character, or a name such as esc, enter, space, up or f2`;
-  });
+  return parse(text, { mod: onMac ? "meta" : "ctrl" }, "keys");
 }
 
 /** The steps of a gesture such as `"ctrl+click"` or `"click rclick"`, each in the form that {@link clickName} gives. */
 export function parseClicks(text: string): string[] {
-  const check = (name: string): string | undefined =>
-    /^(right_)?click$/.test(name) ? undefined : `"${name}" is not a click. Use click or right_click`;
-  return parse(text, { mod: "ctrl", meta: "ctrl" }, check);
+  return parse(text, { mod: "ctrl", meta: "ctrl" }, "clicks");
 }
 
-function parse(
-  text: string,
-  meanings: Record<string, string>,
-  check: (name: string, isAlone: boolean) => string | undefined,
-): string[] {
+function parse(text: string, meanings: Record<string, string>, kind: "keys" | "clicks"): string[] {
+  const steps = text.trim().split(/\s+/).map((step) =>
+    step.replace(/(^|\+)\+$/, "$1plus").split("+").map(canonical)
+      .map((part) => Object.hasOwn(meanings, part) ? meanings[part] : part)
+  );
+  // The server has refused a miswritten one before a browser sees it, so a production build leaves this out.
+  if (globalThis.Deno) assertSteps(text, steps, kind);
+  return steps.map((parts) => {
+    const name = parts.pop();
+    return [...MODIFIERS.filter((modifier) => parts.includes(modifier)), name].join("+");
+  });
+}
+
+function assertSteps(text: string, steps: string[][], kind: "keys" | "clicks"): void {
   const fail = (reason: string): never => {
     throw new SyntaxError(`Cannot listen for "${text}": ${reason}.`);
   };
-  const steps = text.trim().split(/\s+/);
   if (steps.length > MAX_STEPS) fail(`it has more than ${MAX_STEPS} steps`);
-  return steps.map((step) => {
-    const parts = step.replace(/(^|\+)\+$/, "$1plus").split("+").map(canonical)
-      .map((part) => Object.hasOwn(meanings, part) ? meanings[part] : part);
-    const name = parts.pop()!;
-    const stranger = parts.find((part) => !isModifier(part));
+  for (const parts of steps) {
+    const name = parts.at(-1)!;
+    const stranger = parts.slice(0, -1).find((part) => !isModifier(part));
     if (stranger !== undefined) fail(`"${stranger}" is not a modifier. Use mod, ctrl, alt, shift or meta`);
-    const problem = check(name, parts.length === 0);
-    return problem ? fail(problem) : [...MODIFIERS.filter((modifier) => parts.includes(modifier)), name].join("+");
-  });
+    if (kind === "clicks") {
+      if (!/^(right_)?click$/.test(name)) fail(`"${name}" is not a click. Use click or right_click`);
+    } else if (!NAMED_KEY.test(name) && [...name].length !== 1 && !(parts.length === 1 && isModifier(name))) {
+      fail(`"${name}" is not a key. Use one character, or a name such as esc, enter, space, up or f2`);
+    }
+  }
 }
 
 function chord(held: Modifiers, name: string): string {

@@ -3,7 +3,7 @@
 
 export const ISLAND = "at-island";
 export const SLOT = "at-slot";
-/** `<the module's URL>#<the export's name>`. */
+/** `<the module's URL>#<the export's name>`. A stock island has no URL. */
 export const SOURCE = "data-at-source";
 export const PROPS = "data-at-props";
 /** The prefix of the ids that `useId` gave on the server. */

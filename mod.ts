@@ -26,7 +26,18 @@ export { elementId, Region, type RegionProps } from "./lib/render/region.ts";
 
 export type { BindOptions } from "./lib/commands/binding.ts";
 export type { Attributes, Command, CommandOptions } from "./lib/commands/command.ts";
-export { after, download, focus, load, once, redirect, refuse, toast, togglePopup } from "./lib/commands/effects.ts";
+export {
+  after,
+  copy,
+  download,
+  focus,
+  load,
+  once,
+  redirect,
+  refuse,
+  toast,
+  togglePopup,
+} from "./lib/commands/effects.ts";
 export { type Instance, instance, type InstanceOptions } from "./lib/commands/instance.ts";
 export { withState } from "./lib/commands/with_state.ts";
 export type { Store, StorePage, StoreRange } from "./lib/state/paged_store.ts";
@@ -36,7 +47,7 @@ export type { StoreKey } from "./lib/state/store_key.ts";
 export { Keyboard, type KeyboardProps } from "./islands/keyboard.tsx";
 export { Mouse, type MouseProps } from "./islands/mouse.tsx";
 export { Resizer, type ResizerProps } from "./islands/resizer.tsx";
-export { Click, Drop, KeyPress, Measure, Resize, Typed } from "./lib/input/schemas.ts";
+export { Click, Drop, KeyPress, Measure, Resize, Span, Typed } from "./lib/input/schemas.ts";
 
 // A build finds every package's islands, but a test runs without one.
 registerIslands(import.meta.resolve("./islands/keyboard.tsx"), { Keyboard });

@@ -3,10 +3,10 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Action, type Bound, runAction, withOptions } from "../lib/input/action.ts";
 import { hearKeys, type KeyOptions } from "../lib/input/bindings.ts";
 import { isMac, parseKeys } from "../lib/input/combinations.ts";
-import { hostOf, itemOf } from "../lib/input/host.ts";
+import { hostOf, isTextField, itemOf } from "../lib/input/host.ts";
 import { listenToKeys } from "../lib/input/keys.ts";
 import { rove, type Roving } from "../lib/input/roving.ts";
-import type { KeyPress, Typed } from "../lib/input/schemas.ts";
+import type { KeyPress, Span, Typed } from "../lib/input/schemas.ts";
 import { typing } from "../lib/input/typing.ts";
 
 /** The props of {@link Keyboard}. */
@@ -16,6 +16,10 @@ export interface KeyboardProps {
   roving?: Roving;
   /** Runs for each character typed while the focus is inside the element, and not in a text field. */
   onType?: Action<Typed>;
+  /** Runs for text pasted while the focus is inside the element, and not in a text field. */
+  onPaste?: Action<Typed>;
+  /** With `roving`: runs when items are clicked or dragged over, or passed with Shift and the arrows. */
+  onSpan?: Action<Span>;
   /** The id of the element that it is about. By default, the one that it stands in. */
   target?: string;
 }
@@ -32,35 +36,45 @@ export interface KeyboardProps {
  * }
  * ```
  */
-export function Keyboard({ keys = {}, roving, onType, target }: KeyboardProps): VNode {
+export function Keyboard(props: KeyboardProps): VNode {
+  const { keys = {}, roving, onPaste, onSpan, target } = props;
   const anchor = useRef<HTMLElement>(null);
-  const latest = useRef({ keys, onType });
-  latest.current = { keys, onType };
+  const latest = useRef(props);
+  latest.current = props;
   // Parsed while rendering, so that the server reports a combination that is miswritten.
   const bindings = Object.keys(keys).map((text) => ({ text, steps: parseKeys(text, isMac()) }));
 
   useLayoutEffect(() => {
     const element = anchor.current!;
     const host = (): HTMLElement | null => hostOf(element, target);
-    const rover = roving && rove(host, roving);
+    const rover = roving &&
+      rove(host, roving, onSpan && ((span) => runAction(latest.current.onSpan!, span, element, !span.add)));
     const listeners = bindings.map(({ text, steps }) => ({
       steps,
       hear(focus: Element) {
-        const { run, ...options } = withOptions(latest.current.keys[text]);
+        const { run, ...options } = withOptions(latest.current.keys![text]);
         const input = hearKeys(text, options, host(), focus);
         return input && (() => runAction(run, input, element));
       },
     }));
-    const typist = onType && typing(host, (text, focus) => {
-      runAction(latest.current.onType!, { text, item: itemOf(focus, host()!) }, element);
-      return true;
-    });
-    const stop = listenToKeys(listeners, [...rover?.movers ?? [], ...typist ? [typist] : []]);
+    const send = (action: Action<Typed> | undefined, text: string, focus: Element): boolean =>
+      !!action && !!runAction(action, { text, item: itemOf(focus, host()!) }, element);
+    const typist = typing(host, (text, focus) => send(latest.current.onType, text, focus));
+    const paste = (event: ClipboardEvent): void => {
+      const focus = document.activeElement!;
+      const text = event.clipboardData!.getData("text");
+      if (host()?.contains(focus) && !isTextField(focus) && send(latest.current.onPaste, text, focus)) {
+        event.preventDefault();
+      }
+    };
+    const stop = listenToKeys(listeners, [...rover?.movers ?? [], typist]);
+    if (onPaste) document.addEventListener("paste", paste);
     return () => {
+      document.removeEventListener("paste", paste);
       stop();
       rover?.stop();
     };
-  }, [JSON.stringify([bindings, roving, target, !onType])]);
+  }, [JSON.stringify([bindings, roving, target, !onPaste, !onSpan])]);
 
   return <span hidden ref={anchor} />;
 }

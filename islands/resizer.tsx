@@ -17,6 +17,8 @@ export interface ResizerProps {
   max?: number;
   /** The handle's accessible name. */
   label?: string;
+  /** With -1 the handle is no tab stop, for a widget that resizes by keys of its own. */
+  tabIndex?: 0 | -1;
   /** Runs once at the end of a drag or a key press. */
   onResize?: Action<Resize>;
   /** Runs at first, and whenever the element's size or scroll position has changed. */
@@ -45,7 +47,7 @@ const KEY_STEP = 10;
  * ```
  */
 export function Resizer(props: ResizerProps): VNode {
-  const { edge, size = 0, min = 0, max = 10_000, label = "Resize", target } = props;
+  const { edge, size = 0, min = 0, max = 10_000, label = "Resize", tabIndex = 0, target } = props;
   const handle = useRef<HTMLDivElement>(null);
   const latest = useRef(props);
   latest.current = props;
@@ -139,7 +141,7 @@ export function Resizer(props: ResizerProps): VNode {
       class="at-resizer"
       data-edge={edge}
       role="separator"
-      tabIndex={0}
+      tabIndex={tabIndex}
       aria-label={label}
       aria-orientation={isWidth ? "vertical" : "horizontal"}
       aria-valuenow={shown ?? size}

@@ -63,6 +63,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     sealer: new Sealer(settings.secret ?? await storedSecret(kv)),
     basePath,
     sessionLifetime,
+    maxStoredBytes: settings.maxStoredBytes,
     isDev: mode !== "production",
     assets: new Assets(manifest, { ...settings, extraTags: reloader?.tag }),
     sessionQueue: new KeyedQueue(),

@@ -10,6 +10,7 @@ export interface Runtime {
   /** Empty, or a path with no slash at its end. */
   readonly basePath: string;
   readonly sessionLifetime: number;
+  readonly maxStoredBytes: number;
   /** Whether mistakes are looked for harder, and errors are shown with their causes. */
   readonly isDev: boolean;
   readonly assets: Assets;

@@ -2,6 +2,7 @@ import type { MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { HTTPException } from "hono/http-exception";
 import { secureHeaders } from "hono/secure-headers";
+import { describeBytes } from "../bytes.ts";
 
 /** A strict CSP and the usual headers. A header that the app sets itself is left as it is. */
 export function securityHeaders(): MiddlewareHandler {
@@ -44,8 +45,7 @@ export function limitBody(maxSize: number): MiddlewareHandler {
   return bodyLimit({
     maxSize,
     onError() {
-      const limit = maxSize < 2 ** 20 ? `${maxSize} bytes` : `${Number((maxSize / 2 ** 20).toFixed(1))} MiB`;
-      throw new HTTPException(413, { message: `This is too large to send. The limit is ${limit}.` });
+      throw new HTTPException(413, { message: `This is too large to send. The limit is ${describeBytes(maxSize)}.` });
     },
   });
 }

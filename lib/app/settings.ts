@@ -18,6 +18,8 @@ export interface AppOptions {
   sessionLifetime?: number;
   /** Bytes in a request's body, uploads included; 10 MiB by default. */
   maxBodySize?: number;
+  /** Bytes that one session may keep in its stores and large instances; 256 MiB by default. */
+  maxStoredBytes?: number;
   /** Other origins that may post to the app, such as `"https://partner.example"`. */
   trustedOrigins?: readonly string[];
 }
@@ -30,6 +32,7 @@ const MIN_SECRET_LENGTH = 32;
 
 export function readSettings(options: AppOptions): Settings {
   const { root = ".", basePath = "", sessionLifetime = 30 * 24 * 60 * 60_000, maxBodySize = 10 * 2 ** 20 } = options;
+  const { maxStoredBytes = 256 * 2 ** 20 } = options;
   const mode = options.mode ?? env("ATOLL_MODE") ?? "production";
   const secret = options.secret ?? env("ATOLL_SECRET");
   if (mode !== "production" && mode !== "development" && mode !== "test") {
@@ -39,7 +42,7 @@ export function readSettings(options: AppOptions): Settings {
   if (secret !== undefined && secret.length < MIN_SECRET_LENGTH) {
     invalid(`the secret has ${secret.length} characters. Give it at least ${MIN_SECRET_LENGTH}`);
   }
-  for (const [name, value] of Object.entries({ sessionLifetime, maxBodySize })) {
+  for (const [name, value] of Object.entries({ sessionLifetime, maxBodySize, maxStoredBytes })) {
     if (!Number.isSafeInteger(value) || value <= 0) invalid(`${name} is ${value}. Use a whole number above 0`);
   }
   return {
@@ -52,6 +55,7 @@ export function readSettings(options: AppOptions): Settings {
     secret,
     sessionLifetime,
     maxBodySize,
+    maxStoredBytes,
   };
 }
 

@@ -58,7 +58,7 @@ export function onEvent(event: Event, target: Element): void {
   if (!source || source.closest(DISABLED) || (type === "click" && isSubmitter(source))) return;
   if (type === "click" && source.matches("a")) event.preventDefault();
   const command = commandFor(source, type)!;
-  if (!source.matches(FIELDS)) return sendCommand(command, { source, quiet: type === "close" });
+  if (!source.matches(FIELDS)) return sendCommand(command, { source, report: type === "close" });
 
   const field = source as Field;
   let form: FormData | undefined;

@@ -4,8 +4,18 @@ import { type FunctionComponent, h, hydrate, render, type VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { decode } from "../protocol/data.ts";
 import { IdScope } from "../protocol/id_scope.ts";
-import { ID_PREFIX, ISLAND, type PatchIsland, PROPS, SEND, type SendDetail, SLOT, SOURCE } from "../protocol/island.ts";
-import { OFFERS } from "../protocol/wire.ts";
+import {
+  ID_PREFIX,
+  ISLAND,
+  type PatchIsland,
+  PROPS,
+  SEND,
+  type SendDetail,
+  type SendOptions,
+  SLOT,
+  SOURCE,
+} from "../protocol/island.ts";
+import { FILE_FIELD, OFFERS } from "../protocol/wire.ts";
 
 /** The islands that the build put into this same file, by name. */
 export const provided: Record<string, FunctionComponent> = {};
@@ -96,12 +106,14 @@ class Island extends HTMLElement {
     return h(SLOT, { ref, dangerouslySetInnerHTML: { __html: "" } }) as VNode;
   };
 
-  #send(command: string, given: unknown, options?: { quiet?: boolean }): Promise<void> {
+  #send(command: string, given: unknown, { report, file }: SendOptions = {}): Promise<void> {
     // A command that is used as a listener is called with the event.
     const input = given instanceof Event ? undefined : given;
+    const form = file && new FormData();
+    form?.set(FILE_FIELD, file!);
     return new Promise((done) => {
       const source = this.isConnected ? this : document.body;
-      const detail = { command, input, done, quiet: options?.quiet };
+      const detail = { command, input, done, report, form };
       source.dispatchEvent(new CustomEvent<SendDetail>(SEND, { bubbles: true, detail }));
     });
   }

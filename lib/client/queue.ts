@@ -15,8 +15,8 @@ export interface Request {
   /** The fields whose values it carries. */
   fields?: Field[];
   form?: FormData;
-  /** A refusal is not shown. */
-  quiet?: boolean;
+  /** As `SendOptions.report` says. */
+  report?: boolean;
   done?(): void;
 }
 
@@ -49,10 +49,11 @@ export function enqueue(request: Request): void {
   const { action, source } = request;
   const fragment = fragmentOf(source);
   const last = queue.at(-1);
-  // Only the latest text of a field matters.
-  if (action.field && last?.action.field && !last.seq && last.source === source && isTyped(source as Field)) {
-    queue.pop();
-  }
+  // Of a field's texts, and of the same report, only the latest matters.
+  const isSuperseded = action.field
+    ? last?.action.field && isTyped(source as Field)
+    : request.report && last?.report && last.action.command === action.command;
+  if (isSuperseded && !last!.seq && last!.source === source) queue.pop()!.done?.();
   const url = fragment?.getAttribute(FRAGMENT) ?? pageUrl();
   push({ fields: [], ...request, time: clock, page, url, fragment, losses: 0 });
 }
@@ -146,7 +147,8 @@ function accept(entry: Entry, reply: Reply): void {
   const { fields, time, source } = entry;
   entry.page.state = reply.state ?? entry.page.state;
   if (entry.losses > 0) failureNotice?.remove();
-  if (!(entry.quiet && reply.refused)) { for (const notice of reply.notices ?? []) notify(notice); }
+  if (!(entry.report && reply.refused)) { for (const notice of reply.notices ?? []) notify(notice); }
+  if (reply.copy !== undefined) navigator.clipboard?.writeText(reply.copy);
   if (reply.redirect) return whenIdle(() => location.assign(reply.redirect!));
   if (entry.page !== page || entry.fragment?.isConnected === false) return;
 

@@ -53,7 +53,7 @@ async function patchReply(
   attempt: Attempt,
   render: () => Promise<Page>,
 ): Promise<Response> {
-  const reply: Reply = { ...attempt.effects.outcome };
+  const reply: Reply = { ...attempt.effects.outcome, copy: attempt.effects.copy };
   try {
     if (!reply.redirect && !attempt.isSilent) {
       Object.assign(reply, (attempt.page ?? await render()).patch(request.hashes));

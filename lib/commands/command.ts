@@ -1,3 +1,4 @@
+import type { SendOptions } from "../protocol/island.ts";
 import { COMMAND, COMMAND_ON, type EVENTS, parseCommand } from "../protocol/wire.ts";
 import type { Schema } from "../schema.ts";
 
@@ -6,10 +7,9 @@ export type Attributes = { readonly [attribute: `data-at-${string}`]: string };
 
 /**
  * A handler's stand-in. Spread it on an element, or pass it to a control or an island. In the browser an island can
- * also call it, which sends the command and resolves once the page is patched. With `quiet`, the user is not told if
- * it is refused.
+ * also call it, which sends the command and resolves once the page is patched.
  */
-export type Command<Input = unknown> = Attributes & { (input?: Input, options?: { quiet?: boolean }): Promise<void> };
+export type Command<Input = unknown> = Attributes & { (input?: Input, options?: SendOptions): Promise<void> };
 
 /** How a command is triggered and run. */
 export interface CommandOptions {

@@ -9,7 +9,9 @@ import { addFlash } from "./flash.ts";
 
 export interface Effects {
   outcome: Outcome;
+  /** These two may be large, so a receipt does not keep them. */
   file?: BodyInit;
+  copy?: string;
   after: (() => unknown)[];
 }
 
@@ -50,6 +52,7 @@ export async function runHandler(
   Object.assign(effects.outcome, outcome);
   for (const notice of notices!) addNotice(effects, notice);
   effects.file ??= own.file;
+  effects.copy ??= own.copy;
   effects.after.push(...own.after);
 }
 
@@ -114,6 +117,12 @@ export function download(name: string, body: BodyInit, type?: string): void {
   if (effects.file !== undefined) throw new Error(`Cannot download "${name}": a command can send only one file.`);
   effects.file = body;
   effects.outcome.download = { name, type: type || (body instanceof Blob && body.type) || "application/octet-stream" };
+}
+
+/** Puts text on the clipboard. Browsers allow that on https and on localhost. */
+export function copy(text: string): void {
+  assertInHandler("use copy()");
+  scope().effects!.copy = text;
 }
 
 /** Focuses an element after the patch: the one with this id, or with this binding or command. */

@@ -80,7 +80,9 @@ export function inputOf({ input, form }: CommandRequest, placed: PlacedCommand):
     const entries = [...form].filter(([name]) => !unnamed.has(name));
     return groupEntries(entries, listNames(placed.form).filter((name) => !unnamed.has(name)));
   }
-  if (fieldType(element) !== "file") return input;
+  if (fieldType(element) !== "file") {
+    return form.has(FILE_FIELD) ? { ...input as object, file: form.get(FILE_FIELD) } : input;
+  }
   return element.has("multiple") ? form.getAll(FILE_FIELD) : form.get(FILE_FIELD) ?? undefined;
 }
 

@@ -21,9 +21,9 @@ export async function runAction<Input extends object>(
   action: Action<Input>,
   input: Input,
   anchor: Element,
-  quiet?: boolean,
+  report?: boolean,
 ): Promise<void> {
-  if (typeof action === "function") return await action(input, { quiet });
+  if (typeof action === "function") return await action(input, { report });
   if ("activate" in action) {
     const element = document.getElementById(action.activate);
     element?.focus();

@@ -1,23 +1,31 @@
 // Moves the focus among the items of a composite widget, and keeps one of them its only tab stop.
 
 import { PATCHED } from "../protocol/island.ts";
-import { isTextField, ITEM } from "./host.ts";
+import { isTextField, ITEM, itemOf } from "./host.ts";
 import type { Mover } from "./keys.ts";
+import type { Span } from "./schemas.ts";
 import { typing } from "./typing.ts";
 
 /** How arrow keys move the focus inside an element. A key with nowhere to go is left to the shortcuts. */
 export interface Roving {
   /** A selector for the items. */
   items: string;
-  /** Which arrows move; `"vertical"` by default. */
-  layout?: "vertical" | "horizontal";
+  /** Which arrows move; `"vertical"` by default. In a `"grid"`, each row is an element with equally many items. */
+  layout?: "vertical" | "horizontal" | "grid";
   /** Goes from the last item round to the first. */
   wrap?: boolean;
   /** Typing goes to the next item whose text starts so. */
   typeahead?: boolean;
 }
 
-export function rove(host: () => HTMLElement | null, options: Roving): { movers: Mover[]; stop(): void } {
+/** The rows that Page Up and Page Down go. */
+const PAGE = 15;
+
+export function rove(
+  host: () => HTMLElement | null,
+  options: Roving,
+  onSpan?: (span: Span) => void,
+): { movers: Mover[]; stop(): void } {
   const items = (): HTMLElement[] =>
     [...host()?.querySelectorAll<HTMLElement>(options.items) ?? []]
       .filter((item) => !item.matches(":disabled") && item.checkVisibility());
@@ -26,6 +34,9 @@ export function rove(host: () => HTMLElement | null, options: Roving): { movers:
   let visited: HTMLElement | undefined;
   /** In a combobox: the `data-item` of the option that the arrows have moved to. */
   let chosen: string | null | undefined;
+  /** The `data-item` from which Shift or a drag spans. */
+  let anchor: string | undefined;
+  let isDragging = false;
 
   function markCurrent(): void {
     const all = items();
@@ -47,16 +58,6 @@ export function rove(host: () => HTMLElement | null, options: Roving): { movers:
     input.setAttribute(ITEM, chosen!);
   }
 
-  function destination(key: string, all: HTMLElement[], at: number): HTMLElement | undefined {
-    const isRtl = all[at].matches(":dir(rtl)");
-    const [back, on] = options.layout !== "horizontal" ? ["up", "down"] : isRtl ? ["right", "left"] : ["left", "right"];
-    const step = Number(key === on) - Number(key === back);
-    if (!step) return key === "home" ? all[0] : key === "end" ? all.at(-1) : undefined;
-    const next = all[options.wrap ? (at + step + all.length) % all.length : at + step];
-    // The rows in between are still on their way from the server.
-    return Math.abs(Number(next?.dataset.row) - Number(all[at].dataset.row)) > 1 ? all[at] : next;
-  }
-
   function moveTo(next?: HTMLElement): boolean {
     if (next && !next.hasAttribute("tabindex")) next.tabIndex = -1;
     next?.focus();
@@ -69,15 +70,37 @@ export function rove(host: () => HTMLElement | null, options: Roving): { movers:
     const all = items();
     if (target === combobox() && /^(up|down)$/.test(key) && all[0]) {
       const at = all.findIndex((item) => item.ariaSelected === "true");
-      const next = at < 0 ? all[0] : destination(key, all, at) ?? all[at];
+      const next = at < 0 ? all[0] : destination(key, all, at, options) ?? all[at];
       chosen = next.getAttribute(ITEM);
       next.scrollIntoView({ block: "nearest" });
       markCurrent();
       return true;
     }
     const at = all.findLastIndex((item) => item.contains(target));
-    return at >= 0 && !isTextField(target) && moveTo(destination(key, all, at));
+    if (at < 0 || isTextField(target)) return false;
+    const plain = onSpan ? key.replace("shift+", "") : key;
+    const next = destination(plain, all, at, options);
+    const from = anchor;
+    if (moveTo(next) && plain !== key) span(from, next!);
+    return !!next;
   };
+
+  function span(from: string | undefined, item: Element, add?: boolean): void {
+    const to = item.getAttribute(ITEM)!;
+    onSpan!({ from: anchor = from ?? to, to, add });
+  }
+
+  function onMouse(event: MouseEvent): void {
+    const target = event.target as HTMLElement;
+    const item = target.closest<HTMLElement>(options.items);
+    const isDown = event.type === "mousedown";
+    const isOwn = !!item && host()!.contains(item) && !target.closest("a,button,input,select,textarea,[draggable]");
+    if (isDown) isDragging = isOwn;
+    if (!isOwn || !isDragging || event.buttons !== 1 || (!isDown && item === visited)) return;
+    const from = isDown && !event.shiftKey ? undefined : anchor;
+    item.focus({ preventScroll: true });
+    span(from, item, event.ctrlKey || event.metaKey);
+  }
 
   const letters = typing(host, (text, focus) => {
     const all = items();
@@ -92,11 +115,42 @@ export function rove(host: () => HTMLElement | null, options: Roving): { movers:
   });
 
   const stopping = new AbortController();
-  for (const type of ["focusin", "focusout", "input", PATCHED]) {
-    document.addEventListener(type, (event) => {
-      if (event.target === combobox()) chosen = undefined;
-      if (type !== "focusout") markCurrent();
-    }, stopping);
+  const listen = <T extends Event>(types: string[], listener: (event: T) => void): void =>
+    types.forEach((type) => document.addEventListener(type, listener as EventListener, stopping));
+  listen(["input", "focusout"], ({ target }) => target === combobox() && (chosen = undefined));
+  listen(["input", "focusin", PATCHED], markCurrent);
+  if (onSpan) {
+    listen(["focusin"], ({ target }) => anchor = itemOf(target as Element, host()!));
+    listen(["mousedown", "mouseover"], onMouse);
   }
   return { movers: options.typeahead ? [arrows, letters] : [arrows], stop: () => stopping.abort() };
+}
+
+function destination(key: string, all: HTMLElement[], at: number, { layout, wrap }: Roving): HTMLElement | undefined {
+  const [back, on] = all[at].matches(":dir(rtl)") ? ["right", "left"] : ["left", "right"];
+  const width = layout === "grid" ? all.filter((item) => item.parentNode === all[at].parentNode).length : 1;
+  const first = at - at % width;
+  if (width > 1) {
+    const last = first + width - 1;
+    const to = { [back]: Math.max(first, at - 1), [on]: Math.min(last, at + 1), home: first, end: last }[key];
+    if (to !== undefined) return all[to];
+  }
+  const end = /^(?:ctrl\+|meta\+)?(home|end)$/.exec(key);
+  if (end) return all.at(end[1] === "home" ? 0 : -1);
+
+  const steps: Record<string, number> = layout === "horizontal"
+    ? { [back]: -1, [on]: 1 }
+    : { up: -1, down: 1, pageup: -PAGE, pagedown: PAGE };
+  const rowOf = (item: Element): number => Number(item.closest<HTMLElement>("[data-row]")?.dataset.row);
+  let next: HTMLElement | undefined;
+  for (let left = Math.abs(steps[key]); left > 0; left--) {
+    const from = all[at];
+    at += Math.sign(steps[key]) * width;
+    if (wrap) at = (at + all.length) % all.length;
+    if (!all[at]) break;
+    // The rows in between are still on their way from the server.
+    if (Math.abs(rowOf(all[at]) - rowOf(from)) > 1) return from;
+    next = all[at];
+  }
+  return next;
 }

@@ -43,9 +43,17 @@ export interface Measure {
   item?: string;
 }
 
-/** Letters that were typed outside a text field. */
+/** Items from one `data-item` to another, which were chosen with the mouse, or with Shift and the arrows. */
+export interface Span {
+  from: string;
+  to: string;
+  /** Ctrl was held, or Cmd. */
+  add?: boolean;
+}
+
+/** Text that was typed or pasted outside a text field. */
 export interface Typed {
-  /** All of them since the last pause. */
+  /** What was pasted, or all that was typed since the last pause. */
   text: string;
   /** The `data-item` nearest to the focus, within the element. */
   item?: string;
@@ -84,7 +92,9 @@ export const Measure: Schema<Measure> = shape<Measure>({
   scrollTop: "number",
   item: "string?",
 });
-/** The input of a `<Keyboard>`'s `onType`. */
+/** The input of a `<Keyboard>`'s `onSpan`. */
+export const Span: Schema<Span> = shape<Span>({ from: "string", to: "string", add: "boolean?" });
+/** The input of a `<Keyboard>`'s `onType` and `onPaste`. */
 export const Typed: Schema<Typed> = shape<Typed>({ text: "string", item: "string?" });
 /** The input of a `<Mouse>`'s `onDrop`. */
 export const Drop: Schema<Drop> = shape<Drop>({

@@ -16,7 +16,7 @@ export class DataError extends TypeError {
 type FunctionEncoder = (value: object) => unknown;
 
 export function encode(value: unknown, encodeFunction?: FunctionEncoder): string {
-  return write(value, 0);
+  return isFlatJson(value) ? JSON.stringify(value) : write(value, 0);
 
   function write(value: unknown, depth: number): string {
     switch (typeof value) {
@@ -63,6 +63,17 @@ export function encode(value: unknown, encodeFunction?: FunctionEncoder): string
       throw error;
     }
   }
+}
+
+/** Whether it is a list that JSON holds as it is, as the rows of a table are. */
+function isFlatJson(value: unknown): boolean {
+  if (!Array.isArray(value)) return false;
+  for (const item of value) {
+    if (!(typeof item === "string" || item === null || typeof item === "boolean" || Number.isFinite(item))) {
+      return false;
+    }
+  }
+  return true;
 }
 
 function tagged(kind: string, text: string): string {

@@ -16,12 +16,20 @@ export const SEND = "atoll:send";
 /** Dispatched on the document after each reply has been applied. */
 export const PATCHED = "atoll:patched";
 
+/** How an island sends a command. */
+export interface SendOptions {
+  /** It only says how things stand: a later one replaces it while it waits, and the user is not told if it is refused. */
+  report?: boolean;
+  /** Reaches the command's schema as the `file` of its input. */
+  file?: Blob;
+}
+
 export interface SendDetail {
   /** The value of the command's attribute. Without one, the page is only brought up to date. */
   command?: string;
   input: unknown;
-  /** The user did not ask for it, so they are not told if it has become stale. */
-  quiet?: boolean;
+  report?: boolean;
+  form?: FormData;
   done(): void;
 }
 

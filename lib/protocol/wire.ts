@@ -30,7 +30,7 @@ export const COMMAND_HEADER = "Atoll-Command";
 export const REPLY_HEADER = "Atoll-Reply";
 /** The form field that holds the {@link Envelope}. */
 export const ENVELOPE_FIELD = "_atoll";
-/** The form field that holds the files of a file input with a command of its own. */
+/** The form field that holds the files of a file input with a command of its own, or the file that an island sends. */
 export const FILE_FIELD = "_file";
 
 /** One thing that the user did. With neither `command` nor `field` it only brings the page up to date. */
@@ -90,6 +90,8 @@ export interface Patch {
 }
 
 export interface Reply extends Outcome, Patch {
+  /** Text for the clipboard. */
+  copy?: string;
   failure?: Failure;
 }
 

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { randomId } from "../digest.ts";
 import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
 
-/** Names a blob: `<batch>.<number in the batch>.<chunks>`. */
+/** Names a blob: `<batch>.<number in the batch>.<bytes>`. */
 export type BlobRef = string;
 
 interface Chunk extends Versioned {
@@ -20,9 +20,16 @@ export const REPLACED_GRACE = 5 * 60_000;
 /** How long blobs written ahead of their commit may wait for it. */
 export const STAGED_GRACE = 60 * 60_000;
 
+function bytesOf(ref: BlobRef): number {
+  return Number(ref.split(".")[2]);
+}
+
 export function chunkKeys(owner: string, ref: BlobRef): Deno.KvKey[] {
-  const [batch, number, chunks] = ref.split(".");
-  return Array.from({ length: Number(chunks) }, (_, i) => keys.blob(owner, batch, Number(number), i));
+  const [batch, number] = ref.split(".");
+  return Array.from(
+    { length: Math.ceil(bytesOf(ref) / CHUNK_BYTES) },
+    (_, i) => keys.blob(owner, batch, Number(number), i),
+  );
 }
 
 /**
@@ -30,6 +37,8 @@ export function chunkKeys(owner: string, ref: BlobRef): Deno.KvKey[] {
  * swapping that record commits any amount of data at once.
  */
 export class Blobs {
+  /** The bytes written, less the bytes dropped. */
+  growth = 0;
   #kv: Deno.Kv;
   #owner: string;
   #batch?: string;
@@ -56,7 +65,8 @@ export class Blobs {
   /** Holds a text for {@link addTo}. */
   write(text: string): BlobRef {
     const bytes = new TextEncoder().encode(text);
-    const ref = `${this.#batch ??= randomId(9)}.${this.#count++}.${Math.ceil(bytes.length / CHUNK_BYTES)}`;
+    const ref = `${this.#batch ??= randomId(9)}.${this.#count++}.${bytes.length}`;
+    this.growth += bytes.length;
     chunkKeys(this.#owner, ref).forEach((key, i) => {
       // A copy, because KV would store the whole buffer behind a view.
       this.#written.push([key, { format: FORMAT, bytes: bytes.slice(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES) }]);
@@ -66,6 +76,7 @@ export class Blobs {
 
   drop(ref: BlobRef): void {
     this.#dropped.push(ref);
+    this.growth -= bytesOf(ref);
   }
 
   /** Adds the writes and drops to a commit. What does not fit in one operation is written ahead of it. */

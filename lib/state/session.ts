@@ -1,3 +1,6 @@
+import { HTTPException } from "hono/http-exception";
+import type { Runtime } from "../app/runtime.ts";
+import { describeBytes } from "../bytes.ts";
 import { randomId } from "../digest.ts";
 import type { Outcome } from "../protocol/wire.ts";
 import { type BlobRef, Blobs } from "./blobs.ts";
@@ -9,6 +12,8 @@ export interface SessionRecord extends Versioned {
   /** Prefixes the session's blobs. An expired session gets a new one, so its old data never comes back. */
   owner: string;
   deadline: number;
+  /** The size of its blobs. */
+  bytes: number;
   /** The {@link Contents} as JSON, or the blob that holds that. */
   contents: string | { ref: BlobRef };
 }
@@ -21,6 +26,16 @@ interface Contents {
 
 /** The last command applied for a page, and what it told the browser. */
 export type Receipt = [page: string, seq: number, outcome?: Outcome];
+
+type Limits = Pick<Runtime, "sessionLifetime" | "maxStoredBytes">;
+
+class QuotaError extends HTTPException {
+  constructor(limit: number) {
+    super(413, {
+      message: `There is no room for this: you can store ${describeBytes(limit)}. Delete something first.`,
+    });
+  }
+}
 
 // A KV value holds 64 KiB, and a character may cost two bytes.
 const INLINE_CHARS = 30_000;
@@ -79,7 +94,7 @@ export class Session {
   }
 
   /** False means that another request wrote the session first, and nothing was stored. */
-  async save(digest: string, lifetime: number): Promise<boolean> {
+  async save(digest: string, { sessionLifetime: lifetime, maxStoredBytes }: Limits): Promise<boolean> {
     const key = keys.session(digest);
     const owner = this.#owner;
     const operation = this.#kv.atomic().check({ key, versionstamp: this.#versionstamp });
@@ -89,7 +104,11 @@ export class Session {
       deadline = Date.now() + lifetime;
       operation.set(keys.due(deadline, owner), { format: FORMAT, owner, session: digest } satisfies Due);
     }
-    operation.set(key, { format: FORMAT, owner, deadline: deadline!, contents: this.#write() } satisfies SessionRecord);
+    const contents = this.#write();
+    const bytes = (this.#record?.bytes ?? 0) + this.blobs.growth;
+    // One who is past a limit that was lowered can still delete.
+    if (bytes > maxStoredBytes && this.blobs.growth > 0) throw new QuotaError(maxStoredBytes);
+    operation.set(key, { format: FORMAT, owner, deadline: deadline!, bytes, contents } satisfies SessionRecord);
     await this.blobs.addTo(operation);
     return await commit(operation) !== false;
   }

@@ -88,8 +88,8 @@ export class Transaction {
   /** Writes what was settled. False means that another server wrote first, and nothing was stored. */
   async commit(): Promise<boolean> {
     const session = this.#session;
-    const { sessionLifetime } = scope().runtime;
-    const renews = session.isDueForRenewal(sessionLifetime);
+    const { runtime } = scope();
+    const renews = session.isDueForRenewal(runtime.sessionLifetime);
     const changed = this.changed;
     if (!changed && !(renews && session.exists)) return true;
 
@@ -99,7 +99,7 @@ export class Transaction {
       if (root !== undefined) session.stores.set(id, root);
       else session.stores.delete(id);
     }
-    const saved = await session.save(this.#cookie.ensure(), sessionLifetime);
+    const saved = await session.save(this.#cookie.ensure(), runtime);
     if (saved && renews) this.#cookie.renew();
     // A lost renewal needs no second try: whoever wrote first has renewed.
     return saved || !changed;

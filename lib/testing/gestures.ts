@@ -3,18 +3,17 @@
 import { type Action, type Bound, withOptions } from "../input/action.ts";
 import { type ClickOptions, hearClicks, hearKeys, type KeyOptions } from "../input/bindings.ts";
 import { parseClicks, parseKeys } from "../input/combinations.ts";
-import { hostOf } from "../input/host.ts";
+import { hostOf, itemOf } from "../input/host.ts";
 import { decode } from "../protocol/data.ts";
 import { ISLAND, PROPS, SOURCE } from "../protocol/island.ts";
+import { nearbyHtml, TestFailure } from "./report.ts";
 
 /** An island's action, and its input. */
 export type Sending = [action: Action<unknown>, input: unknown];
 
 interface Props {
   target?: string;
-  onResize?: Action<unknown>;
-  onMeasure?: Action<unknown>;
-  onDrop?: Action<unknown>;
+  [action: `on${string}`]: Action<unknown> | undefined;
   [name: string]: unknown;
 }
 
@@ -23,13 +22,25 @@ export function propsOf(island: Element): Props {
 }
 
 /** The props of the islands of this name, each with the element that it is about. */
-export function islandsNamed(document: Document, name: string): [Props, HTMLElement | null][] {
+function islandsNamed(document: Document, name: string): [Props, HTMLElement | null][] {
   return [...document.querySelectorAll(ISLAND)]
     .filter((island) => island.getAttribute(SOURCE)!.endsWith(`#${name}`))
     .map((island) => {
       const props = propsOf(island);
       return [props, hostOf(island.firstElementChild!, props.target)];
     });
+}
+
+/** An action, such as `"Mouse.onDrop"`, of the innermost island that hears all these elements, and their items. */
+export function listenerOf(
+  name: `${string}.on${string}`,
+  ...elements: Element[]
+): [Action<unknown>, (of: Element) => string | undefined] {
+  const [island, prop] = name.split(".") as [string, `on${string}`];
+  const [props, host] = islandsNamed(elements[0].ownerDocument, island)
+    .findLast(([props, host]) => props[prop] && elements.every((element) => host?.contains(element))) ?? [];
+  if (!props) throw new TestFailure(`No <${island}> with ${prop} hears this.`, nearbyHtml(elements[0]));
+  return [props[prop]!, (element) => itemOf(element, host!)];
 }
 
 function* bindingsOf(

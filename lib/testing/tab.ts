@@ -18,6 +18,7 @@ export class Tab {
   readonly downloads: Download[] = [];
   url: URL = new URL(ORIGIN);
   status = 0;
+  clipboard = "";
   /** What the last action or page load announced. */
   notices: wire.Notice[] = [];
   #window = new Window({
@@ -97,6 +98,7 @@ export class Tab {
 
     this.notices = reply.failure ? [{ kind: "error", text: reply.failure.text }] : reply.notices ?? [];
     this.#page.state = reply.state ?? state;
+    this.clipboard = reply.copy ?? this.clipboard;
     if (reply.download) this.#save(body.slice(length), reply.download.name, reply.download.type);
     const redirect = reply.redirect ?? res.headers.get("HX-Redirect");
     if (redirect) return await this.load(redirect);

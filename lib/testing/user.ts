@@ -1,5 +1,4 @@
 import { parseClicks, parseKeys } from "../input/combinations.ts";
-import { itemOf } from "../input/host.ts";
 import type { Drop, Measure } from "../input/schemas.ts";
 import { type Field, FIELDS, isBox, isTyped } from "../protocol/fields.ts";
 import { ISLAND } from "../protocol/island.ts";
@@ -7,7 +6,7 @@ import { DISABLED } from "../protocol/triggers.ts";
 import type { Notice } from "../protocol/wire.ts";
 import { Browser } from "./browser.ts";
 import { describe, Found, resolve, type Target } from "./found.ts";
-import { islandsNamed, propsOf, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
+import { listenerOf, propsOf, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
 import { Hands } from "./hands.ts";
 import { squeeze } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
@@ -61,6 +60,11 @@ export class User extends Found implements AsyncDisposable {
 
   get downloads(): Download[] {
     return this.#tab.downloads;
+  }
+
+  /** What a command last copied. */
+  get clipboard(): string {
+    return this.#tab.clipboard;
   }
 
   /** The questions that commands have asked before running. */
@@ -146,22 +150,32 @@ export class User extends Found implements AsyncDisposable {
   /** Drags one item onto another, inside an element whose `<Mouse>` has `onDrop`. */
   async drag(from: Target, to: Target, place: Drop["place"] = "before"): Promise<void> {
     const [source, goal] = [this.#usable("drag", from), this.#usable("drop on", to)];
-    const [props, host] = islandsNamed(this.#tab.document, "Mouse")
-      .findLast(([{ onDrop }, host]) => onDrop && host?.contains(source) && host.contains(goal)) ?? [];
-    if (!host || !source.closest("[draggable=true]")) {
-      throw new TestFailure(`Cannot drag ${describe(from)} to ${describe(to)}.`, nearbyHtml(source));
+    const [onDrop, itemOf] = listenerOf("Mouse.onDrop", source, goal);
+    if (!source.closest("[draggable=true]")) {
+      throw new TestFailure(`Cannot drag ${describe(from)}.`, nearbyHtml(source));
     }
-    await this.#hands.act(props!.onDrop!, { item: itemOf(source, host), target: itemOf(goal, host), place });
+    await this.#hands.act(onDrop, { item: itemOf(source), target: itemOf(goal), place });
   }
 
   /** Scrolls the element that is or holds the target, and whose `<Resizer>` has `onMeasure`. It is 800 by 600. */
   async scroll(target: Target, to: Partial<Omit<Measure, "item">>): Promise<void> {
-    const element = this.#usable("scroll", target);
-    const [props, host] = islandsNamed(this.#tab.document, "Resizer")
-      .findLast(([{ onMeasure }, host]) => onMeasure && host?.contains(element)) ?? [];
-    if (!host) throw new TestFailure(`Nothing hears of scrolling ${describe(target)}.`, nearbyHtml(element));
-    const item = itemOf(this.#tab.focus, host);
-    await this.#hands.act(props!.onMeasure!, { width: 800, height: 600, scrollLeft: 0, scrollTop: 0, ...to, item });
+    const [onMeasure, itemOf] = listenerOf("Resizer.onMeasure", this.#usable("scroll", target));
+    const item = itemOf(this.#tab.focus);
+    await this.#hands.act(onMeasure, { width: 800, height: 600, scrollLeft: 0, scrollTop: 0, ...to, item });
+  }
+
+  /** Selects the items from one to another, inside an element whose `<Keyboard>` has `onSpan`. */
+  async select(from: Target, to: Target = from, { add }: { add?: boolean } = {}): Promise<void> {
+    const [first, last] = [this.#usable("select", from), this.#usable("select", to)];
+    const [onSpan, itemOf] = listenerOf("Keyboard.onSpan", first, last);
+    this.#tab.focus = last;
+    await this.#hands.act(onSpan, { from: itemOf(first), to: itemOf(last), add });
+  }
+
+  /** Pastes where the focus is, inside an element whose `<Keyboard>` has `onPaste`. */
+  async paste(text: string = this.clipboard): Promise<void> {
+    const [onPaste, itemOf] = listenerOf("Keyboard.onPaste", this.#tab.focus);
+    await this.#hands.act(onPaste, { text, item: itemOf(this.#tab.focus) });
   }
 
   async upload(target: Target, ...files: File[]): Promise<void> {

@@ -96,3 +96,14 @@ Deno.test("initial entries are read without being stored, are stored by the firs
   await session.run(() => letters().clear());
   assertEquals(await values(), []);
 });
+
+Deno.test("a session cannot store past its quota, loses nothing by trying, and has room again after deleting", async () => {
+  await using session = await openSession({ maxStoredBytes: 100_000 });
+  const put = (key) => session.run(() => store("texts").set(key, "x".repeat(40_000)));
+  await put(1);
+  await put(2);
+  await assertRejects(() => put(3), Error, "There is no room for this: you can store 97.7 KiB");
+  assertEquals(await session.run(() => store("texts").count()), 2);
+  await session.run(() => store("texts").delete(1));
+  await put(3);
+});

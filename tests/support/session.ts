@@ -2,13 +2,13 @@ import { withState } from "@atoll/core";
 import { appWith } from "./app.ts";
 
 /** A session in which `run(fn)` is one request that commits. `cost()` gives the KV reads since it was last called. */
-export async function openSession() {
+export async function openSession(options) {
   const kv = await Deno.openKv(":memory:");
   const get = kv.get.bind(kv);
   let reads = 0;
   kv.get = (...args) => (reads++, get(...args));
   let job;
-  const app = await appWith({ "index.ts": { handler: async (c) => (await job(), c.body(null)) } }, { kv });
+  const app = await appWith({ "index.ts": { handler: async (c) => (await job(), c.body(null)) } }, { kv, ...options });
   let cookie = "";
   async function run(fn) {
     let outcome;

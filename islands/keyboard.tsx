@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Action, type Bound, runAction, withOptions } from "../lib/input/action.ts";
 import { hearKeys, type KeyOptions } from "../lib/input/bindings.ts";
 import { isMac, parseKeys } from "../lib/input/combinations.ts";
-import { hostOf, isTextField, itemOf } from "../lib/input/host.ts";
+import { holds, hostOf, isTextField, itemOf } from "../lib/input/host.ts";
 import { listenToKeys } from "../lib/input/keys.ts";
 import { rove, type Roving } from "../lib/input/roving.ts";
 import type { KeyPress, Span, Typed } from "../lib/input/schemas.ts";
@@ -63,7 +63,7 @@ export function Keyboard(props: KeyboardProps): VNode {
     const paste = (event: ClipboardEvent): void => {
       const focus = document.activeElement!;
       const text = event.clipboardData!.getData("text");
-      if (host()?.contains(focus) && !isTextField(focus) && send(latest.current.onPaste, text, focus)) {
+      if (holds(host(), focus) && !isTextField(focus) && send(latest.current.onPaste, text, focus)) {
         event.preventDefault();
       }
     };

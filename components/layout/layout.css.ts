@@ -7,7 +7,7 @@ export default `
 .at-zones { @apply flex h-full min-w-0 grow items-center justify-between gap-4 overflow-x-auto; scrollbar-width: none; }
 .at-zone { @apply flex items-center gap-2 whitespace-nowrap; }
 .at-main, .at-panel-content, .at-drawer-content { @apply relative min-h-0 min-w-0 grow overflow-auto -outline-offset-2; }
-.at-main { @apply basis-0; }
+.at-main { @apply min-w-[min(22rem,40%)] basis-0; }
 
 .at-sides { @apply relative flex min-h-0 grow; }
 .at-panel { @apply h-full text-sm; }

@@ -53,7 +53,7 @@ export function applyPatch({ head, root, regions = [] }: Patch, fragment?: Eleme
   }
   // A browser without moveBefore() takes the focus from an element that is moved.
   if (document.activeElement === document.body) focused.focus({ preventScroll: true });
-  all("[autofocus]").find((element) => !autofocused.includes(element))?.focus();
+  all("[autofocus]").find((element) => !autofocused.includes(element) && element.checkVisibility())?.focus();
 }
 
 function parse(html: string): Element {

@@ -1,6 +1,6 @@
 // When a key or click binding is heard, and what its handler learns. The islands and the test client share this.
 
-import { isAsleep, isTextField, itemOf } from "./host.ts";
+import { holds, isAsleep, isTextField, itemOf } from "./host.ts";
 import type { Click, KeyPress } from "./schemas.ts";
 
 /** When a shortcut is heard. */
@@ -24,7 +24,7 @@ export function hearKeys(
   focus: Element,
 ): KeyPress | undefined {
   if (!host || isAsleep(host) || (isTextField(focus) && !options.inFields)) return undefined;
-  const inside = host.contains(focus);
+  const inside = holds(host, focus);
   return inside || !options.inside ? { keys, focused: focus === host, inside, item: itemOf(focus, host) } : undefined;
 }
 

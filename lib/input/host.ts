@@ -19,6 +19,11 @@ export function isAsleep(host: HTMLElement): boolean {
     (!!modal && !modal.contains(host));
 }
 
+/** Whether keys pressed on an element are the host's. A popover inside the host keeps its own. */
+export function holds(host: HTMLElement | null, element: Element): boolean {
+  return !!host?.contains(element) && element.closest("[popover]") === host.closest("[popover]");
+}
+
 export function isTextField(element: Element): boolean {
   const { isContentEditable, type } = element as HTMLInputElement;
   return isContentEditable || element.matches("textarea,select") ||

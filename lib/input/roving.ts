@@ -1,7 +1,7 @@
 // Moves the focus among the items of a composite widget, and keeps one of them its only tab stop.
 
 import { PATCHED } from "../protocol/island.ts";
-import { isTextField, ITEM, itemOf } from "./host.ts";
+import { holds, isTextField, ITEM, itemOf } from "./host.ts";
 import type { Mover } from "./keys.ts";
 import type { Span } from "./schemas.ts";
 import { typing } from "./typing.ts";
@@ -33,7 +33,7 @@ export function rove(
   /** The item that had the focus last. */
   let visited: HTMLElement | undefined;
   /** In a combobox: the `data-item` of the option that the arrows have moved to. */
-  let chosen: string | null | undefined;
+  let chosen: string | undefined;
   /** The `data-item` from which Shift or a drag spans. */
   let anchor: string | undefined;
   let isDragging = false;
@@ -51,11 +51,12 @@ export function rove(
   }
 
   function markOption(input: Element, all: HTMLElement[]): void {
-    const option = chosen == null ? undefined : all.find((item) => item.getAttribute(ITEM) === chosen);
-    if (!option) return input.removeAttribute(ITEM);
+    const moved = all.find((item) => item.getAttribute(ITEM) === chosen);
+    const option = moved ?? all[0];
     for (const item of all) item.ariaSelected = `${item === option}`;
-    input.setAttribute("aria-activedescendant", option.id);
-    input.setAttribute(ITEM, chosen!);
+    if (option) input.setAttribute("aria-activedescendant", option.id);
+    if (moved) input.setAttribute(ITEM, chosen!);
+    else input.removeAttribute(ITEM);
   }
 
   function moveTo(next?: HTMLElement): boolean {
@@ -66,12 +67,12 @@ export function rove(
 
   const arrows: Mover = ([key], event) => {
     const target = event.target as Element;
-    if (!host()?.contains(target)) return false;
+    if (!holds(host(), target)) return false;
     const all = items();
     if (target === combobox() && /^(up|down)$/.test(key) && all[0]) {
       const at = all.findIndex((item) => item.ariaSelected === "true");
       const next = at < 0 ? all[0] : destination(key, all, at, options) ?? all[at];
-      chosen = next.getAttribute(ITEM);
+      chosen = next.getAttribute(ITEM)!;
       next.scrollIntoView({ block: "nearest" });
       markCurrent();
       return true;

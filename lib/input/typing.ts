@@ -1,4 +1,4 @@
-import { isTextField } from "./host.ts";
+import { holds, isTextField } from "./host.ts";
 import type { Mover } from "./keys.ts";
 import { STEP_TIMEOUT } from "./sequences.ts";
 
@@ -11,7 +11,7 @@ export function typing(host: () => HTMLElement | null, use: (text: string, focus
     if (timeStamp - typedAt > STEP_TIMEOUT) text = "";
     // Ctrl with Alt is how AltGr arrives. A space can be part of a name, but starts none.
     const isCharacter = /^.$/u.test(key) && !metaKey && ctrlKey === altKey && (key !== " " || text);
-    if (!isCharacter || isTextField(focus) || !host()?.contains(focus)) return false;
+    if (!isCharacter || isTextField(focus) || !holds(host(), focus)) return false;
     typedAt = timeStamp;
     return use(text += key, focus);
   };

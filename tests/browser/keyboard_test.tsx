@@ -149,3 +149,21 @@ Deno.test("arrows, Home, End and typing move the focus with no round trip, and l
   assertEquals(await page.heard(), ["down"]);
   assertEquals(await page.locator("[tabindex='0']").allTextContents(), ["Quit"]);
 });
+
+Deno.test("a popover inside an element keeps its keys to itself", async () => {
+  const heard = [];
+  await using page = await open(() => (
+    <main>
+      <Keyboard keys={{ delete: { run: instance("x", {}).command("x", () => heard.push("delete")), inside: true } }} />
+      <button type="button" popovertarget="menu">Open</button>
+      <div id="menu" popover="auto">
+        <button type="button">Item</button>
+      </div>
+    </main>
+  ));
+  await page.getByText("Open").click();
+  await page.getByText("Item").press("Delete");
+  await page.getByText("Open").press("Delete");
+  await settled(page);
+  assertEquals(heard, ["delete"]);
+});

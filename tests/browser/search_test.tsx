@@ -136,3 +136,13 @@ for (const colorScheme of ["light", "dark"]) {
     }
   });
 }
+
+Deno.test("a palette that is opened again highlights the command that Enter runs", async () => {
+  await using page = await open("/gallery/search");
+  for (const key of ["Control+k", "ArrowUp", "Escape", "Control+k"]) await page.keyboard.press(key);
+  await settled(page);
+  assertEquals(
+    await page.locator(".at-palette [aria-selected=true]").innerText().then((text) => text.includes("Say hello")),
+    true,
+  );
+});

@@ -1,0 +1,71 @@
+// What grids, their sources and spreadsheet files share.
+
+/** A cell's value. Empty is `null`. A date is ISO text with no zone: `"2026-01-31"` or `"2026-01-31T09:30:00"`. */
+export type Cell = string | number | boolean | null;
+
+/** What a column holds. A `"choice"` is one of the texts in the column's `choices`. */
+export type ColumnType = "text" | "number" | "boolean" | "date" | "choice";
+
+/** A column, as plain data. */
+export interface Column {
+  /** Names the column for good, whatever its label becomes. */
+  key: string;
+  label: string;
+  type: ColumnType;
+  choices?: readonly string[];
+}
+
+/** Columns, and rows whose cells are in the columns' order. */
+export interface Table {
+  columns: Column[];
+  rows: Cell[][];
+}
+
+/** Names a row for good, however the rows are sorted or filtered. */
+export type RowId = string | number;
+
+/** A row, with its cells by their columns' keys. A missing cell is empty. */
+export interface Row {
+  id: RowId;
+  cells: Record<string, Cell>;
+}
+
+/** One step of an order. Empty cells come last either way. */
+export interface Sort {
+  key: string;
+  descending?: boolean;
+}
+
+/** A condition on a column. Texts are compared whatever their case. With `null`, `=` and `!=` ask about emptiness. */
+export interface Filter {
+  key: string;
+  operator: "contains" | "=" | "!=" | "<" | "<=" | ">" | ">=";
+  value: Cell;
+}
+
+/** Which rows a grid shows, and in which order. */
+export interface GridQuery {
+  sort: readonly Sort[];
+  /** A row must meet all of them. */
+  filters: readonly Filter[];
+  /** Text that some cell of the row must contain; empty for none. */
+  search: string;
+}
+
+/** Where a grid's rows come from. What a source leaves out, the grid does not offer. */
+export interface GridSource {
+  readonly columns: readonly Column[];
+  /** The rows from `offset` on, and how many the query has in all. */
+  rows(query: GridQuery, range: { offset: number; limit: number }): Promise<{ rows: Row[]; total: number }>;
+  /** Those of these rows that still exist. */
+  get(ids: readonly RowId[]): Promise<Row[]>;
+  /** Runs in the handler that changes the query, where a source may store an index for it. */
+  prepare?(query: GridQuery): Promise<void>;
+  /** Sets the cells that are given, and leaves the others. */
+  update?(rows: readonly Row[]): Promise<void>;
+  /** Adds rows, and gives their ids. A row that has an id is one that was removed, and undoing brings it back. */
+  insert?(rows: readonly { id?: RowId; cells: Row["cells"] }[]): Promise<RowId[]>;
+  remove?(ids: readonly RowId[]): Promise<void>;
+  /** Adds, removes, renames or retypes columns. Giving a removed column again brings its cells back. */
+  setColumns?(columns: readonly Column[]): Promise<void>;
+}

@@ -107,7 +107,8 @@ function identities(root: Element, stubs: Set<string>): Map<string, Element> {
       const tie = element.getAttribute(BIND) ?? element.getAttribute(COMMAND) ?? element.getAttribute(SOURCE) ??
         element.getAttribute("hx-get") ?? (element.matches(FIELDS) ? `${owner} ${(element as Field).name}` : "");
       if (tie && !element.hasAttribute("id")) {
-        const key = isBox(element as Field) ? `${tie} ${(element as Field).value}` : tie;
+        // Told apart by region too, or the morph would take a frozen region's element for its twin in another.
+        const key = `${element.closest(`[${HASH}]`)?.id} ${tie} ${isBox(element as Field) && (element as Field).value}`;
         counts.set(key, (counts.get(key) ?? 0) + 1);
         found.set(`${TEMPORARY}${counts.get(key)} ${key}`, element);
       }

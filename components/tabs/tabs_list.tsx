@@ -1,0 +1,105 @@
+import type { VNode } from "preact";
+import { Drop, elementId, focus, instance, Keyboard, KeyPress, Mouse, Region } from "@atoll/core";
+import { classes } from "../basic/classes.ts";
+import { Icon } from "../basic/icon.tsx";
+import type { TabsHandle } from "./tabs.ts";
+import { neighbourOf, type Tab } from "./tabs_model.ts";
+import { panelId, type Say, tabId } from "./tabs_parts.ts";
+import { renaming } from "./tabs_rename.tsx";
+
+interface TabListProps<Data> {
+  of: TabsHandle<Data>;
+  label: string;
+  say: Say;
+  renamable: boolean;
+  /** The id of the element that gets the focus when the last tab closes. */
+  lastResort: string;
+  onClose?: (tab: Tab<Data>) => unknown;
+  onRename?: (tab: Tab<Data>, label: string) => unknown;
+}
+
+/** The row of tabs, with its keys and gestures. */
+export function TabList<Data>({ of, label, say, renamable, lastResort, onClose, onRename }: TabListProps<Data>): VNode {
+  const id = `${of.id}:list`;
+  const { command } = instance(id, {}, { scope: "page" });
+  const { all, active } = of;
+  const rename = renamable ? renaming(of, say, onRename) : undefined;
+  const indexOf = (key: string): number => all.findIndex((tab) => tab.key === key);
+  const focusTab = (tab?: Tab<Data>): void => focus(tab ? elementId(tabId(of.id, tab)) : lastResort);
+
+  async function close(tab: Tab<Data>): Promise<void> {
+    if (tab.closable === false) return;
+    of.close(tab.key);
+    focusTab(neighbourOf(all, tab.key));
+    await onClose?.(tab);
+  }
+
+  function shift(tab: Tab<Data>, by: number): void {
+    of.move(tab.key, indexOf(tab.key) + by);
+    focusTab(tab);
+  }
+
+  /** A shortcut for the tab that has the focus. */
+  function onTab(name: string, handler: (tab: Tab<Data>) => unknown, pure = true) {
+    const run = command(name, { input: KeyPress, pure }, ({ item }) => {
+      const tab = all.find(({ key }) => key === item);
+      return tab && handler(tab);
+    });
+    return { run, inside: true };
+  }
+
+  const show = onTab("show", (tab) => of.show(tab.key));
+  const keys = {
+    enter: show,
+    space: show,
+    delete: onTab("close", close, !onClose),
+    "mod+shift+left": onTab("earlier", (tab) => shift(tab, -1)),
+    "mod+shift+right": onTab("later", (tab) => shift(tab, 1)),
+    ...rename && { f2: onTab("rename", (tab) => rename.start(tab.key)) },
+  };
+  const drop = command("drop", { input: Drop, pure: true }, ({ item, target, place }) => {
+    const [from, to] = [indexOf(item), indexOf(target)];
+    if (to < 0 || from === to) return;
+    of.move(item, place === "inside" ? to : to - Number(from < to) + Number(place === "after"));
+  });
+
+  return (
+    <>
+      <Region id={id} class="at-tabs-list" role="tablist" aria-label={label} hidden={!active}>
+        {all.map((tab) => (
+          <div
+            key={tab.key}
+            id={elementId(tabId(of.id, tab))}
+            class={classes("at-tab", tab.key === rename?.key && "at-tab-renaming")}
+            role="tab"
+            aria-label={tab.label}
+            aria-selected={tab === active}
+            aria-controls={elementId(panelId(of.id, tab))}
+            aria-keyshortcuts={tab.closable === false ? undefined : "Delete"}
+            tabindex={tab === active ? 0 : -1}
+            draggable
+            data-item={tab.key}
+            {...command(`show ${tab.key}`, { pure: true }, () => of.show(tab.key))}
+            {...rename && command(`rename ${tab.key}`, { pure: true, on: "dblclick" }, () => rename.start(tab.key))}
+          >
+            {tab.icon && <Icon name={tab.icon} />}
+            <span class="at-tab-label" title={tab.label}>{tab.label}</span>
+            {tab.closable !== false && (
+              <span
+                class="at-tab-close"
+                role="button"
+                aria-label={say("close", { label: tab.label })}
+                {...command(`close ${tab.key}`, { pure: !onClose }, () => close(tab))}
+              >
+                <Icon name="x" />
+              </span>
+            )}
+          </div>
+        ))}
+      </Region>
+      <Keyboard target={elementId(id)} keys={keys} roving={{ items: "[role=tab]", layout: "horizontal", wrap: true }} />
+      <Mouse target={elementId(id)} onDrop={drop} drop={{ layout: "horizontal" }} />
+      {rename?.field}
+    </>
+  );
+}

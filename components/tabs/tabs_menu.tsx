@@ -1,0 +1,46 @@
+import type { VNode } from "preact";
+import { elementId, focus } from "@atoll/core";
+import { IconButton } from "../basic/button.tsx";
+import { Icon } from "../basic/icon.tsx";
+import { Dropdown, dropdown } from "../dropdown/mod.ts";
+import { Search, type SearchProps } from "../search/mod.ts";
+import type { TabsHandle } from "./tabs.ts";
+import { type Say, tabId } from "./tabs_parts.ts";
+
+interface TabMenuProps {
+  of: TabsHandle;
+  say: Say;
+  searchLabels?: SearchProps<unknown>["labels"];
+}
+
+/** A searchable list of all tabs, for when the bar cannot show them. */
+export function TabMenu({ of, say, searchLabels }: TabMenuProps): VNode {
+  const menu = dropdown(`${of.id}:menu`);
+  const { all } = of;
+  return (
+    <Dropdown
+      of={menu}
+      align="end"
+      class="at-tabs-menu"
+      trigger={(attributes) => <IconButton icon="chevron-down" label={say("all")} {...attributes} />}
+    >
+      <Search
+        id={`${of.id}:search`}
+        label={say("search")}
+        labels={searchLabels}
+        items={all}
+        limit={all.length}
+        text={(tab) => tab.label}
+        itemKey={(tab) => tab.key}
+        autofocus
+        onChoose={(tab) => {
+          of.show(tab.key);
+          menu.close();
+          focus(elementId(tabId(of.id, tab)));
+        }}
+      >
+        {(tab, marked) => <>{tab.icon ? <Icon name={tab.icon} /> : <span class="at-icon" />}{marked}</>}
+      </Search>
+    </Dropdown>
+  );
+}

@@ -1,0 +1,94 @@
+import type { ComponentChildren, VNode } from "preact";
+import { elementId, instance, type Labels, Region, words } from "@atoll/core";
+import { IconButton } from "../basic/button.tsx";
+import { classes } from "../basic/classes.ts";
+import type { SearchProps } from "../search/mod.ts";
+import type { TabsHandle } from "./tabs.ts";
+import { TabList } from "./tabs_list.tsx";
+import { TabMenu } from "./tabs_menu.tsx";
+import type { Tab } from "./tabs_model.ts";
+import { LABELS, panelId, tabId } from "./tabs_parts.ts";
+import "./tabs.css.ts";
+
+/** The props of {@link Tabs}. */
+export interface TabsProps<Data = unknown> {
+  of: TabsHandle<Data>;
+  /** The accessible name of the row of tabs. */
+  label?: string;
+  /** Gives a tab's content. It is called only for the tab that is shown. */
+  children: (tab: Tab<Data>) => ComponentChildren;
+  /** Adds a new-tab button that runs this. */
+  onNew?: () => unknown;
+  /** Runs when the user has closed a tab. `refuse()` keeps it open. */
+  onClose?: (tab: Tab<Data>) => unknown;
+  /** Runs when the user has renamed a tab, with the tab as it was. `refuse()` keeps the old label. */
+  onRename?: (tab: Tab<Data>, label: string) => unknown;
+  /** With `false` the user cannot rename tabs. */
+  renamable?: boolean;
+  /** What is shown while no tab is open. */
+  empty?: ComponentChildren;
+  /** More controls for the end of the bar. */
+  actions?: ComponentChildren;
+  class?: string;
+  labels?: Labels<"tabs" | "close" | "new" | "all" | "search" | "name" | "tooLong" | "empty">;
+  /** The `labels` of the search in the menu of all tabs. */
+  searchLabels?: SearchProps<unknown>["labels"];
+}
+
+/**
+ * A bar of tabs over the content of the active one. It fills its parent's height. A hidden tab is not rendered: the
+ * browser keeps what it last showed, with its scroll position and unsent text.
+ *
+ * ```tsx
+ * import { Tabs, tabs } from "@atoll/core/components";
+ *
+ * export default function Documents() {
+ *   const docs = tabs("docs", { initial: [{ label: "Report" }] });
+ *   return <Tabs of={docs} onNew={() => docs.open()}>{(tab) => <h2>{tab.label}</h2>}</Tabs>;
+ * }
+ * ```
+ */
+export function Tabs<Data>(props: TabsProps<Data>): VNode {
+  const { of, children, onNew, onClose, onRename, renamable = true } = props;
+  const { id, active } = of;
+  const say = words("tabs", LABELS, props.labels);
+  const { command } = instance(`${id}:bar`, {}, { scope: "page" });
+  const [newId, emptyId] = [elementId(`${id}:new`), elementId(`${id}:empty`)];
+  // An element that is moved loses its scroll position, so the panels stay in the order in which they were made.
+  const panels = of.all.toSorted((a, b) => a.revision - b.revision);
+
+  return (
+    <Region id={id} class={classes("at-tabs", props.class)}>
+      <Region id={`${id}:bar`} class="at-tabs-bar">
+        <TabList
+          {...{ of, say, renamable, onClose, onRename }}
+          label={props.label ?? say("tabs")}
+          lastResort={onNew ? newId : emptyId}
+        />
+        {onNew && <IconButton id={newId} icon="plus" label={say("new")} command={command("new", () => onNew())} />}
+        <div class="at-tabs-actions">
+          {props.actions}
+          {active && <TabMenu of={of} say={say} searchLabels={props.searchLabels} />}
+        </div>
+      </Region>
+      {panels.map((tab) => (
+        <Region
+          key={tab.key}
+          id={panelId(id, tab)}
+          class="at-tabs-panel"
+          role="tabpanel"
+          aria-labelledby={elementId(tabId(id, tab))}
+          tabindex={0}
+          hidden={tab !== active}
+          frozen={tab !== active}
+        >
+          {/* A region of its own, so that content which has not changed is not sent when its tab is shown again. */}
+          {tab === active && (
+            <Region id={`${id}:content:${tab.revision}:${tab.key}`} class="at-tabs-content">{children(tab)}</Region>
+          )}
+        </Region>
+      ))}
+      {!active && <div id={emptyId} class="at-tabs-empty at-empty" tabindex={-1}>{props.empty ?? say("empty")}</div>}
+    </Region>
+  );
+}

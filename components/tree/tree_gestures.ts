@@ -1,0 +1,136 @@
+import { type Drop, elementId, focus, type Typed } from "@atoll/core";
+import { type Parts, partsOf, type TreeHandle } from "./tree.ts";
+import type { TreeNode, TreePlace } from "./tree_node.ts";
+import { Outline } from "./tree_outline.ts";
+import { nodeOf, ROOT } from "./tree_records.ts";
+
+/** What the app hears of the user's changes. Each is a handler, and undoes the change if it calls `refuse()`. */
+export interface TreeCallbacks<Data> {
+  onSelect?: (node: TreeNode<Data>) => unknown;
+  /** Gets the node as it was, and its new label. */
+  onRename?: (node: TreeNode<Data>, label: string) => unknown;
+  /** Runs while the node and its children are still in the tree. */
+  onDelete?: (node: TreeNode<Data>) => unknown;
+  /** Gets the node as it was, and its new parent and index. */
+  onMove?: (node: TreeNode<Data>, to: { parent?: TreeNode<Data>; index: number }) => unknown;
+  /** Lets the user delete a node that has children. */
+  deleteBranches?: boolean;
+}
+
+export type Direction = "up" | "down" | "left" | "right";
+
+export function rowId(treeId: string, nodeId: string): string {
+  return elementId(`${treeId}:row:${nodeId}`);
+}
+
+/** What the user's clicks, keys and drags do to a tree, with the app's callbacks and the focus. */
+export class Gestures<Data> {
+  #tree: TreeHandle<Data>;
+  #parts: Parts<Data>;
+  #app: TreeCallbacks<Data>;
+
+  constructor(tree: TreeHandle<Data>, callbacks: TreeCallbacks<Data>) {
+    this.#tree = tree;
+    this.#parts = partsOf(tree);
+    this.#app = callbacks;
+  }
+
+  async select(id: string): Promise<void> {
+    await this.#tree.select(id);
+    await this.#app.onSelect?.(await this.#node(id));
+  }
+
+  async toggle(id: string): Promise<void> {
+    await ((await this.#node(id)).open ? this.#tree.collapse(id) : this.#tree.expand(id));
+  }
+
+  /** Opens a node, or goes to its first child. */
+  async goIn(id: string): Promise<void> {
+    const { open, hasChildren } = await this.#node(id);
+    if (open) this.focus((await this.#tree.children(id, { limit: 1 }))[0].id);
+    else if (hasChildren) await this.#tree.expand(id);
+  }
+
+  /** Closes a node, or goes to its parent. */
+  async goOut(id: string): Promise<void> {
+    const { open, parent } = await this.#node(id);
+    if (open) await this.#tree.collapse(id);
+    else this.focus(parent);
+  }
+
+  async goToTyped({ text, item = "" }: Typed): Promise<void> {
+    const outline = new Outline(this.#parts.records);
+    // The same letter again goes on to the next node that starts with it.
+    const start = text.toLowerCase().replace(/^(.)\1+$/u, "$1");
+    const from = (await outline.indexOf(item) ?? 0) + Number([...start].length === 1);
+    this.focus((await outline.search(start, from))?.id);
+  }
+
+  async startRename(id: string): Promise<void> {
+    if (this.#tree.selected?.id !== id) await this.select(id);
+    await this.#tree.startRename(id);
+  }
+
+  async saveRename(): Promise<void> {
+    const { renaming, draft } = this.#parts.view.state;
+    const node = await this.#node(renaming);
+    const label = draft.trim();
+    this.stopRename();
+    if (label === node.label) return;
+    await this.#tree.rename(node.id, label);
+    await this.#app.onRename?.(node, label);
+  }
+
+  stopRename(): void {
+    const { state } = this.#parts.view;
+    this.focus(state.renaming);
+    state.renaming = state.draft = "";
+  }
+
+  async remove(id: string): Promise<void> {
+    const { deleteBranches, onDelete } = this.#app;
+    await this.#parts.model.assertRemovable(id, deleteBranches);
+    const row = await new Outline(this.#parts.records).indexOf(id) ?? 0;
+    await onDelete?.(await this.#node(id));
+    if (await this.#tree.get(id)) await this.#tree.remove(id, { recursive: true });
+    const outline = new Outline(this.#parts.records);
+    this.focus((await outline.at(row) ?? await outline.at(row - 1))?.id);
+  }
+
+  async drop({ item, target, place }: Drop): Promise<void> {
+    const { open } = await this.#node(target);
+    if (place === "inside") await this.#move(item, { parent: target });
+    else if (place === "before") await this.#move(item, { before: target });
+    // The line under an open node is above its first child.
+    else await this.#move(item, open ? { parent: target, index: 0 } : { after: target });
+  }
+
+  /** Moves a node past a sibling, out of its parent, or into the sibling above. */
+  async shift(id: string, direction: Direction): Promise<void> {
+    const { model, records } = this.#parts;
+    const slot = await model.need(id);
+    if (direction === "left") return slot.parent === ROOT ? undefined : await this.#move(id, { after: slot.parent });
+    const index = await records.indexOf(slot) + (direction === "down" ? 1 : -1);
+    const [sibling] = index < 0 ? [] : await this.#tree.children(slot.parent, { offset: index, limit: 1 });
+    if (sibling) await this.#move(id, direction === "right" ? { parent: sibling.id } : { parent: slot.parent, index });
+  }
+
+  focus(id: string | undefined): void {
+    if (!id) return;
+    this.#parts.view.state.focused = id;
+    focus(rowId(this.#tree.id, id));
+  }
+
+  async #move(id: string, place: TreePlace): Promise<void> {
+    const { model, records } = this.#parts;
+    const node = await this.#node(id);
+    await this.#tree.move(id, place);
+    this.focus(id);
+    const slot = await model.need(id);
+    await this.#app.onMove?.(node, { parent: await this.#tree.get(slot.parent), index: await records.indexOf(slot) });
+  }
+
+  async #node(id: string): Promise<TreeNode<Data>> {
+    return nodeOf(await this.#parts.model.need(id));
+  }
+}

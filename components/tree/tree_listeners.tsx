@@ -1,0 +1,55 @@
+import type { VNode } from "preact";
+import { type Command, Drop, Keyboard, KeyPress, Mouse, Typed } from "@atoll/core";
+import { partsOf, type TreeHandle } from "./tree.ts";
+import type { Gestures, TreeCallbacks } from "./tree_gestures.ts";
+
+interface ListenersProps<Data> extends TreeCallbacks<Data> {
+  of: TreeHandle<Data>;
+  gestures: Gestures<Data>;
+  /** The id of the element with the role `tree`. */
+  target: string;
+  isWindowed: boolean;
+  readOnly?: boolean;
+}
+
+/** The keys and drags of all rows. */
+export function Listeners<Data>(props: ListenersProps<Data>): VNode {
+  const { gestures, target, isWindowed, readOnly, onSelect, onDelete, onMove } = props;
+  const { view: { command }, hasLoad } = partsOf(props.of);
+  const key = (
+    name: string,
+    pure: boolean,
+    run: (id: string) => unknown,
+  ): { run: Command<KeyPress>; inside: true } => ({
+    run: command(name, { input: KeyPress, pure }, ({ item }) => item === undefined || run(item)),
+    inside: true,
+  });
+  const choose = key("choose", !onSelect, (id) => gestures.select(id));
+  const movesPurely = !onMove && !hasLoad;
+  const shifts = (["up", "down", "left", "right"] as const)
+    .map((way) => [`alt+${way}`, key(`shift-${way}`, movesPurely, (id) => gestures.shift(id, way))]);
+  const edits = {
+    f2: key("rename", !onSelect, (id) => gestures.startRename(id)),
+    delete: key("delete", !onDelete, (id) => gestures.remove(id)),
+    ...Object.fromEntries(shifts),
+  };
+  const type = command("type", { input: Typed, pure: true }, (typed) => gestures.goToTyped(typed));
+  const drop = command("drop", { input: Drop, pure: movesPurely }, (dropped) => gestures.drop(dropped));
+  return (
+    <>
+      <Keyboard
+        target={target}
+        roving={{ items: "[role=treeitem]", typeahead: !isWindowed }}
+        onType={isWindowed ? type : undefined}
+        keys={{
+          right: key("in", !hasLoad, (id) => gestures.goIn(id)),
+          left: key("out", true, (id) => gestures.goOut(id)),
+          enter: choose,
+          space: choose,
+          ...!readOnly && edits,
+        }}
+      />
+      {!readOnly && <Mouse target={target} onDrop={drop} drop={{ inside: true }} />}
+    </>
+  );
+}

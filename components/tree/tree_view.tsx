@@ -1,0 +1,130 @@
+import type { VNode } from "preact";
+import { elementId, type Labels, Region, words } from "@atoll/core";
+import type { Action } from "../basic/action.ts";
+import { classes } from "../basic/classes.ts";
+import type { IconName } from "../basic/icon.tsx";
+import { viewport } from "../basic/viewport.tsx";
+import { ContextMenu } from "../dropdown/context_menu.tsx";
+import "./tree.css.ts";
+import { partsOf, type TreeHandle } from "./tree.ts";
+import { Gestures, type TreeCallbacks } from "./tree_gestures.ts";
+import { Listeners } from "./tree_listeners.tsx";
+import type { TreeNode } from "./tree_node.ts";
+import { Outline } from "./tree_outline.ts";
+import { TreeRow } from "./tree_row.tsx";
+
+/** The props of {@link TreeView}. */
+export interface TreeViewProps<Data = unknown> extends TreeCallbacks<Data> {
+  of: TreeHandle<Data>;
+  /** The tree's name. */
+  label?: string;
+  /** Icons by node type, or a function of the node. */
+  icons?: Record<string, IconName> | ((node: TreeNode<Data>) => IconName | undefined);
+  /** A node's actions, for its context menu. Those with an icon and a handler are also buttons on its row. */
+  actions?: (node: TreeNode<Data>) => readonly Action[];
+  /** Leaves only opening, closing and selecting. */
+  readOnly?: boolean;
+  class?: string;
+  labels?: Labels<"tree" | "empty" | "menu" | "rename" | "delete" | "field">;
+}
+
+const LABELS = {
+  tree: "Tree",
+  empty: "Nothing here yet.",
+  menu: "Actions",
+  rename: "Rename",
+  delete: "Delete",
+  field: "New name for {label}",
+};
+
+const ROW_HEIGHT = 28;
+
+/**
+ * Shows a tree, and lets the user select, rename, move and delete its nodes. Of a long one it renders what is near the
+ * screen.
+ *
+ * ```tsx
+ * import { toast } from "@atoll/core";
+ * import { tree, TreeView } from "@atoll/core/components";
+ *
+ * async function Files() {
+ *   const files = await tree("files");
+ *   return <TreeView of={files} label="Files" icons={{ folder: "folder" }} onSelect={(node) => toast(node.label)} />;
+ * }
+ * ```
+ */
+export async function TreeView<Data>(props: TreeViewProps<Data>): Promise<VNode> {
+  const { of, icons = {}, readOnly } = props;
+  const { records, view: { state } } = partsOf(of);
+  const say = words("tree", LABELS, props.labels);
+  const gestures = new Gestures(of, props);
+  const outline = new Outline(records);
+  const count = await outline.count();
+  const { isWindowed, focused, watcher, spans } = viewport(`${of.id}:viewport`, { count, rowHeight: ROW_HEIGHT });
+  const kept = [of.selected?.id, focused, state.focused, state.renaming];
+  const pinned = isWindowed ? await Promise.all(kept.map((id) => id ? outline.indexOf(id) : undefined)) : [];
+  const rows = (await Promise.all(spans(pinned).map(([start, end]) => outline.rows(start, end)))).flat();
+  const tabStop = kept.map((id) => rows.find(({ node }) => node.id === id)).find(Boolean) ?? rows[0];
+  const target = elementId(`${of.id}:rows`);
+
+  const actionsOf = (node: TreeNode<Data>): readonly Action[] => (!readOnly && props.actions?.(node)) || [];
+  const iconOf = (node: TreeNode<Data>): IconName | undefined =>
+    typeof icons === "function"
+      ? icons(node)
+      : Object.hasOwn(icons, node.type ?? "")
+      ? icons[node.type ?? ""]
+      : undefined;
+
+  async function menuOf(id = ""): Promise<(Action | "-")[]> {
+    const node = await of.get(id);
+    if (!node) return [];
+    const own = actionsOf(node);
+    return [
+      ...own,
+      ...own.length > 0 ? ["-" as const] : [],
+      { id: "tree:rename", label: say("rename"), icon: "pencil", keys: "f2", run: () => gestures.startRename(id) },
+      {
+        id: "tree:delete",
+        label: say("delete"),
+        icon: "trash-2",
+        keys: "delete",
+        danger: true,
+        run: () => gestures.remove(id),
+      },
+    ];
+  }
+
+  return (
+    <Region id={of.id} class={classes("at-tree", props.class)} style={`--at-row-height:${ROW_HEIGHT}px`}>
+      {count === 0 ? <p class="at-empty">{say("empty")}</p> : (
+        <>
+          <div
+            id={target}
+            class={classes("at-tree-rows", isWindowed && "at-tree-windowed")}
+            role="tree"
+            aria-label={props.label ?? say("tree")}
+            style={`--at-rows:${count}`}
+          >
+            {rows.map((row) => (
+              <TreeRow
+                {...props}
+                key={row.node.id}
+                gestures={gestures}
+                row={row}
+                icon={iconOf(row.node)}
+                actions={actionsOf(row.node)}
+                field={!readOnly && state.renaming === row.node.id
+                  ? say("field", { label: row.node.label })
+                  : undefined}
+                isTabStop={row === tabStop}
+              />
+            ))}
+          </div>
+          <Listeners {...props} gestures={gestures} target={target} isWindowed={isWindowed} />
+          {!readOnly && <ContextMenu id={`${of.id}:menu`} target={target} label={say("menu")} items={menuOf} />}
+          {watcher}
+        </>
+      )}
+    </Region>
+  );
+}

@@ -4,6 +4,9 @@
  * @module
  */
 
+import { NetworkCanvas } from "./islands/network.tsx";
+import { registerIslands } from "./lib/render/island.ts";
+
 export * from "./components/basic/mod.ts";
 export * from "./components/dialog/mod.ts";
 export * from "./components/dropdown/mod.ts";
@@ -13,3 +16,6 @@ export * from "./components/network/mod.ts";
 export * from "./components/search/mod.ts";
 export * from "./components/tabs/mod.ts";
 export * from "./components/tree/mod.ts";
+
+// A build finds every package's islands, but a test runs without one.
+registerIslands(import.meta.resolve("./islands/network.tsx"), { NetworkCanvas });

@@ -38,6 +38,7 @@ export {
   toast,
   togglePopup,
 } from "./lib/commands/effects.ts";
+export { inspect, type Inspection } from "./lib/commands/inspect.ts";
 export { type Instance, instance, type InstanceOptions } from "./lib/commands/instance.ts";
 export { withState } from "./lib/commands/with_state.ts";
 export type { Store, StorePage, StoreRange } from "./lib/state/paged_store.ts";

@@ -65,6 +65,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     sessionLifetime,
     maxStoredBytes: settings.maxStoredBytes,
     isDev: mode !== "production",
+    inspectors: settings.inspectors,
     assets: new Assets(manifest, { ...settings, extraTags: reloader?.tag }),
     sessionQueue: new KeyedQueue(),
     background: new Background(),

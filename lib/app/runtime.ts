@@ -13,6 +13,8 @@ export interface Runtime {
   readonly maxStoredBytes: number;
   /** Whether mistakes are looked for harder, and errors are shown with their causes. */
   readonly isDev: boolean;
+  /** Whether `inspect()` answers. */
+  readonly inspectors: boolean;
   readonly assets: Assets;
   readonly sessionQueue: KeyedQueue;
   readonly background: Background;

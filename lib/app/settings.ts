@@ -22,6 +22,8 @@ export interface AppOptions {
   maxStoredBytes?: number;
   /** Other origins that may post to the app, such as `"https://partner.example"`. */
   trustedOrigins?: readonly string[];
+  /** Whether inspectors show each visitor all of their own state. By default they do, except in production. */
+  inspectors?: boolean;
 }
 
 export type Settings = Required<Omit<AppOptions, "root" | "kv" | "secret">> & Pick<AppOptions, "kv" | "secret"> & {
@@ -45,12 +47,15 @@ export function readSettings(options: AppOptions): Settings {
   for (const [name, value] of Object.entries({ sessionLifetime, maxBodySize, maxStoredBytes })) {
     if (!Number.isSafeInteger(value) || value <= 0) invalid(`${name} is ${value}. Use a whole number above 0`);
   }
+  const { inspectors = mode !== "production" } = options;
+  if (typeof inspectors !== "boolean") invalid(`inspectors is ${JSON.stringify(inspectors)}. Use true or false`);
   return {
     root: resolve(String(root).startsWith("file:") ? fileURLToPath(root) : String(root)),
     basePath: basePath.replace(/\/$/, ""),
     // A test must not write to the database that the shell happens to name.
     kv: options.kv ?? (mode === "test" ? ":memory:" : env("ATOLL_KV")),
     trustedOrigins: options.trustedOrigins ?? [],
+    inspectors,
     mode,
     secret,
     sessionLifetime,

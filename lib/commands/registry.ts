@@ -1,6 +1,7 @@
 import { Parts } from "../render/area.ts";
 import type { Binding } from "./binding.ts";
 import type { CommandOptions } from "./command.ts";
+import type { Inspection } from "./inspect.ts";
 
 export interface CommandEntry {
   /** How an error names the command. */
@@ -16,6 +17,14 @@ export class Registry {
   readonly commands: Map<string, CommandEntry> = new Map();
   readonly bindings: Map<string, Binding> = new Map();
   readonly parts: Parts = new Parts();
+  /** The findings of the render before, if this one is done for their sake. */
+  readonly inspection?: Inspection;
+  /** Whether a component has asked for findings. */
+  isInspected = false;
+
+  constructor(inspection?: Inspection) {
+    this.inspection = inspection;
+  }
 
   get isInteractive(): boolean {
     return this.commands.size > 0 || this.bindings.size > 0;

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { finishForms, type FormOptions } from "../commands/forms.ts";
+import { type Inspection, inspectionOf } from "../commands/inspect.ts";
 import { Registry } from "../commands/registry.ts";
 import { digest, randomId } from "../digest.ts";
 import { ISLAND } from "../protocol/island.ts";
@@ -23,10 +24,14 @@ export interface RenderOptions extends FormOptions {
 }
 
 export async function renderPage(content: ComponentChildren, options: RenderOptions): Promise<Page> {
-  const registry = new Registry();
-  const html = await within({ registry, effects: undefined }, () => renderHtml(content));
-  if (registry.isInteractive) scope().transaction?.expectCommands();
-  return new Page(html, registry, options);
+  async function render(inspection?: Inspection): Promise<Page> {
+    const registry = new Registry(inspection);
+    const html = await within({ registry, effects: undefined }, () => renderHtml(content));
+    if (registry.isInteractive) scope().transaction?.expectCommands();
+    return new Page(html, registry, options);
+  }
+  const page = await render();
+  return page.registry.isInspected ? await render(await inspectionOf(page.registry, page.content)) : page;
 }
 
 /** One render of a URL, from which a document, a fragment or a patch can be made. */

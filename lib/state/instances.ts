@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { decode, isPlainObject } from "../protocol/data.ts";
 import { storedText } from "./stored_text.ts";
 
@@ -20,6 +21,17 @@ export interface OpenInstance {
   readonly state: State;
   /** A copy of the initial state. */
   initial(): State;
+}
+
+/** An instance as an inspector sees it. */
+export interface InstanceSummary {
+  readonly id: string;
+  /** The size of its state as it is encoded for storage. */
+  readonly bytes: number;
+  /** False while it has never left its initial state. */
+  readonly isStored: boolean;
+  /** Decodes a copy of the state. */
+  state(): object;
 }
 
 interface Entry extends OpenInstance {
@@ -68,6 +80,14 @@ export class Instances {
     const entry: Entry = { state, version, initialText, text, initial: () => decode(initialText) };
     this.#open.set(id, entry);
     return entry;
+  }
+
+  /** Every instance that is stored or open. */
+  summaries(): InstanceSummary[] {
+    return [...new Set([...this.stored.keys(), ...this.#open.keys()])].map((id) => {
+      const text = this.#open.get(id)?.text ?? this.stored.get(id)![1];
+      return { id, bytes: Buffer.byteLength(text), isStored: this.stored.has(id), state: () => decode<State>(text) };
+    });
   }
 
   /** Puts an open instance back to its initial state, and frees what it had stored. */

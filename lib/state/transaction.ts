@@ -54,6 +54,11 @@ export class Transaction {
     return this.#stores.get(id)!;
   }
 
+  /** The stores that the session has, and those that this request has opened. */
+  get storeIds(): string[] {
+    return [...new Set([...this.#session.stores.keys(), ...this.#stores.keys()])];
+  }
+
   receipt(page: string): Receipt | undefined {
     return this.#session.receipt(page);
   }

@@ -1,0 +1,87 @@
+import { scope } from "../scope.ts";
+import type { InstanceSummary } from "../state/instances.ts";
+import { Offers } from "./offers.ts";
+import type { Registry } from "./registry.ts";
+
+/** What the current visitor has stored, and what the current page has made. Each list is sorted by id or owner. */
+export interface Inspection {
+  /** Those that are stored, and those that this page uses. */
+  readonly instances: readonly (InstanceSummary & { readonly scope: "session" | "page" })[];
+  /** Those that have entries. */
+  readonly stores: readonly { readonly id: string; readonly count: number }[];
+  readonly commands: readonly {
+    /** The instance's id. */
+    readonly owner: string;
+    /** The command's name, or the path of a bound field. */
+    readonly name: string;
+    readonly kind: "command" | "binding";
+    /** Whether it stands on an enabled element, and so could run. */
+    readonly isOffered: boolean;
+  }[];
+}
+
+const NOTHING: Inspection = { instances: [], stores: [], commands: [] };
+
+/**
+ * In a component: the visitor's state and the page's commands. In production it gives `undefined`, unless the app
+ * has `inspectors: true`. A render knows these only at its end, so reading a list, which is empty at first, makes the
+ * page render once more.
+ *
+ * ```tsx
+ * import { inspect } from "@atoll/core";
+ *
+ * const Count = () => <p>Commands: {inspect()?.commands.length}</p>;
+ * ```
+ */
+export function inspect(): Inspection | undefined {
+  const { runtime, registry } = scope("inspect()");
+  if (!runtime.inspectors) return undefined;
+  if (!registry) throw new Error("Cannot use inspect() outside a render. Call it in a component.");
+  const read = (): Inspection => {
+    registry.isInspected = true;
+    return registry.inspection ?? NOTHING;
+  };
+  return {
+    get instances() {
+      return read().instances;
+    },
+    get stores() {
+      return read().stores;
+    },
+    get commands() {
+      return read().commands;
+    },
+  };
+}
+
+/** The findings of a finished render, whose HTML is `content`. */
+export async function inspectionOf(registry: Registry, content: string): Promise<Inspection> {
+  const { transaction } = scope();
+  if (!transaction) return NOTHING;
+  const instances = [
+    ...transaction.instances.summaries().map((summary) => ({ ...summary, scope: "session" as const })),
+    ...transaction.page.instances.summaries().map((summary) => ({ ...summary, scope: "page" as const })),
+  ];
+  const stores = await Promise.all(
+    transaction.storeIds.map(async (id) => ({ id, count: await transaction.store(id).count() })),
+  );
+
+  const offers = new Offers(content);
+  // One field has several bindings if its elements convert it in different ways.
+  const fields = Map.groupBy(registry.bindings, ([, { field }]) => field.key);
+  const commands = [
+    ...registry.commands.keys().map((key) => described(key, "command", !!offers.command(key))),
+    ...fields.entries().map(([key, all]) => described(key, "binding", all.some(([key]) => offers.field(key)))),
+  ];
+  return {
+    instances: instances.sort((a, b) => a.id.localeCompare(b.id)),
+    stores: stores.filter(({ count }) => count > 0).sort((a, b) => a.id.localeCompare(b.id)),
+    commands: commands.sort((a, b) => a.owner.localeCompare(b.owner)),
+  };
+}
+
+function described(key: string, kind: "command" | "binding", isOffered: boolean): Inspection["commands"][number] {
+  // `safeName` writes the escapes that `unescape` reads.
+  const [owner, ...steps] = key.split("/").map(unescape);
+  return { owner, name: steps.join("."), kind, isOffered };
+}

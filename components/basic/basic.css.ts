@@ -21,7 +21,7 @@ button:is(.at-label, .at-icon-holder) { @apply cursor-pointer rounded-sm hover:u
 }
 
 /* Fixed and anchored, so that no scrolling area clips it. */
-[data-tooltip]:is(:hover, :focus-visible):not(:active) {
+[data-tooltip]:is(:hover, :focus-visible):not(:active, :has(~ :popover-open)) {
   anchor-name: --at-tooltip; anchor-scope: --at-tooltip; z-index: 40;
   &::after {
     @apply bg-base-content text-base-100 pointer-events-none fixed z-50 m-1 w-max max-w-64 rounded-sm px-2 py-1;

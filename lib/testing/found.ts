@@ -20,7 +20,7 @@ export interface Filters {
 /** An element: by its name or else its text, by filters, or as it was found before. */
 export type Target = string | RegExp | Filters | Found;
 
-const INTERACTIVE = `a[href],button,summary,${FIELDS},[tabindex],[${COMMAND}]`;
+const INTERACTIVE = `a[href],button,summary,${FIELDS},[tabindex]:not([role=tabpanel]),[${COMMAND}]`;
 
 const elements = new WeakMap<Found, () => Element>();
 

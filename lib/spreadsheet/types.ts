@@ -1,0 +1,49 @@
+import type { Cell, Column, ColumnType } from "../grid/types.ts";
+
+/** How to read a file. What is left out is detected. */
+export interface ReadOptions {
+  /** The name of a workbook's sheet; the first that has cells by default. */
+  sheet?: string;
+  /** Of a text file: a label such as `"utf-8"` or `"windows-1252"`. */
+  encoding?: string;
+  /** Of a text file. */
+  separator?: string;
+  /** The decimal mark of numbers that are written as text. */
+  decimal?: "." | ",";
+  /** The row with the columns' labels, counted from 1, or 0 if there is none. */
+  headerRow?: number;
+  /** The columns' types, in their order. */
+  types?: readonly (ColumnType | undefined)[];
+  /** Which comes first in dates such as 01/02/2026. */
+  dateOrder?: "day" | "month";
+}
+
+/** What reading a file would give. */
+export interface Preview {
+  format: "csv" | "xlsx" | "xls" | "ods";
+  /** The names of a workbook's sheets. */
+  sheets: string[];
+  /** The options that were given, and those that were detected. With all of them, reading detects nothing again. */
+  options: ReadOptions;
+  columns: Column[];
+  /** The first rows. */
+  rows: Cell[][];
+  rowCount: number;
+  /** What the file leaves open, and reading refuses to guess. */
+  questions: Question[];
+}
+
+/** An option that must be given, with a cell that shows why. */
+export interface Question {
+  option: "dateOrder" | "decimal";
+  column: string;
+  example: string;
+}
+
+/** The next rows of a file. */
+export interface Batch {
+  columns: Column[];
+  rows: Cell[][];
+  /** From 0 to 1. */
+  progress: number;
+}

@@ -15,6 +15,8 @@ export interface TreeCallbacks<Data> {
   onMove?: (node: TreeNode<Data>, to: { parent?: TreeNode<Data>; index: number }) => unknown;
   /** Lets the user delete a node that has children. */
   deleteBranches?: boolean;
+  /** A question that the user must agree to before a node is deleted. */
+  confirmDelete?: string;
 }
 
 export type Direction = "up" | "down" | "left" | "right";

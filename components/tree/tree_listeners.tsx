@@ -20,8 +20,9 @@ export function Listeners<Data>(props: ListenersProps<Data>): VNode {
     name: string,
     pure: boolean,
     run: (id: string) => unknown,
+    confirm?: string,
   ): { run: Command<KeyPress>; inside: true } => ({
-    run: command(name, { input: KeyPress, pure }, ({ item }) => item === undefined || run(item)),
+    run: command(name, { input: KeyPress, pure, confirm }, ({ item }) => item === undefined || run(item)),
     inside: true,
   });
   const choose = key("choose", !onSelect, (id) => gestures.select(id));
@@ -30,7 +31,7 @@ export function Listeners<Data>(props: ListenersProps<Data>): VNode {
     .map((way) => [`alt+${way}`, key(`shift-${way}`, movesPurely, (id) => gestures.shift(id, way))]);
   const edits = {
     f2: key("rename", !onSelect, (id) => gestures.startRename(id)),
-    delete: key("delete", !onDelete, (id) => gestures.remove(id)),
+    delete: key("delete", !onDelete, (id) => gestures.remove(id), props.confirmDelete),
     ...Object.fromEntries(shifts),
   };
   const type = command("type", { input: Typed, pure: true }, (typed) => gestures.goToTyped(typed));

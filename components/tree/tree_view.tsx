@@ -89,6 +89,7 @@ export async function TreeView<Data>(props: TreeViewProps<Data>): Promise<VNode>
         icon: "trash-2",
         keys: "delete",
         danger: true,
+        confirm: props.confirmDelete,
         run: () => gestures.remove(id),
       },
     ];

@@ -222,3 +222,11 @@ for (const [shape, make] of Object.entries(SHAPES)) {
     assertLess(big.written, small.written * 2.5);
   });
 }
+
+Deno.test("a tree can ask before it deletes", async () => {
+  await using user = await visit(async () => (
+    <TreeView of={await tree("files", { initial: [{ id: "a", label: "A" }] })} confirmDelete="Sure?" />
+  ));
+  await user.press("delete", { role: "treeitem" });
+  assertEquals([user.questions, user.getAll("treeitem")], [["Sure?"], []]);
+});

@@ -1,1 +1,1 @@
-export {};
+export { type Sheet, sheet, type SheetOptions } from "./sheet.ts";

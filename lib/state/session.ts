@@ -4,7 +4,7 @@ import { describeBytes } from "../bytes.ts";
 import { randomId } from "../digest.ts";
 import type { Outcome } from "../protocol/wire.ts";
 import { type BlobRef, Blobs } from "./blobs.ts";
-import type { Root } from "./btree.ts";
+import { BTree, openVersion, type Root } from "./btree.ts";
 import type { StoredInstance } from "./instances.ts";
 import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
 
@@ -21,6 +21,7 @@ export interface SessionRecord extends Versioned {
 interface Contents {
   instances: [id: string, stored: StoredInstance | BlobRef][];
   stores: [id: string, root: Root | null][];
+  deadlines?: [store: string, time: number][];
   receipts: Receipt[];
 }
 
@@ -49,6 +50,10 @@ export class Session {
   readonly blobs: Blobs;
   readonly instances: Map<string, StoredInstance> = new Map();
   readonly stores: Map<string, Root | null> = new Map();
+  /** When the stores that expire do so. */
+  readonly deadlines: Map<string, number> = new Map();
+  /** The first of them as it was read, for which the sweep has a note. */
+  #noted = Infinity;
   #receipts: Receipt[] = [];
   #kv: Deno.Kv;
   #owner: string;
@@ -87,6 +92,10 @@ export class Session {
     return this.#record !== undefined;
   }
 
+  get bytes(): number {
+    return this.#record?.bytes ?? 0;
+  }
+
   /** Whether saving would move the deadline. It slides in steps, so that most requests leave it alone. */
   isDueForRenewal(lifetime: number): boolean {
     if (!this.#record) return true;
@@ -95,20 +104,49 @@ export class Session {
 
   /** False means that another request wrote the session first, and nothing was stored. */
   async save(digest: string, { sessionLifetime: lifetime, maxStoredBytes }: Limits): Promise<boolean> {
-    const key = keys.session(digest);
     const owner = this.#owner;
-    const operation = this.#kv.atomic().check({ key, versionstamp: this.#versionstamp });
+    const operation = this.#kv.atomic();
     let deadline = this.#record?.deadline;
     if (this.isDueForRenewal(lifetime)) {
       if (deadline) operation.delete(keys.due(deadline, owner));
       deadline = Date.now() + lifetime;
       operation.set(keys.due(deadline, owner), { format: FORMAT, owner, session: digest } satisfies Due);
     }
+    return await this.#commit(operation, digest, { deadline: deadline!, maxStoredBytes });
+  }
+
+  /** Deletes the stores whose time has come, without renewing the session. False as for {@link save}. */
+  async expireStores(digest: string, now: number): Promise<boolean> {
+    if (!this.#record || this.#noted > now) return true;
+    const tree = new BTree(this.blobs);
+    for (const [id, deadline] of this.deadlines) {
+      if (deadline > now) continue;
+      tree.save(await tree.clear(openVersion(this.stores.get(id)!)));
+      this.stores.delete(id);
+      this.deadlines.delete(id);
+    }
+    return await this.#commit(this.#kv.atomic(), digest, { deadline: this.#record.deadline, maxStoredBytes: Infinity });
+  }
+
+  async #commit(
+    operation: Deno.AtomicOperation,
+    digest: string,
+    { deadline, maxStoredBytes }: { deadline: number; maxStoredBytes: number },
+  ): Promise<boolean> {
+    const key = keys.session(digest);
+    const owner = this.#owner;
+    const first = Math.min(...this.deadlines.values());
+    if (first !== this.#noted) {
+      const note: Due = { format: FORMAT, owner, storesOf: digest };
+      if (this.#noted < Infinity) operation.delete(keys.due(this.#noted, owner, "stores"));
+      if (first < Infinity) operation.set(keys.due(first, owner, "stores"), note);
+    }
     const contents = this.#write();
-    const bytes = (this.#record?.bytes ?? 0) + this.blobs.growth;
+    const bytes = this.bytes + this.blobs.growth;
     // One who is past a limit that was lowered can still delete.
     if (bytes > maxStoredBytes && this.blobs.growth > 0) throw new QuotaError(maxStoredBytes);
-    operation.set(key, { format: FORMAT, owner, deadline: deadline!, bytes, contents } satisfies SessionRecord);
+    operation.check({ key, versionstamp: this.#versionstamp });
+    operation.set(key, { format: FORMAT, owner, deadline, bytes, contents } satisfies SessionRecord);
     await this.blobs.addTo(operation);
     return await commit(operation) !== false;
   }
@@ -117,6 +155,8 @@ export class Session {
     const contents: Contents = JSON.parse(typeof source === "string" ? source : await this.blobs.read(source.ref));
     this.#receipts = contents.receipts;
     for (const [id, root] of contents.stores) this.stores.set(id, root);
+    for (const [id, time] of contents.deadlines ?? []) this.deadlines.set(id, time);
+    this.#noted = Math.min(...this.deadlines.values());
     await Promise.all(contents.instances.map(async ([id, stored]) => {
       if (typeof stored !== "string") return this.instances.set(id, stored);
       const instance: StoredInstance = JSON.parse(await this.blobs.read(stored));
@@ -134,6 +174,7 @@ export class Session {
     const contents: Contents = {
       instances: [...this.instances].map(([id, stored]) => [id, this.#spilled.get(stored) ?? stored]),
       stores: [...this.stores],
+      deadlines: this.deadlines.size > 0 ? [...this.deadlines] : undefined,
       receipts: this.#receipts,
     };
     let text = JSON.stringify(contents);

@@ -1,3 +1,4 @@
+import { scope } from "../scope.ts";
 import type { Store } from "./paged_store.ts";
 import type { StoreKey } from "./store_key.ts";
 import { currentTransaction } from "./transaction.ts";
@@ -25,4 +26,10 @@ export function store<T, Key extends StoreKey = StoreKey>(
   options: StoreOptions<T, Key> = {},
 ): Store<T, Key> {
   return currentTransaction("store()").store(id, options.initial) as unknown as Store<T, Key>;
+}
+
+/** How many more bytes the session may store, not counting what the running handler has written. */
+export function freeSpace(): number {
+  const { storedBytes } = currentTransaction("freeSpace()");
+  return Math.max(0, scope().runtime.maxStoredBytes - storedBytes);
 }

@@ -47,9 +47,10 @@ export class Transaction {
 
   store(id: string, initial?: InitialEntries): PagedStore<unknown> {
     if (!this.#stores.has(id)) {
-      const root = this.#session.stores.get(id);
+      const { stores, deadlines, blobs } = this.#session;
       const assertWritable = (): void => assertInHandler(`change store "${id}"`);
-      this.#stores.set(id, new PagedStore(id, new BTree(this.#session.blobs), { root, initial, assertWritable }));
+      const opening = { root: stores.get(id), deadline: deadlines.get(id), initial, assertWritable };
+      this.#stores.set(id, new PagedStore(id, new BTree(blobs), opening));
     }
     return this.#stores.get(id)!;
   }
@@ -57,6 +58,10 @@ export class Transaction {
   /** The stores that the session has, and those that this request has opened. */
   get storeIds(): string[] {
     return [...new Set([...this.#session.stores.keys(), ...this.#stores.keys()])];
+  }
+
+  get storedBytes(): number {
+    return this.#session.bytes;
   }
 
   receipt(page: string): Receipt | undefined {
@@ -103,6 +108,8 @@ export class Transaction {
       const root = store.save();
       if (root !== undefined) session.stores.set(id, root);
       else session.stores.delete(id);
+      if (store.deadline < Infinity) session.deadlines.set(id, store.deadline);
+      else session.deadlines.delete(id);
     }
     const saved = await session.save(this.#cookie.ensure(), runtime);
     if (saved && renews) this.#cookie.renew();

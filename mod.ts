@@ -42,6 +42,7 @@ export { inspect, type Inspection } from "./lib/commands/inspect.ts";
 export { type Instance, instance, type InstanceOptions } from "./lib/commands/instance.ts";
 export { withState } from "./lib/commands/with_state.ts";
 export type { Store, StorePage, StoreRange } from "./lib/state/paged_store.ts";
+export { expire } from "./lib/state/expire.ts";
 export { freeSpace, store, type StoreOptions } from "./lib/state/store.ts";
 export type { StoreKey } from "./lib/state/store_key.ts";
 

@@ -21,8 +21,8 @@ export interface Due extends Versioned {
   owner: string;
   /** The session itself, with every blob of the owner. */
   session?: string;
-  /** The session's stores that have expired. */
-  storesOf?: string;
+  /** The session whose temporary instances and stores are due. */
+  partsOf?: string;
   /** Blobs written ahead of a commit that never came. */
   batch?: string;
   /** Blobs that a commit replaced. */

@@ -30,8 +30,6 @@ export interface Store<T, Key extends StoreKey = StoreKey> {
   set(key: Key, value: T): void;
   delete(key: Key): void;
   clear(): void;
-  /** Has the store deleted after this time, whether or not the visitor comes back. `Infinity` keeps it again. */
-  expireIn(milliseconds: number): void;
 }
 
 export type InitialEntries = () => Entries | Promise<Entries>;
@@ -40,7 +38,6 @@ type Entries = Iterable<readonly [StoreKey, unknown]>;
 interface Opening {
   /** Null for a store that was emptied, and must not get its initial entries back. */
   root?: Root | null;
-  deadline?: number;
   initial?: InitialEntries;
   assertWritable: () => void;
 }
@@ -56,10 +53,8 @@ export class PagedStore<T> implements Store<T> {
   #opened: Promise<Version>;
   #hasInitial: boolean;
   #pending = new Map<string, Change>();
-  #deadline: Record<"saved" | "settled" | "current", number>;
 
-  constructor(id: string, tree: BTree, { root, deadline = Infinity, initial, assertWritable }: Opening) {
-    this.#deadline = { saved: deadline, settled: deadline, current: deadline };
+  constructor(id: string, tree: BTree, { root, initial, assertWritable }: Opening) {
     this.#id = id;
     this.#tree = tree;
     this.#assertWritable = assertWritable;
@@ -109,34 +104,19 @@ export class PagedStore<T> implements Store<T> {
     this.#advance((version) => this.#tree.clear(version));
   }
 
-  expireIn(milliseconds: number): void {
-    this.#assertWritable();
-    if (!(milliseconds >= 0)) {
-      throw new RangeError(`Cannot let store "${this.#id}" expire in ${milliseconds} ms. Use 0 or more.`);
-    }
-    this.#deadline.current = Date.now() + milliseconds;
-  }
-
   /** Keeps the writes so far through a later {@link rollBack}. */
   async settle(): Promise<void> {
     this.#settled = await this.#flush();
-    this.#deadline.settled = this.#deadline.current;
   }
 
   rollBack(): void {
-    this.#deadline.current = this.#deadline.settled;
     this.#pending.clear();
     this.#current = this.#opened;
     this.#advance(() => Promise.resolve(this.#settled));
   }
 
   get changed(): boolean {
-    return this.#settled.root !== this.#saved.root || this.deadline !== this.#deadline.saved;
-  }
-
-  /** When it expires. An empty store has nothing to delete, so it forgets that. */
-  get deadline(): number {
-    return this.#settled.root ? this.#deadline.settled : Infinity;
+    return this.#settled.root !== this.#saved.root;
   }
 
   save(): Opening["root"] {

@@ -21,7 +21,7 @@ export interface SessionRecord extends Versioned {
 interface Contents {
   instances: [id: string, stored: StoredInstance | BlobRef][];
   stores: [id: string, root: Root | null][];
-  deadlines?: [store: string, time: number][];
+  deadlines?: [id: string, time: number][];
   receipts: Receipt[];
 }
 
@@ -50,7 +50,7 @@ export class Session {
   readonly blobs: Blobs;
   readonly instances: Map<string, StoredInstance> = new Map();
   readonly stores: Map<string, Root | null> = new Map();
-  /** When the stores that expire do so. */
+  /** When the instances and stores of an id, and of the ids below it, are to be deleted. */
   readonly deadlines: Map<string, number> = new Map();
   /** The first of them as it was read, for which the sweep has a note. */
   #noted = Infinity;
@@ -115,17 +115,23 @@ export class Session {
     return await this.#commit(operation, digest, { deadline: deadline!, maxStoredBytes });
   }
 
-  /** Deletes the stores whose time has come, without renewing the session. False as for {@link save}. */
-  async expireStores(digest: string, now: number): Promise<boolean> {
+  /** Deletes the instances and stores whose time has come, without renewing the session. False as for {@link save}. */
+  async dropExpired(digest: string, now: number): Promise<boolean> {
     if (!this.#record || this.#noted > now) return true;
     const tree = new BTree(this.blobs);
     for (const [id, deadline] of this.deadlines) {
       if (deadline > now) continue;
-      tree.save(await tree.clear(openVersion(this.stores.get(id)!)));
-      this.stores.delete(id);
-      this.deadlines.delete(id);
+      for (const own of this.#idsBelow(id)) {
+        tree.save(await tree.clear(openVersion(this.stores.get(own) ?? undefined)));
+        this.stores.delete(own);
+        this.instances.delete(own);
+      }
     }
     return await this.#commit(this.#kv.atomic(), digest, { deadline: this.#record.deadline, maxStoredBytes: Infinity });
+  }
+
+  #idsBelow(id: string): string[] {
+    return [...this.stores.keys(), ...this.instances.keys()].filter((own) => `${own}:`.startsWith(`${id}:`));
   }
 
   async #commit(
@@ -135,11 +141,14 @@ export class Session {
   ): Promise<boolean> {
     const key = keys.session(digest);
     const owner = this.#owner;
+    for (const [id, time] of this.deadlines) {
+      if (time === Infinity || this.#idsBelow(id).length === 0) this.deadlines.delete(id);
+    }
     const first = Math.min(...this.deadlines.values());
     if (first !== this.#noted) {
-      const note: Due = { format: FORMAT, owner, storesOf: digest };
-      if (this.#noted < Infinity) operation.delete(keys.due(this.#noted, owner, "stores"));
-      if (first < Infinity) operation.set(keys.due(first, owner, "stores"), note);
+      const note: Due = { format: FORMAT, owner, partsOf: digest };
+      if (this.#noted < Infinity) operation.delete(keys.due(this.#noted, owner, "parts"));
+      if (first < Infinity) operation.set(keys.due(first, owner, "parts"), note);
     }
     const contents = this.#write();
     const bytes = this.bytes + this.blobs.growth;

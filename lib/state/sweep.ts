@@ -11,7 +11,7 @@ export interface SweepOptions {
 }
 
 /**
- * Deletes expired sessions with all that they own, expired stores, replaced blobs, and blobs whose commit never came.
+ * Deletes expired sessions with all that they own, temporary state, replaced blobs, and blobs whose commit never came.
  * Each note is deleted after what it names, so several servers may sweep at once and any may be killed midway.
  */
 export async function sweep(kv: Deno.Kv, { now = Date.now(), signal }: SweepOptions = {}): Promise<void> {
@@ -19,9 +19,9 @@ export async function sweep(kv: Deno.Kv, { now = Date.now(), signal }: SweepOpti
     if (signal?.aborted) return;
     const due = readable(entry)!;
     if (!await claim(kv, entry)) continue;
-    if (due.storesOf) {
-      const session = await Session.load(kv, due.storesOf);
-      if (!await session.expireStores(due.storesOf, now)) continue;
+    if (due.partsOf) {
+      const session = await Session.load(kv, due.partsOf);
+      if (!await session.dropExpired(due.partsOf, now)) continue;
     } else if (due.refs) await deleteAll(kv, due.refs.flatMap((ref) => chunkKeys(due.owner, ref)));
     else await deletePrefix(kv, due.batch ? keys.blob(due.owner, due.batch) : keys.blob(due.owner));
     await deleteAll(kv, [entry.key]);

@@ -27,6 +27,8 @@ export class Transaction {
   #cookie = sessionCookie();
   #stores = new Map<string, PagedStore<unknown>>();
   #hasNewReceipt = false;
+  #unsettledDeadlines = new Map<string, number>();
+  #hasNewDeadline = false;
 
   private constructor(session: Session, page: PageState) {
     this.#session = session;
@@ -47,10 +49,9 @@ export class Transaction {
 
   store(id: string, initial?: InitialEntries): PagedStore<unknown> {
     if (!this.#stores.has(id)) {
-      const { stores, deadlines, blobs } = this.#session;
+      const root = this.#session.stores.get(id);
       const assertWritable = (): void => assertInHandler(`change store "${id}"`);
-      const opening = { root: stores.get(id), deadline: deadlines.get(id), initial, assertWritable };
-      this.#stores.set(id, new PagedStore(id, new BTree(blobs), opening));
+      this.#stores.set(id, new PagedStore(id, new BTree(this.#session.blobs), { root, initial, assertWritable }));
     }
     return this.#stores.get(id)!;
   }
@@ -62,6 +63,10 @@ export class Transaction {
 
   get storedBytes(): number {
     return this.#session.bytes;
+  }
+
+  setDeadline(id: string, time: number): void {
+    this.#unsettledDeadlines.set(id, time);
   }
 
   receipt(page: string): Receipt | undefined {
@@ -78,11 +83,17 @@ export class Transaction {
     this.instances.settle();
     this.page.instances.settle();
     for (const store of this.#stores.values()) await store.settle();
+    for (const [id, time] of this.#unsettledDeadlines) {
+      this.#session.deadlines.set(id, time);
+      this.#hasNewDeadline = true;
+    }
+    this.#unsettledDeadlines.clear();
   }
 
   /** Forgets what a handler did. The objects that it held are dead afterwards, so the page must render again. */
   rollBack(): void {
     for (const part of [this.instances, this.page.instances, ...this.#stores.values()]) part.rollBack();
+    this.#unsettledDeadlines.clear();
   }
 
   assertUnchanged(): void {
@@ -92,7 +103,8 @@ export class Transaction {
 
   /** Whether there is something to write to KV. */
   get changed(): boolean {
-    return this.#hasNewReceipt || this.instances.changed || this.#stores.values().some((store) => store.changed);
+    return this.#hasNewReceipt || this.#hasNewDeadline || this.instances.changed ||
+      this.#stores.values().some((store) => store.changed);
   }
 
   /** Writes what was settled. False means that another server wrote first, and nothing was stored. */
@@ -108,8 +120,6 @@ export class Transaction {
       const root = store.save();
       if (root !== undefined) session.stores.set(id, root);
       else session.stores.delete(id);
-      if (store.deadline < Infinity) session.deadlines.set(id, store.deadline);
-      else session.deadlines.delete(id);
     }
     const saved = await session.save(this.#cookie.ensure(), runtime);
     if (saved && renews) this.#cookie.renew();

@@ -1,6 +1,6 @@
 import { assertEquals, assertLess, assertRejects } from "@std/assert";
 import * as fc from "fast-check";
-import { freeSpace, instance, refuse, store } from "@atoll/core";
+import { expire, freeSpace, instance, refuse, store } from "@atoll/core";
 import { sweep } from "../../lib/state/sweep.ts";
 import { storedKeys } from "../support/app.ts";
 import { openSession } from "../support/session.ts";
@@ -108,27 +108,29 @@ Deno.test("a session cannot store past its quota, loses nothing by trying, and h
   await put(3);
 });
 
-Deno.test("a temporary store is swept once its time has come, unless it was kept", async () => {
+Deno.test("temporary state is swept once its time has come, unless it was kept", async () => {
   await using session = await openSession({ maxStoredBytes: 100_000 });
-  const minutes = { soon: 1, later: 30, kept: 1 };
+  const minutes = { soon: 1, sooner: 30, kept: 1 };
   await session.run(() => {
     for (const [id, time] of Object.entries(minutes)) {
       store(id).set(0, "x".repeat(20_000));
-      store(id).expireIn(time * 60_000);
+      instance(`${id}:part`, { count: 0 }).state.count++;
+      expire(id, time * 60_000);
     }
   });
-  await session.run(() => store("kept").expireIn(Infinity));
-  await assertRejects(() => session.run(() => (store("later").expireIn(0), refuse("No."))), Error, "No.");
-  await assertRejects(() => session.run(() => store("later").expireIn(NaN)), RangeError, "expire in NaN ms");
-  const counts = () => session.run(() => Promise.all(Object.keys(minutes).map((id) => store(id).count())));
+  await session.run(() => expire("kept", Infinity));
+  await assertRejects(() => session.run(() => (expire("sooner", 0), refuse("No."))), Error, "No.");
+  await assertRejects(() => session.run(() => expire("sooner", NaN)), RangeError, "expire in NaN ms");
+  const countOf = async (id) => await store(id).count() + instance(`${id}:part`, { count: 0 }).state.count;
+  const counts = () => session.run(() => Promise.all(Object.keys(minutes).map(countOf)));
 
   await sweep(session.kv);
-  assertEquals(await counts(), [1, 1, 1]);
+  assertEquals(await counts(), [2, 2, 2]);
   await sweep(session.kv, { now: Date.now() + 2 * 60_000 });
-  assertEquals(await counts(), [0, 1, 1]);
+  assertEquals(await counts(), [0, 2, 2]);
   await sweepReplaced(session.kv);
   await sweepReplaced(session.kv);
-  assertEquals(await counts(), [0, 0, 1]);
+  assertEquals(await counts(), [0, 0, 2]);
   assertEquals((await storedKeys(session.kv)).map((key) => key[1]), ["blob", "due", "session"]);
   assertEquals(Math.round(await session.run(freeSpace) / 1000), 80);
 });

@@ -4,8 +4,14 @@
  * @module
  */
 
+import { Poller, Uploader } from "./islands/uploader.tsx";
+import { registerIslands } from "./lib/render/island.ts";
+
 export type * from "./lib/grid/types.ts";
 export * from "./lib/grid/mod.ts";
 export * from "./lib/spreadsheet/mod.ts";
 export * from "./components/grid/mod.ts";
 export * from "./components/upload/mod.ts";
+
+// A build finds every package's islands, but a test runs without one.
+registerIslands(import.meta.resolve("./islands/uploader.tsx"), { Poller, Uploader });

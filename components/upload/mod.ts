@@ -1,1 +1,1 @@
-export {};
+export { FileUpload, type FileUploadProps } from "./file_upload.tsx";

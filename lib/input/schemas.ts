@@ -104,7 +104,7 @@ export const Drop: Schema<Drop> = shape<Drop>({
 });
 
 /** A type's name, with `?` if the field may be absent, or the texts that it may hold. */
-type FieldType = `${"string" | "number" | "boolean"}${"" | "?"}` | string[];
+type FieldType = `${"string" | "number" | "boolean"}${"" | "?"}` | "file" | string[];
 
 /** A schema of a flat object, so that the core needs no schema library. */
 export function shape<T>(types: Record<keyof T, FieldType>): Schema<T> {
@@ -131,6 +131,7 @@ export function shape<T>(types: Record<keyof T, FieldType>): Schema<T> {
 /** What the value should have been, unless it is that. */
 function expectation(value: unknown, type: FieldType): string | undefined {
   if (Array.isArray(type)) return type.includes(value as string) ? undefined : `one of ${type.join(", ")}`;
+  if (type === "file") return value instanceof File ? undefined : "a file";
   const name = type.replace("?", "");
   return (name === "number" ? Number.isFinite(value) : name === `${typeof value}`) ? undefined : `a ${name}`;
 }

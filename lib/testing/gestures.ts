@@ -23,12 +23,18 @@ export function propsOf(island: Element): Props {
 
 /** The props of the islands of this name, each with the element that it is about. */
 function islandsNamed(document: Document, name: string): [Props, HTMLElement | null][] {
-  return [...document.querySelectorAll(ISLAND)]
-    .filter((island) => island.getAttribute(SOURCE)!.endsWith(`#${name}`))
-    .map((island) => {
-      const props = propsOf(island);
-      return [props, hostOf(island.firstElementChild!, props.target)];
-    });
+  return islandElements(document, name).map((island) => {
+    const props = propsOf(island);
+    return [props, hostOf(island.firstElementChild!, props.target)];
+  });
+}
+
+export function islandProps(document: Document, name: string): Props[] {
+  return islandElements(document, name).map(propsOf);
+}
+
+function islandElements(document: Document, name: string): Element[] {
+  return [...document.querySelectorAll(ISLAND)].filter((island) => island.getAttribute(SOURCE)!.endsWith(`#${name}`));
 }
 
 /** An action, such as `"Mouse.onDrop"`, of the innermost island that hears all these elements, and their items. */

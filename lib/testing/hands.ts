@@ -7,6 +7,7 @@ import { BIND, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
 import { isShown, nameOf, POPUP, showPopup, visibleElements } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
 import type { Tab } from "./tab.ts";
+import { uploadInPieces } from "./uploads.ts";
 
 /** Each method that gives a boolean says whether anything came of it. */
 export class Hands {
@@ -94,6 +95,7 @@ export class Hands {
   }
 
   async attach(field: Field, files: File[]): Promise<void> {
+    if (files[0] && await uploadInPieces(this.#tab, field.id, files[0])) return;
     const command = commandFor(field, "change");
     if (!command) return void this.#files.set(field.name, files);
     const form = new FormData();

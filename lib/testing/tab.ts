@@ -4,12 +4,20 @@ import { ITEM } from "../input/host.ts";
 import { type Field, FIELDS, isBox, showTexts, textsOf } from "../protocol/fields.ts";
 import * as wire from "../protocol/wire.ts";
 import { unescapeHtml } from "../render/tags.ts";
+import { KeyedQueue } from "../state/queue.ts";
 import { type Browser, ORIGIN } from "./browser.ts";
 import { isShown, POPUP, showPopup, visibleElements } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
+import { nextPoll } from "./uploads.ts";
 
 /** A file that the app made the browser save. */
 export type Download = File;
+
+/** What goes with an action. `fields` are those whose values it carries. */
+interface Carried {
+  form?: FormData;
+  fields?: Field[];
+}
 
 /** One open page: its document, and its side of the protocol. */
 export class Tab {
@@ -27,6 +35,9 @@ export class Tab {
   });
   #page: { id: string; seq: number; state?: string } = { id: "", seq: 0 };
   #focus?: Element;
+  #queue = new KeyedQueue();
+  #finishedJobs = new Set<unknown>();
+  #isClosed = false;
   /** What was entered into fields that have not been sent, by {@link identity}. */
   #unsent = new Map<string, string[]>();
 
@@ -74,11 +85,25 @@ export class Tab {
     this.#unsent.set(identity(field)!, textsOf(field));
   }
 
-  /** Sends an action, and applies its reply. `fields` are those whose values it carries. */
-  async send(
-    action: wire.Action,
-    { form = new FormData(), fields = [] }: { form?: FormData; fields?: Field[] } = {},
-  ): Promise<void> {
+  /** Sends an action, applies its reply, and polls for as long as the page would. */
+  async send(action: wire.Action, carried: Carried = {}): Promise<void> {
+    const notices: wire.Notice[] = [];
+    for (let next: wire.Action | undefined = action; next && !this.#isClosed; carried = {}) {
+      const isAnswered = await this.#queue.run("", () => this.#exchange(next!, carried));
+      notices.push(...this.notices);
+      const command = isAnswered ? await nextPoll(this.document, this.#finishedJobs) : undefined;
+      next = command ? { command } : undefined;
+    }
+    this.notices = notices;
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await this.#queue.run("", () => this.#window.happyDOM.close());
+  }
+
+  /** False if the action failed. */
+  async #exchange(action: wire.Action, { form = new FormData(), fields = [] }: Carried): Promise<boolean> {
     const { id: page, state } = this.#page;
     const hashes = [...this.document.querySelectorAll(`[${wire.HASH}]`)].map((region) =>
       region.getAttribute(wire.HASH)!
@@ -101,13 +126,10 @@ export class Tab {
     this.clipboard = reply.copy ?? this.clipboard;
     if (reply.download) this.#save(body.slice(length), reply.download.name, reply.download.type);
     const redirect = reply.redirect ?? res.headers.get("HX-Redirect");
-    if (redirect) return await this.load(redirect);
+    if (redirect) return await this.load(redirect).then(() => true);
     if (!reply.failure && !reply.refused) { for (const field of fields) this.#unsent.delete(identity(field)!); }
     this.#patch(reply);
-  }
-
-  async close(): Promise<void> {
-    await this.#window.happyDOM.close();
+    return !reply.failure;
   }
 
   #save(content: Blob, name: string, type: string): void {

@@ -26,7 +26,7 @@ export interface Preview {
   /** The options that were given, and those that were detected. With all of them, reading detects nothing again. */
   options: ReadOptions;
   columns: Column[];
-  /** The first rows. */
+  /** The first rows. A column with an open question shows one of its readings. */
   rows: Cell[][];
   rowCount: number;
   /** What the file leaves open, and reading refuses to guess. */
@@ -46,4 +46,15 @@ export interface Batch {
   rows: Cell[][];
   /** From 0 to 1. */
   progress: number;
+}
+
+/** A file that is in memory already. */
+export type SpreadsheetFile = { name: string; bytes: Uint8Array };
+
+/** Which file to write. */
+export interface WriteOptions {
+  format: "csv" | "xlsx";
+  /** The file's name. It gets the format's extension if it lacks it. */
+  name: string;
+  signal?: AbortSignal;
 }

@@ -1,0 +1,59 @@
+import { SpreadsheetError } from "./error.ts";
+
+const MB = 1024 * 1024;
+
+/** The most that a file may hold. A workbook is read in one piece, so memory sets its limits lower. */
+export const SPREADSHEET_LIMITS: {
+  /** The size of a file. */
+  readonly bytes: number;
+  /** The size of an XLS file. */
+  readonly xlsBytes: number;
+  /** What an XLSX or ODS file unpacks to. */
+  readonly unpackedBytes: number;
+  readonly rows: number;
+  readonly columns: number;
+  /** Rows times columns. */
+  readonly cells: number;
+  /** The cells that an XLSX sheet or a whole ODS file holds. */
+  readonly workbookCells: number;
+  /** The characters of one cell. */
+  readonly cellLength: number;
+  /** The characters of all cells. */
+  readonly characters: number;
+  /** The different texts in a column that is read as a choice. */
+  readonly choices: number;
+} = Object.freeze({
+  bytes: 50 * MB,
+  xlsBytes: 10 * MB,
+  unpackedBytes: 64 * MB,
+  rows: 1_000_000,
+  columns: 300,
+  cells: 25_000_000,
+  workbookCells: 1_100_000,
+  cellLength: 32_767,
+  characters: 60_000_000,
+  choices: 1000,
+});
+
+const SPLIT = "Split it into smaller files.";
+const USE_CSV = "Use CSV, which can hold more.";
+
+const WORDS: Record<keyof typeof SPREADSHEET_LIMITS, [unit: string, advice: string]> = {
+  bytes: ["MB", SPLIT],
+  xlsBytes: ["MB", USE_CSV],
+  unpackedBytes: ["MB when unpacked", USE_CSV],
+  rows: ["rows", SPLIT],
+  columns: ["columns", "Remove those that are not needed."],
+  cells: ["cells", SPLIT],
+  workbookCells: ["cells", USE_CSV],
+  cellLength: ["characters", "Shorten it."],
+  characters: ["characters", SPLIT],
+  choices: ["different texts", "Read it as text."],
+};
+
+/** The error for a limit that `subject` is past. */
+export function pastLimit(limit: keyof typeof SPREADSHEET_LIMITS, subject = "it"): SpreadsheetError {
+  const [unit, advice] = WORDS[limit];
+  const most = SPREADSHEET_LIMITS[limit] / (unit.startsWith("MB") ? MB : 1);
+  return new SpreadsheetError("limit", `${subject} has more than ${most.toLocaleString("en")} ${unit}. ${advice}`);
+}

@@ -1,0 +1,46 @@
+const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
+const SHORT_DECIMAL = { ".": /^-?(?:0|[1-9]\d{0,7})\.\d{1,7}$/, ",": /^-?(?:0|[1-9]\d{0,7}),\d{1,7}$/ };
+const NUMBER = { ".": pattern("\\.", ","), ",": pattern(",", "\\.") };
+
+/** Thousands come in threes, or in India in twos before the last three. */
+function pattern(decimal: string, group: string): RegExp {
+  const grouped = `[1-9]\\d{0,2}(?:[${group}'’ \\xA0\\u2009\\u202F]\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3}`;
+  return new RegExp(`^([-+−]?)(\\d*|${grouped})(?:${decimal}(\\d+))?(?:[eE]([-+]?\\d+))?$`);
+}
+
+/**
+ * The number that a text spells, if it holds all that the text says. `loose` also takes leading zeros, a currency or
+ * percent sign, an accountant's brackets and a trailing minus.
+ */
+export function readNumber(text: string, decimal: "." | ",", loose = false): number | undefined {
+  if (SHORT_INTEGER.test(text)) return Number(text);
+  if (SHORT_DECIMAL[decimal].test(text)) return Number(decimal === "," ? text.replace(",", ".") : text) || 0;
+  if (text.length > 100) return undefined;
+
+  const bare = loose ? text.replace(/\s*\p{Sc}\s*|\s*%$/u, "").replace(/^\((.+)\)$|^(.+)-$/, "-$1$2") : text;
+  const match = NUMBER[decimal].exec(bare);
+  if (!match || !(match[2] || match[3])) return undefined;
+  const [, sign, grouped, fraction = "", exponent = ""] = match;
+  const whole = grouped.replace(/\D/g, "");
+  if (!loose && looksLikeId(sign, whole, fraction, exponent)) return undefined;
+
+  const power = Number(exponent) - (loose && text.endsWith("%") ? 2 : 0);
+  const size = Number(`${whole}.${fraction}e${power}`);
+  const digits = (whole + fraction).replace(/^0+|0+$/g, "");
+  if (!digits) return 0;
+  if (!size || !Number.isFinite(size) || !spells(size, digits)) return undefined;
+  return sign && sign !== "+" ? -size : size;
+}
+
+/** 00123, a card's 16 digits, the phone number +4930123456, the part 12E3. */
+function looksLikeId(sign: string, whole: string, fraction: string, exponent: string): boolean {
+  if (/^0\d/.test(whole)) return true;
+  if (fraction) return false;
+  return whole.length > 15 || (sign === "+" && whole.length > 6) || /^\d/.test(exponent);
+}
+
+/** Whether a double kept all of these digits, in its shortest form or printed as long as they are. */
+function spells(size: number, digits: string): boolean {
+  return [size.toExponential(), size.toExponential(digits.length - 1)]
+    .some((form) => form.replace(/\.|e.*/g, "") === digits);
+}

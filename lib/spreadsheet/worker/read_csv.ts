@@ -1,0 +1,93 @@
+// @ts-types="@types/papaparse"
+import Papa from "papaparse";
+import { quoted, SpreadsheetError } from "../error.ts";
+import type { ReadOptions } from "../types.ts";
+import { encodingOf, linesOf, LONGEST_ROW } from "./encoding.ts";
+import { unguarded } from "./formulas.ts";
+import { findHeader, HEADER_SAMPLE } from "./header.ts";
+import { type Chunk, extentOf, type Raw, type Sheet } from "./sheet.ts";
+
+/** In the order that settles a tie: a comma is the likeliest to be part of a cell. */
+const SEPARATORS = ["\t", ";", "|", ","];
+const DECLARATION = /^"?sep=([^"\n])"?[,;\t ]*(?:\n|$)/i;
+
+/** Opens delimited text. It is decoded and parsed anew on each pass, so memory holds little but the bytes. */
+export function readCsv(file: Uint8Array, options: ReadOptions): Sheet {
+  const encoding = encodingOf(file, options.encoding);
+  // DOS programs end a file with Ctrl+Z.
+  const bytes = file.at(-1) === 0x1A && /[\r\n]/.test(String.fromCharCode(file.at(-2)!)) ? file.subarray(0, -1) : file;
+  const [start] = linesOf(bytes, encoding);
+  const [declaration = "", declared] = DECLARATION.exec(start?.text ?? "") ?? [];
+  const sample = start?.text.slice(declaration.length) ?? "";
+
+  const separator = options.separator || declared || findSeparator(sample, options.headerRow);
+  if (!/^[^"\r\n\uFEFF]$/.test(separator)) {
+    throw new SpreadsheetError("option", `${quoted(separator)} cannot separate cells. Choose one such as a comma.`);
+  }
+  // Where even the labels have blanks around them, as in `name, age`, blanks are layout.
+  const [plain, tight] = [sample, unpadded(sample, separator)].map((text) => sampleRows(text, separator));
+  const header = (options.headerRow || findHeader(tight)) - 1;
+  const padded = String(plain[header]) !== String(tight[header]);
+
+  function* chunks(): Generator<Chunk> {
+    let first = 1;
+    let rest = "";
+    let skip = declaration.length;
+    for (const { text, progress } of linesOf(bytes, encoding)) {
+      const input = padded ? unpadded(rest + text.slice(skip), separator) : rest + text.slice(skip);
+      const { data, errors, meta } = parse(input, separator, progress < 1);
+      if (errors.length) throw badQuote(first + errors[0].row!, errors[0].code);
+      rest = progress < 1 ? input.slice(meta.cursor) : "";
+      if (rest.length > LONGEST_ROW) throw badQuote(first + data.length, "MissingQuotes");
+      const rows: Raw[][] = /'|="/.test(input) ? data.map((row) => row.map(unguarded)) : data;
+      yield { rows, first };
+      first += rows.length;
+      skip = 0;
+    }
+  }
+  return { format: "csv", sheets: [], options: { encoding, separator }, chunks };
+}
+
+function parse(text: string, delimiter: string, more: boolean): Papa.ParseResult<string[]> {
+  return new Papa.Parser({ delimiter, newline: "\n" }).parse(text, 0, more);
+}
+
+function sampleRows(text: string, delimiter: string): string[][] {
+  return new Papa.Parser({ delimiter, newline: "\n", preview: HEADER_SAMPLE }).parse(text, 0, false).data;
+}
+
+function badQuote(row: number, code: string): SpreadsheetError {
+  return new SpreadsheetError(
+    "broken",
+    code === "MissingQuotes"
+      ? `row ${row} opens a quote that is never closed. The file may be cut short.`
+      : `row ${row} has text after a closing quote. Write a quote inside a cell twice ("").`,
+  );
+}
+
+/** Drops the blanks around cells, but not those inside quotes. */
+function unpadded(text: string, separator: string): string {
+  const edge = `[\\n\\u{${separator.charCodeAt(0).toString(16)}}]`;
+  const blanks = new RegExp(`(?<=^|${edge})(?: *("[^"]*(?:""[^"]*)*"?)| +)|(?<! ) +(?=${edge}|$)`, "gu");
+  return separator === " " ? text : text.replace(blanks, "$1");
+}
+
+/** The separator that splits the header, and the most rows into as many cells. */
+function findSeparator(sample: string, headerRow?: number): string {
+  const trials = SEPARATORS.map((separator) => {
+    const rows = sampleRows(unpadded(sample, separator), separator);
+    const body = rows.slice((headerRow || findHeader(rows)) - 1).filter(extentOf);
+    const width = body[0]?.length ?? 0;
+    return {
+      separator,
+      splits: rows.some((row) => row.length > 1),
+      score: width > 1 ? body.reduce((sum, row) => sum + Number(row.length > 1) + Number(row.length === width), 0) : 0,
+      // The wrong separator leaves the quotes around cells in them.
+      quotes: rows.join().split('"').length,
+    };
+  });
+  const [best] = trials.toSorted((a, b) => b.score - a.score || a.quotes - b.quotes);
+  if (best.score) return best.separator;
+  // There is one column, and its cells may well hold commas.
+  return trials.findLast((trial) => !trial.splits && trial.separator !== "|")?.separator ?? ",";
+}

@@ -1,0 +1,73 @@
+import type { Cell } from "../../grid/types.ts";
+import { quoted, SpreadsheetError } from "../error.ts";
+import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
+import type { Batch, Preview, Question, ReadOptions } from "../types.ts";
+import { type Plan, planOf } from "./plan.ts";
+import { readCell } from "./readings.ts";
+import { extentOf, isBlank, type Sheet, textOf } from "./sheet.ts";
+
+const PREVIEW_ROWS = 20;
+/** A batch ends at about this many characters of JSON, so that the request thread is never held up for long. */
+const BATCH_SIZE = 256_000;
+
+export function previewOf(sheet: Sheet, given: ReadOptions): Preview {
+  const plan = planOf(sheet, given);
+  const { options, rowCount, questions } = plan;
+  const rows: Cell[][] = [];
+  for (const batch of convert(sheet, plan)) {
+    if (rows.push(...batch.rows.slice(0, PREVIEW_ROWS - rows.length)) === PREVIEW_ROWS) break;
+  }
+  const { format, sheets } = sheet;
+  return { format, sheets, options, columns: columnsOf(sheet, plan), rows, rowCount, questions };
+}
+
+export function* batchesOf(sheet: Sheet, given: ReadOptions): Generator<Batch> {
+  const plan = planOf(sheet, given);
+  if (plan.questions.length) throw unanswered(plan.questions[0]);
+  const columns = columnsOf(sheet, plan);
+  for (const batch of convert(sheet, plan)) yield { columns, ...batch };
+}
+
+function* convert(sheet: Sheet, { fields, options, rowCount }: Plan): Generator<Omit<Batch, "columns">> {
+  let rows: Cell[][] = [];
+  let size = 0;
+  let done = 0;
+  for (const chunk of sheet.chunks()) {
+    for (const row of chunk.rows.slice(Math.max(0, options.headerRow + 1 - chunk.first))) {
+      if (!extentOf(row)) continue;
+      if (size > BATCH_SIZE) {
+        yield { rows, progress: done / rowCount };
+        rows = [];
+        size = 0;
+      }
+      done++;
+      rows.push(fields.map(({ index, reading }) => {
+        const raw = row[index];
+        const cell = !reading ? textOf(raw) || null : isBlank(raw) ? null : readCell(reading, raw)!;
+        size += typeof cell === "string" ? cell.length + 3 : 6;
+        return cell;
+      }));
+    }
+  }
+  yield { rows, progress: 1 };
+}
+
+/** The columns, with the choices of those that have some, which takes a pass of its own. */
+function columnsOf(sheet: Sheet, plan: Plan): Batch["columns"] {
+  const columns = plan.fields.map(({ column }) => column);
+  const choices = columns.map(({ type }) => type === "choice" ? new Set<string>() : undefined);
+  if (!choices.some(Boolean)) return columns;
+  for (const { rows } of convert(sheet, plan)) {
+    choices.forEach((texts, position) => {
+      if (!texts) return;
+      for (const row of rows) if (row[position] !== null) texts.add(row[position] as string);
+      if (texts.size > LIMITS.choices) throw pastLimit("choices", quoted(columns[position].label));
+    });
+  }
+  return columns.map((column, position) => choices[position] ? { ...column, choices: [...choices[position]] } : column);
+}
+
+function unanswered({ option, column, example }: Question): SpreadsheetError {
+  const advice = option === "decimal" ? "Choose the decimal mark." : "Choose whether the day or the month comes first.";
+  return new SpreadsheetError("question", `${quoted(example)} in ${quoted(column)} can be read in two ways. ${advice}`);
+}

@@ -1,0 +1,24 @@
+// @ts-types="@types/papaparse"
+import Papa from "papaparse";
+import type { Cell } from "../../grid/types.ts";
+import { guarded } from "./formulas.ts";
+import type { Outgoing } from "./sheet.ts";
+
+/** Quotes keep other separators from being taken for the file's own. */
+const CONFIG = { quotes: (cell: unknown) => typeof cell === "string" && /^'|[;|\t]/.test(cell) };
+
+/** The file's parts. The byte-order mark makes Excel read it as UTF-8. */
+export function* writeCsv({ columns, batches }: Outgoing): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  yield encoder.encode(`\uFEFF${Papa.unparse([columns.map(({ label }) => guarded(label))], CONFIG)}\r\n`);
+  for (const batch of batches) {
+    const rows = JSON.parse(batch).map((row: Cell[]) => columns.map((_, index) => spelled(row[index])));
+    yield encoder.encode(`${Papa.unparse(rows, CONFIG)}\r\n`);
+  }
+}
+
+function spelled(cell: Cell): Cell {
+  if (typeof cell === "string") return guarded(cell);
+  // An integer of 16 digits would be read back as an id.
+  return typeof cell === "number" && Math.abs(cell) >= 1e15 ? cell.toExponential() : cell;
+}

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { randomId } from "../digest.ts";
 import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
+import { Recent } from "./recent.ts";
 
 /** Names a blob: `<batch>.<number in the batch>.<bytes>`. */
 export type BlobRef = string;
@@ -19,6 +20,14 @@ const REFS_PER_DUE = 1_500;
 export const REPLACED_GRACE = 5 * 60_000;
 /** How long blobs written ahead of their commit may wait for it. */
 export const STAGED_GRACE = 60 * 60_000;
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+const CACHE_BYTES = 48 * 1024 * 1024;
+/** About what an item of a list costs in memory, besides its text. */
+const ITEM_BYTES = 100;
+/** A blob never changes, so what was read of it is never stale. */
+const caches = new WeakMap<Deno.Kv, Recent<readonly unknown[]>>();
 
 function bytesOf(ref: BlobRef): number {
   return Number(ref.split(".")[2]);
@@ -59,7 +68,19 @@ export class Blobs {
         throw new Error(`Cannot read stored data: it was replaced or expired while this request ran. Try again.`);
       }),
     );
-    return Buffer.concat(chunks).toString();
+    return decoder.decode(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
+  }
+
+  /** Reads a blob that holds a list. Requests share the lists that were used last, so nothing may change one. */
+  async readList<T>(ref: BlobRef, parse: (text: string) => T[]): Promise<readonly T[]> {
+    if (!caches.has(this.#kv)) caches.set(this.#kv, new Recent(CACHE_BYTES));
+    const cache = caches.get(this.#kv)!;
+    const key = `${this.#owner} ${ref}`;
+    const known = cache.get(key);
+    if (known) return known as readonly T[];
+    const items = parse(await this.read(ref));
+    cache.add(key, items, 2 * bytesOf(ref) + ITEM_BYTES * items.length);
+    return items;
   }
 
   /** Holds a text for {@link addTo}. */

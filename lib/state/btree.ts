@@ -10,7 +10,7 @@ export type Root = [ref: BlobRef, count: number, height: number];
 export type Change = [key: StoreKey, text: string | undefined];
 
 /** In a leaf, texts by key. Higher up, links by the first key below them. */
-type Node = Item[];
+type Node = readonly Item[];
 type Item = [key: StoreKey, value: string | Link];
 
 export interface Link {
@@ -31,6 +31,7 @@ export interface Version {
 
 const NODE_CHARS = 24_000;
 const LINK_CHARS = 40;
+const NUMBER_CHARS = 6;
 
 export function openVersion(root?: Root): Version {
   return { root: root && { ref: root[0], count: root[1], height: root[2] }, replaced: [] };
@@ -66,12 +67,12 @@ export class BTree {
     const node = await this.#load(link);
     if (link.height === 0) return node.slice(Math.max(start, 0), end) as [StoreKey, string][];
     let offset = 0;
-    const slices = node.map(([, child]) => {
-      const slice = this.slice(child as Link, start - offset, end - offset);
-      offset += (child as Link).count;
-      return slice;
-    });
-    return (await Promise.all(slices)).flat();
+    const slices = [];
+    for (const [, child] of node as [StoreKey, Link][]) {
+      if (offset < end && offset + child.count > start) slices.push(this.slice(child, start - offset, end - offset));
+      offset += child.count;
+    }
+    return joined(await Promise.all(slices));
   }
 
   /** Applies changes that are sorted by key, with no key twice. */
@@ -111,14 +112,10 @@ export class BTree {
   }
 
   #load(link: Link): Node | Promise<Node> {
-    return link.node ??= this.#blobs.read(link.ref!).then((text) => {
-      const [keys, ...lines] = text.split("\n");
-      return (JSON.parse(keys) as StoreKey[]).map((key, i): Item => {
-        if (link.height === 0) return [key, lines[i]];
-        const [ref, count] = lines[i].split(" ");
-        return [key, { ref, count: Number(count), height: link.height - 1 }];
-      });
-    });
+    const { ref, height } = link;
+    // A request hangs the nodes that it loads on their links, so it needs links of its own.
+    return link.node ??= this.#blobs.readList(ref!, (text) => parse(text, height))
+      .then((node) => height === 0 ? node : node.map(([key, child]): Item => [key, { ...child as Link }]));
   }
 
   /** The items of a node that is about to be replaced. */
@@ -141,21 +138,38 @@ export class BTree {
     }));
 
     // Changed neighbours are packed together, and a run left small takes in the next node, so that nodes stay full.
-    const items: Item[][] = [];
-    let run: Item[][] = [];
+    const items: Node[] = [];
+    let run: Node[] = [];
     for (const [i, changed] of children.entries()) {
       if (changed) run.push(changed);
-      else if (isSmall(run.flat())) run.push(await this.#take(node[i][1] as Link, replaced));
+      else if (run.length === 0) items.push([node[i]]);
+      else if (isSmall(joined(run))) run.push(await this.#take(node[i][1] as Link, replaced));
       else {
-        items.push(pack(run.flat(), link.height - 1), [node[i]]);
+        items.push(pack(joined(run), link.height - 1), [node[i]]);
         run = [];
       }
     }
-    return [...items, pack(run.flat(), link.height - 1)].flat();
+    return joined([...items, pack(joined(run), link.height - 1)]);
   }
 }
 
-function partitionPoint(items: [StoreKey, unknown][], isBefore: (key: StoreKey) => boolean): number {
+/** Several times faster than `flat`. */
+function joined<T>(lists: (readonly T[])[]): T[] {
+  const all: T[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
+}
+
+function parse(text: string, height: number): Item[] {
+  const lines = text.split("\n");
+  return (JSON.parse(lines[0]) as StoreKey[]).map((key, i): Item => {
+    if (height === 0) return [key, lines[i + 1]];
+    const [ref, count] = lines[i + 1].split(" ");
+    return [key, { ref, count: Number(count), height: height - 1 }];
+  });
+}
+
+function partitionPoint(items: readonly [StoreKey, unknown][], isBefore: (key: StoreKey) => boolean): number {
   let low = 0;
   let high = items.length;
   while (low < high) {
@@ -199,13 +213,14 @@ function isSmall(items: Item[]): boolean {
 }
 
 function itemChars([key, value]: Item): number {
-  return String(key).length + (typeof value === "string" ? value.length : LINK_CHARS);
+  return (typeof key === "number" ? NUMBER_CHARS : String(key).length) +
+    (typeof value === "string" ? value.length : LINK_CHARS);
 }
 
 function charsOf(items: Item[]): number {
   return items.reduce((sum, item) => sum + itemChars(item), 0);
 }
 
-function countOf(items: Item[]): number {
+function countOf(items: Node): number {
   return items.reduce((sum, [, value]) => sum + (typeof value === "string" ? 1 : value.count), 0);
 }

@@ -52,7 +52,7 @@ export class PagedStore<T> implements Store<T> {
   #current: Promise<Version>;
   #opened: Promise<Version>;
   #hasInitial: boolean;
-  #pending = new Map<string, Change>();
+  #pending = new Map<string | number, Change>();
 
   constructor(id: string, tree: BTree, { root, initial, assertWritable }: Opening) {
     this.#id = id;
@@ -67,7 +67,7 @@ export class PagedStore<T> implements Store<T> {
 
   async get(key: StoreKey): Promise<T | undefined> {
     key = normalizeKey(key);
-    const change = this.#pending.get(JSON.stringify(key));
+    const change = this.#pending.get(nameOf(key));
     const text = change ? change[1] : await this.#tree.get((await this.#current).root, key);
     return text === undefined ? undefined : decode<T>(text);
   }
@@ -82,7 +82,8 @@ export class PagedStore<T> implements Store<T> {
     const entries = reverse
       ? (await this.#tree.slice(root, Math.max(first, end - offset - limit), end - offset)).reverse()
       : await this.#tree.slice(root, first + offset, Math.min(end, first + offset + limit));
-    return entries.map(([key, text]) => ({ key: typeof key === "object" ? [...key] : key, value: decode<T>(text) }));
+    const values = decode<T[]>(`[${entries.map((entry) => entry[1]).join()}]`);
+    return entries.map(([key], i) => ({ key: typeof key === "object" ? [...key] : key, value: values[i] }));
   }
 
   async count(range: StoreRange = {}): Promise<number> {
@@ -124,7 +125,7 @@ export class PagedStore<T> implements Store<T> {
   }
 
   async #fill(empty: Version, initial: InitialEntries): Promise<Version> {
-    const changes = new Map<string, Change>();
+    const changes = new Map<string | number, Change>();
     for (const [key, value] of await initial()) addChange(changes, key, this.#textOf(value));
     return this.#saved = this.#settled = await this.#tree.apply(empty, inOrder(changes));
   }
@@ -164,11 +165,15 @@ export class PagedStore<T> implements Store<T> {
   }
 }
 
-function addChange(changes: Map<string, Change>, given: StoreKey, text: string | undefined): void {
+function addChange(changes: Map<string | number, Change>, given: StoreKey, text: string | undefined): void {
   const key = normalizeKey(given);
-  changes.set(JSON.stringify(key), [key, text]);
+  changes.set(nameOf(key), [key, text]);
 }
 
-function inOrder(changes: Map<string, Change>): Change[] {
+function nameOf(key: StoreKey): string | number {
+  return typeof key === "number" ? key : JSON.stringify(key);
+}
+
+function inOrder(changes: Map<string | number, Change>): Change[] {
   return [...changes.values()].sort((a, b) => compareKeys(a[0], b[0]));
 }

@@ -5,6 +5,7 @@ const MAX_KEY_LENGTH = 1_000;
 
 /** The one form in which a key is kept: a list of one part is that part. */
 export function normalizeKey(key: StoreKey): StoreKey {
+  if (Number.isFinite(key)) return key;
   const parts = partsOf(key);
   const isValid = Array.isArray(parts) && parts.length > 0 &&
     parts.every((part) => typeof part === "string" || Number.isFinite(part));

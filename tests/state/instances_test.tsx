@@ -126,8 +126,9 @@ Deno.test("expiry slides with use, and the sweep removes all that an expired ses
   travel(35);
   await user.reload();
   assertEquals(shown(user), "0");
-  // The request itself has set off the sweep.
-  await until(async () => (await storedKeys(kv)).length === 0);
+  // A request sets off the sweep, unless the last one ended within the minute.
+  let day = 35;
+  await until(async () => (travel(day++), await user.reload(), (await storedKeys(kv)).length === 0));
 });
 
 Deno.test("a record of a later format is refused, not misread", async () => {

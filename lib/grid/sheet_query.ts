@@ -1,6 +1,7 @@
 // Answers a query by reading every row once.
 
-import { containing, meeting, ranksOf } from "./sheet_cells.ts";
+import { containing, meeting } from "./sheet_cells.ts";
+import { ranksOf } from "./sheet_order.ts";
 import type { SheetRows } from "./sheet_rows.ts";
 import type { Cell, Column, GridQuery } from "./types.ts";
 
@@ -45,12 +46,12 @@ export async function findIds(rows: SheetRows, query: GridQuery): Promise<Uint32
 
 /** A counting sort. It is stable, so sorting by the last step first gives the order of all steps. */
 function sorted(order: Uint32Array, cells: Cell[], descending?: boolean): Uint32Array {
-  const { ranks, count } = ranksOf(cells);
-  const places = descending ? ranks.map((rank) => rank === count ? rank : count - 1 - rank) : ranks;
-  const starts = new Uint32Array(count + 2);
-  for (const place of places) starts[place + 1]++;
-  for (let place = 1; place <= count; place++) starts[place] += starts[place - 1];
+  const empty = cells.length + 2;
+  const ranks = ranksOf(cells).map((rank) => descending && rank < empty ? empty - 1 - rank : rank);
+  const starts = new Uint32Array(empty + 2);
+  for (const rank of ranks) starts[rank + 1]++;
+  for (let rank = 1; rank <= empty; rank++) starts[rank] += starts[rank - 1];
   const result = new Uint32Array(order.length);
-  for (const i of order) result[starts[places[i]]++] = i;
+  for (const i of order) result[starts[ranks[i]]++] = i;
   return result;
 }

@@ -74,8 +74,12 @@ export class SheetRows {
   }
 
   async scan(visit: (id: number, cells: Cells) => void): Promise<void> {
-    for (let offset = 0; offset < this.count; offset += SCAN_ROWS) {
-      for (const { key, value } of await this.#rows.list({ offset, limit: SCAN_ROWS })) visit(key, value);
+    const read = (offset: number) => this.#rows.list({ offset, limit: SCAN_ROWS });
+    // Two reads at a time, so that the database works on one while the other is decoded.
+    for (let offset = 0; offset < this.count; offset += 2 * SCAN_ROWS) {
+      for (const entries of await Promise.all([read(offset), read(offset + SCAN_ROWS)])) {
+        for (const { key, value } of entries) visit(key, value);
+      }
     }
   }
 

@@ -1,0 +1,66 @@
+import type { ComponentChildren } from "preact";
+import { type User, visit } from "@atoll/core/testing";
+import { type App, assembleApp } from "../../lib/app/create_app.ts";
+import { type Time, timed } from "./figure.ts";
+
+type Page = () => ComponentChildren | Promise<ComponentChildren>;
+
+/** What the server spent on some requests, and the bytes of its replies. */
+export interface Cost extends Time {
+  bytes: number;
+}
+
+/** A real app on a KV file in a temporary folder. */
+export interface Server extends AsyncDisposable {
+  fetch(request: Request): Promise<Response>;
+  /** A new visitor, who is closed with the server. */
+  visit(url?: string): Promise<User>;
+  /** The server's share of what a user does. The test client's own work is left out. */
+  cost(action: () => Promise<unknown>): Promise<Cost>;
+  /** Opens the database anew, so that nothing of it is in the app's memory. */
+  restart(): Promise<void>;
+}
+
+/** Serves pages by their files' names, such as `"index.tsx"`. */
+export async function startServer(pages: Record<string, Page>): Promise<Server> {
+  const folder = await Deno.makeTempDir({ prefix: "atoll-bench-" });
+  const files = Object.entries(pages).map(([file, page]) => [file, () => Promise.resolve({ default: page })]);
+  const start = (): Promise<App> => assembleApp({ mode: "test", kv: `${folder}/kv` }, Object.fromEntries(files));
+  const users: User[] = [];
+  let app = await start();
+  let spent: Cost = { wall: 0, cpu: 0, bytes: 0 };
+
+  async function fetch(request: Request): Promise<Response> {
+    const body = request.body && await request.bytes();
+    let res!: Response;
+    let reply!: ArrayBuffer;
+    const { wall, cpu } = await timed(async () => {
+      res = await app.fetch(new Request(request.url, { method: request.method, headers: request.headers, body }));
+      reply = await res.arrayBuffer();
+    });
+    spent = { wall: spent.wall + wall, cpu: spent.cpu + cpu, bytes: spent.bytes + reply.byteLength };
+    return new Response(reply.byteLength > 0 ? reply : null, res);
+  }
+
+  return {
+    fetch,
+    async visit(url = "/") {
+      users.push(await visit(url, { app: { fetch } }));
+      return users.at(-1)!;
+    },
+    async cost(action) {
+      spent = { wall: 0, cpu: 0, bytes: 0 };
+      await action();
+      return spent;
+    },
+    async restart() {
+      await app.close();
+      app = await start();
+    },
+    async [Symbol.asyncDispose]() {
+      for (const user of users) await user[Symbol.asyncDispose]();
+      await app.close();
+      await Deno.remove(folder, { recursive: true });
+    },
+  };
+}

@@ -22,7 +22,9 @@ async function run(name: string): Promise<boolean> {
 
 /** In a process of its own, so that no topic gets another's compiled code, caches or garbage. */
 async function spawn(name: string): Promise<boolean> {
-  const command = new Deno.Command(Deno.execPath(), { args: ["run", "-A", import.meta.url, "--here", name] });
+  const command = new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", "--v8-flags=--expose-gc", import.meta.url, "--here", name],
+  });
   return (await command.spawn().status).success;
 }
 

@@ -5,6 +5,8 @@ import { type Time, timed } from "./figure.ts";
 
 type Page = () => ComponentChildren | Promise<ComponentChildren>;
 
+const { gc: collectGarbage } = globalThis as { gc?: (options: { type: "minor" }) => void };
+
 /** What the server spent on some requests, and the bytes of its replies. */
 export interface Cost extends Time {
   bytes: number;
@@ -27,11 +29,14 @@ export async function startServer(pages: Record<string, Page>): Promise<Server> 
   const files = Object.entries(pages).map(([file, page]) => [file, () => Promise.resolve({ default: page })]);
   const start = (): Promise<App> => assembleApp({ mode: "test", kv: `${folder}/kv` }, Object.fromEntries(files));
   const users: User[] = [];
+  let isMeasuring = false;
   let app = await start();
   let spent: Cost = { wall: 0, cpu: 0, bytes: 0 };
 
   async function fetch(request: Request): Promise<Response> {
     const body = request.body && await request.bytes();
+    // Or the server would be charged for the test client's garbage.
+    if (isMeasuring) collectGarbage?.({ type: "minor" });
     let res!: Response;
     let reply!: ArrayBuffer;
     const { wall, cpu } = await timed(async () => {
@@ -50,7 +55,9 @@ export async function startServer(pages: Record<string, Page>): Promise<Server> 
     },
     async cost(action) {
       spent = { wall: 0, cpu: 0, bytes: 0 };
+      isMeasuring = true;
       await action();
+      isMeasuring = false;
       return spent;
     },
     async restart() {

@@ -15,5 +15,35 @@ export default `
   > span { @apply max-w-1/2 truncate; }
   > progress { @apply min-w-12 flex-1; }
 }
-.at-upload-error { @apply rounded-field border border-error/50 bg-error/10 px-3 py-2 wrap-anywhere; }
+.at-upload-error, .at-import-question {
+  @apply flex items-center justify-between gap-2 rounded-field border px-3 py-2 wrap-anywhere;
+}
+.at-upload-error { @apply border-error/50 bg-error/10; }
+.at-import-question { @apply border-warning/50 bg-warning/10; }
+
+.at-import, .at-import-review { @apply grid min-w-0 grid-cols-1 gap-3 text-sm; }
+.at-import-review:empty { @apply hidden; }
+.at-import-file {
+  @apply flex items-center gap-2;
+  > span { @apply me-auto truncate font-medium outline-none; }
+}
+.at-import-options {
+  @apply grid gap-2;
+  grid-template-columns: repeat(auto-fill, minmax(8.5rem, 1fr));
+  label { @apply grid content-end gap-1 text-xs; }
+}
+.at-import-preview {
+  @apply overflow-x-auto rounded-field border border-base-content/15;
+  table { @apply w-full text-xs; }
+  thead { @apply bg-base-200; }
+  th, td { @apply max-w-56 truncate px-2 py-1 text-start; }
+  select { @apply w-24; }
+  tbody tr { @apply border-t border-base-content/10; }
+  [data-type="number"] { @apply tabular-nums; }
+}
+.at-import-footer {
+  @apply flex flex-wrap items-center gap-2;
+  > progress { @apply w-12 flex-1; }
+}
+.at-import-buttons { @apply ms-auto flex gap-2; }
 `;

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertNotMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import * as fc from "fast-check";
-import { instance, store } from "@atoll/core";
+import { after, instance, store, withState } from "@atoll/core";
 import { visit } from "@atoll/core/testing";
 import { decode, encode } from "../../lib/protocol/data.ts";
 import { sweep } from "../../lib/state/sweep.ts";
@@ -139,4 +139,17 @@ Deno.test("a record of a later format is refused, not misread", async () => {
   await kv.set((await storedKeys(kv, "session"))[0], { format: 99 });
   await assertRejects(() => user.reload());
   assertStringIncludes(errors.lines[0], "it has format 99");
+});
+
+Deno.test("a task that renews the session after its reply has gone still commits", async () => {
+  const { now } = Date;
+  using _clock = { [Symbol.dispose]: () => Date.now = now };
+  const [replied, ended] = [Promise.withResolvers(), Promise.withResolvers()];
+  const add = () => withState(() => ++instance("late", { n: 0 }).state.n);
+  const start = () => after(() => ended.resolve(replied.promise.then(add)));
+  await using user = await visit(showing(() => [{}], start, () => ""));
+  await user.click("Go");
+  Date.now = () => now() + DAY;
+  replied.resolve();
+  assertEquals(await ended.promise, 1);
 });

@@ -10,6 +10,7 @@ export const PAGES: Record<string, [title: string, icon: IconName]> = {
   search: ["Search", "search"],
   dialog: ["Dialog", "message-square"],
   network: ["Network", "network"],
+  upload: ["Upload", "upload"],
 };
 
 export function Pages({ current }: { current: string }) {

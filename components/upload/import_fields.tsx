@@ -1,0 +1,144 @@
+import type { VNode } from "preact";
+import { elementId, type Schema } from "@atoll/core";
+import type { ColumnType } from "../../lib/grid/types.ts";
+import type { Preview, ReadOptions } from "../../lib/spreadsheet/types.ts";
+import { corrected } from "./import_model.ts";
+import type { Say } from "./import_words.ts";
+import { type Draft, importInstance, startPreview } from "./sheet_import.ts";
+
+interface Props {
+  id: string;
+  draft: Draft;
+  say: Say;
+}
+
+type Choices = [value: string, label: string][];
+
+const ENCODINGS = [
+  ...["UTF-8", "UTF-16LE", "UTF-16BE", "Windows-1252", "Windows-1250", "Windows-1251", "Windows-1253", "Windows-1254"],
+  ...["ISO-8859-2", "ISO-8859-15", "Macintosh", "Shift_JIS", "GB18030", "Big5", "EUC-KR"],
+];
+const SEPARATORS = [[",", "comma"], [";", "semicolon"], ["\t", "tab"], ["|", "bar"], [" ", "space"]] as const;
+const TYPES: ColumnType[] = ["text", "number", "boolean", "date", "choice"];
+
+const Text: Schema<string> = {
+  "~standard": { version: 1, vendor: "atoll", validate: (value) => ({ value: String(value) }) },
+};
+
+/** The attributes of a field whose text corrects the options. */
+function correcting({ id, draft }: Props, name: string, change: (text: string) => ReadOptions): object {
+  const correct = (text: string): Promise<void> => startPreview(id, draft.file, corrected(draft.options, change(text)));
+  return { ...importInstance(id).command(name, { input: Text, pure: true }, correct) };
+}
+
+/** The last preview, unless it is of another sheet than the chosen one. */
+export function fittingPreview({ preview, options }: Draft): Preview | undefined {
+  return options.sheet === undefined || options.sheet === preview?.options.sheet ? preview : undefined;
+}
+
+/** How the file is read, with the questions that it leaves open. */
+export function Options(props: Props): VNode {
+  const { id, draft, say } = props;
+  const preview = fittingPreview(draft);
+  const values = { ...preview?.options, ...draft.options };
+  const questions = preview?.questions.filter(({ option }) => !draft.options[option]) ?? [];
+  const sheets = draft.preview?.sheets ?? [];
+  const isText = draft.preview ? draft.preview.format === "csv" : !/\.(xlsx?|ods)$/i.test(draft.file.name);
+
+  function select(option: "sheet" | "encoding" | "separator" | "decimal" | "dateOrder", choices: Choices): VNode {
+    const isAsked = questions.some((question) => question.option === option);
+    const current = isAsked ? "" : values[option] ?? "";
+    const unlisted: Choices = choices.some(([value]) => value === current)
+      ? []
+      : [[current, current || say(isAsked ? "choose" : "automatic")]];
+    return (
+      <label>
+        <span>{say(option)}</span>
+        <select
+          class={isAsked ? "select select-sm select-warning" : "select select-sm"}
+          aria-describedby={isAsked ? elementId(`${id}:${option}`) : undefined}
+          {...correcting(props, option, (text) => ({ [option]: text || undefined }))}
+        >
+          {[...unlisted, ...choices].map(([value, label]) => (
+            <option key={value} value={value} selected={value === current}>{label}</option>
+          ))}
+        </select>
+      </label>
+    );
+  }
+
+  return (
+    <>
+      <div class="at-import-options">
+        {sheets.length > 1 && select("sheet", sheets.map((name) => [name, name]))}
+        {isText && select("encoding", ENCODINGS.map((name) => [name.toLowerCase(), name]))}
+        {isText && select("separator", SEPARATORS.map(([sign, name]) => [sign, say(name)]))}
+        {select("decimal", [[".", say("decimalPoint")], [",", say("decimalComma")]])}
+        <label>
+          <span>{say("headerRow")}</span>
+          <input
+            class="input input-sm"
+            type="number"
+            min="0"
+            placeholder={say("automatic")}
+            value={values.headerRow ?? ""}
+            {...correcting(props, "headerRow", (text) => ({ headerRow: text ? Number(text) : undefined }))}
+          />
+        </label>
+        {(values.dateOrder || questions.some(({ option }) => option === "dateOrder")) &&
+          select("dateOrder", [["day", say("day")], ["month", say("month")]])}
+      </div>
+      {questions.map(({ option, column, example }) => (
+        <p key={option} id={elementId(`${id}:${option}`)} class="at-import-question">
+          {say(`${option}Question`, { column, example })}
+        </p>
+      ))}
+    </>
+  );
+}
+
+/** The columns with their types, and the first rows if they are still true. */
+export function PreviewTable(
+  { preview, showsRows, ...props }: Props & { preview: Preview; showsRows: boolean },
+): VNode {
+  const { draft, say } = props;
+  const { columns, rows } = preview;
+  const given = columns.map((_, i) => draft.options.types?.[i]);
+  return (
+    <div class="at-import-preview" role="group" aria-label={say("preview")} tabindex={0}>
+      <table>
+        <thead>
+          <tr>{columns.map(({ key, label }) => <th key={key} scope="col">{label}</th>)}</tr>
+          <tr>
+            {columns.map(({ key, label, type }, i) => (
+              <td key={key}>
+                <select
+                  class="select select-xs"
+                  aria-label={say("typeOf", { column: label })}
+                  {...correcting(
+                    props,
+                    `type ${i}`,
+                    (text) => ({ types: given.with(i, TYPES.find((t) => t === text)) }),
+                  )}
+                >
+                  {TYPES.map((each) => (
+                    <option key={each} value={each} selected={each === (given[i] ?? type)}>{say(each)}</option>
+                  ))}
+                </select>
+              </td>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {showsRows &&
+            rows.map((row, i) => (
+              <tr key={i}>
+                {columns.map(({ key, type }, j) => <td key={key} data-type={type}>{String(row[j] ?? "")}</td>)}
+              </tr>
+            ))}
+        </tbody>
+      </table>
+      {showsRows && rows.length === 0 && <p class="at-empty">{say("noRows")}</p>}
+    </div>
+  );
+}

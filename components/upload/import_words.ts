@@ -1,0 +1,86 @@
+import type { UploadLabel } from "./file_upload.tsx";
+
+/** The words of `<SheetImport>`. */
+export type ImportLabel =
+  | UploadLabel
+  | "file"
+  | "another"
+  | "import"
+  | "reading"
+  | "importing"
+  | "size"
+  | "preview"
+  | "noRows"
+  | "automatic"
+  | "choose"
+  | "sheet"
+  | "encoding"
+  | "separator"
+  | "comma"
+  | "semicolon"
+  | "tab"
+  | "bar"
+  | "space"
+  | "decimal"
+  | "decimalPoint"
+  | "decimalComma"
+  | "headerRow"
+  | "dateOrder"
+  | "day"
+  | "month"
+  | "typeOf"
+  | "text"
+  | "number"
+  | "boolean"
+  | "date"
+  | "choice"
+  | "dateOrderQuestion"
+  | "decimalQuestion"
+  | "noRoomForRows"
+  | "failed"
+  | "stalled"
+  | "expired";
+
+export type Say = (key: ImportLabel, values?: Record<string, string | number>) => string;
+
+export const LABELS: Record<Exclude<ImportLabel, UploadLabel> | "cancel" | "retry", string> = {
+  file: "Spreadsheet file",
+  another: "Choose another file",
+  import: "Import",
+  cancel: "Cancel",
+  retry: "Try again",
+  reading: "Reading the file…",
+  importing: "Importing…",
+  size: "Rows: {rows} · Columns: {columns}",
+  preview: "Preview",
+  noRows: "There are no rows below the header.",
+  automatic: "Automatic",
+  choose: "Choose…",
+  sheet: "Sheet",
+  encoding: "Encoding",
+  separator: "Separator",
+  comma: "Comma",
+  semicolon: "Semicolon",
+  tab: "Tab",
+  bar: "Vertical bar",
+  space: "Space",
+  decimal: "Decimal mark",
+  decimalPoint: "Point (1.5)",
+  decimalComma: "Comma (1,5)",
+  headerRow: "Header row (0 for none)",
+  dateOrder: "Dates",
+  day: "Day first",
+  month: "Month first",
+  typeOf: "Type of {column}",
+  text: "Text",
+  number: "Number",
+  boolean: "Yes or no",
+  date: "Date",
+  choice: "Choice",
+  dateOrderQuestion: "Does the day or the month come first in “{example}”, in the column “{column}”?",
+  decimalQuestion: "Which is the decimal mark in “{example}”, in the column “{column}”?",
+  noRoomForRows: "These rows need at least {needed} of storage, and you have {free} left. Delete something first.",
+  failed: "Something went wrong on the server, and nothing was imported.",
+  stalled: "The server stopped before it had finished, and nothing was imported.",
+  expired: "“{name}” was left for too long, and has been removed. Choose it again.",
+};

@@ -1,0 +1,159 @@
+import { HTTPException } from "hono/http-exception";
+import { expire, type Instance, instance, type Store, store } from "@atoll/core";
+import { type Sheet, sheet } from "../../lib/grid/mod.ts";
+import type { Cell } from "../../lib/grid/types.ts";
+import { previewSpreadsheet, readBatches, SpreadsheetError } from "../../lib/spreadsheet/mod.ts";
+import type { Preview, ReadOptions, SpreadsheetFile } from "../../lib/spreadsheet/types.ts";
+import { nameOf, shortened } from "./import_model.ts";
+import { cancelJob, type Job, readJob, type Run, startJob } from "./job.tsx";
+import { KEPT_FOR, piecesOf, readBytes, type StoredFile } from "./pieces.ts";
+import { cancelUpload } from "./upload.ts";
+
+/** What handlers can do to a `<SheetImport>`. */
+export interface SheetImportHandle {
+  readonly id: string;
+  /** Stops the upload or the import, and frees all that it stored, without running `onCancel`. */
+  cancel(): Promise<void>;
+}
+
+/** A finished import. */
+export interface Imported {
+  sheet: Sheet;
+  /** The sheet's name in a workbook that has several, or else the file's without its ending. */
+  name: string;
+}
+
+interface State {
+  file?: StoredFile;
+  /** The user's corrections. */
+  options: ReadOptions;
+  /** The sheet that the job fills. Without one, the job makes the preview. */
+  sheetId?: string;
+}
+
+/** A file that is being imported. */
+export interface Draft extends State {
+  file: StoredFile;
+  job: Job;
+  /** The last one that could be made. */
+  preview?: Preview;
+}
+
+/** Few commits make an import fast, and small ones let the session's commands in between. */
+const CELLS_PER_COMMIT = 100_000;
+
+/** The handle of a `<SheetImport>`. Its state belongs to the browser tab. */
+export function sheetImport(id: string): SheetImportHandle {
+  return {
+    id,
+    async cancel() {
+      cancelUpload(uploadId(id));
+      await dropSheet(importInstance(id).state);
+      dropFile(id);
+    },
+  };
+}
+
+export function importInstance(id: string): Instance<State> {
+  return instance<State>(id, { options: {} }, { scope: "page" });
+}
+
+export function uploadId(id: string): string {
+  return `${id}:upload`;
+}
+
+// The job and the preview have ids below the file's, and so expire with it.
+export function jobId(file: StoredFile): string {
+  return `${file.id}:job`;
+}
+
+function previewOf(file: StoredFile): Store<Preview> {
+  return store(`${file.id}:preview`);
+}
+
+/** Nothing before a file has arrived, or once it has expired. */
+export async function readDraft(id: string): Promise<Draft | undefined> {
+  const { file, ...state } = importInstance(id).state;
+  if (!file) return undefined;
+  const [job, preview] = await Promise.all([readJob(jobId(file)), previewOf(file).get(0)]);
+  return job && { ...state, file, job, preview };
+}
+
+export async function startPreview(id: string, file: StoredFile, options: ReadOptions): Promise<void> {
+  const { state } = importInstance(id);
+  await dropSheet(state);
+  Object.assign(state, { file, options });
+  expire(file.id, KEPT_FOR);
+  startJob(jobId(file), {
+    async work(run) {
+      const preview = await previewSpreadsheet(await open(file, run), { ...options, signal: run.signal });
+      await run.step(() => previewOf(file).set(0, shortened(preview)), { status: "done" });
+    },
+    onError: causeOf,
+  });
+}
+
+export function startImport(id: string, file: StoredFile, preview: Preview): void {
+  const sheetId = importInstance(id).state.sheetId = crypto.randomUUID();
+
+  async function write(rows: Cell[][], columns?: Preview["columns"]): Promise<void> {
+    const target = await sheet(sheetId);
+    if (columns) await target.reset(columns);
+    await target.append(rows);
+    for (const own of [file.id, sheetId]) expire(own, KEPT_FOR);
+  }
+
+  expire(file.id, KEPT_FOR);
+  startJob(jobId(file), {
+    async work(run) {
+      let rows: Cell[][] = [];
+      let columns: Preview["columns"] | undefined = preview.columns;
+      for await (const batch of readBatches(await open(file, run), { ...preview.options, signal: run.signal })) {
+        rows = rows.concat(batch.rows);
+        if (rows.length * batch.columns.length < CELLS_PER_COMMIT) continue;
+        await run.step(() => write(rows, columns), { progress: batch.progress });
+        [rows, columns] = [[], undefined];
+      }
+      await run.step(() => write(rows, columns), { progress: 1, status: "done" });
+    },
+    async onError(error) {
+      await deleteSheet(sheetId);
+      return causeOf(error);
+    },
+  });
+}
+
+/** Hands the finished sheet over for good, and frees the file. */
+export async function takeSheet(id: string, { file, preview, sheetId }: Draft): Promise<Imported> {
+  expire(sheetId!, Infinity);
+  dropFile(id);
+  return { sheet: await sheet(sheetId!), name: nameOf(file.name, preview!) };
+}
+
+export async function deleteSheet(sheetId: string | undefined): Promise<void> {
+  if (sheetId) await (await sheet(sheetId)).delete();
+}
+
+async function dropSheet(state: State): Promise<void> {
+  await deleteSheet(state.sheetId);
+  delete state.sheetId;
+}
+
+function dropFile(id: string): void {
+  const { state: { file }, reset } = importInstance(id);
+  if (!file) return;
+  cancelJob(jobId(file));
+  previewOf(file).clear();
+  piecesOf(file).clear();
+  reset();
+}
+
+async function open(file: StoredFile, run: Run): Promise<SpreadsheetFile> {
+  // The pieces are there for as long as the job is.
+  return { name: file.name, bytes: (await readBytes(file, run.step))! };
+}
+
+function causeOf(error: unknown): string | undefined {
+  if (error instanceof SpreadsheetError || error instanceof HTTPException) return error.message;
+  console.error("A spreadsheet could not be read:", error);
+}

@@ -1,0 +1,157 @@
+import type { VNode } from "preact";
+import { elementId, focus, freeSpace, type Labels, refuse, Region, words } from "@atoll/core";
+import { describeBytes } from "../../lib/bytes.ts";
+import { SPREADSHEET_LIMITS } from "../../lib/spreadsheet/mod.ts";
+import { Button } from "../basic/button.tsx";
+import { classes } from "../basic/classes.ts";
+import { Icon } from "../basic/icon.tsx";
+import { StoringUpload, uploadInputId } from "./file_upload.tsx";
+import { fittingPreview, Options, PreviewTable } from "./import_fields.tsx";
+import { leastSize } from "./import_model.ts";
+import { type ImportLabel, LABELS, type Say } from "./import_words.ts";
+import { Polling } from "./job.tsx";
+import {
+  deleteSheet,
+  type Draft,
+  type Imported,
+  importInstance,
+  jobId,
+  readDraft,
+  sheetImport,
+  type SheetImportHandle,
+  startImport,
+  startPreview,
+  takeSheet,
+  uploadId,
+} from "./sheet_import.ts";
+
+/** The props of {@link SheetImport}. */
+export type SheetImportProps = ({ id: string; of?: never } | { of: SheetImportHandle; id?: never }) & {
+  /** A handler that gets the finished sheet. If it refuses or throws, "Import" offers it the same sheet again. */
+  onImport: (imported: Imported) => unknown;
+  /** Runs after the user has clicked Cancel. */
+  onCancel?: () => unknown;
+  class?: string;
+  labels?: Labels<ImportLabel>;
+};
+
+type StepProps = Pick<SheetImportProps, "onImport" | "onCancel"> & { id: string; draft: Draft; say: Say };
+
+/**
+ * Takes a CSV, TSV, XLSX, XLS or ODS file, shows how it would be read, and imports it into a new sheet.
+ *
+ * ```tsx
+ * import { toast } from "@atoll/core";
+ * import { SheetImport } from "@atoll/core/grid";
+ *
+ * const form = <SheetImport id="import" onImport={({ sheet, name }) => toast(`${name} has ${sheet.count} rows.`)} />;
+ * ```
+ */
+export async function SheetImport(props: SheetImportProps): Promise<VNode> {
+  const { onImport, onCancel, labels } = props;
+  const id = props.of ? props.of.id : props.id;
+  const say = words("import", LABELS, labels) as Say;
+  const draft = await readDraft(id);
+  const { file } = importInstance(id).state;
+  return (
+    <Region id={id} class={classes("at-import", props.class)}>
+      {draft ? <Review {...{ id, draft, say, onImport, onCancel }} /> : (
+        <StoringUpload
+          id={uploadId(id)}
+          label={say("file")}
+          accept=".csv,.tsv,.txt,.xlsx,.xls,.ods"
+          maxSize={SPREADSHEET_LIMITS.bytes}
+          labels={labels}
+          onStored={(file) => (focus(nameId(id)), startPreview(id, file, {}))}
+        />
+      )}
+      {file && !draft && <p class="at-upload-error" role="alert">{say("expired", { name: file.name })}</p>}
+    </Region>
+  );
+}
+
+function nameId(id: string): string {
+  return elementId(`${id}:name`);
+}
+
+function Review({ id, draft, say, onImport, onCancel }: StepProps): VNode {
+  const { command } = importInstance(id);
+  const { file, options, job, sheetId } = draft;
+  const preview = fittingPreview(draft);
+  const isRunning = job.status === "running";
+  const hasFailed = !isRunning && job.status !== "done";
+  const isImported = !!sheetId && job.status === "done";
+  const canImport = !isRunning && (!hasFailed || !!sheetId) && preview?.questions.length === 0;
+  const size = preview && (!hasFailed || sheetId) &&
+    say("size", { rows: preview.rowCount.toLocaleString("en"), columns: preview.columns.length });
+
+  function begin(): void {
+    const [needed, free] = [leastSize(preview!), freeSpace()];
+    if (needed > free) refuse(say("noRoomForRows", { needed: describeBytes(needed), free: describeBytes(free) }));
+    startImport(id, file, preview!);
+  }
+
+  async function finish(): Promise<void> {
+    focus(uploadInputId(uploadId(id)));
+    await onImport(await takeSheet(id, draft));
+  }
+
+  async function leave(then?: () => unknown): Promise<void> {
+    focus(uploadInputId(uploadId(id)));
+    await sheetImport(id).cancel();
+    await then?.();
+  }
+
+  function retry(): void | Promise<void> {
+    focus(nameId(id));
+    return sheetId ? begin() : startPreview(id, file, options);
+  }
+
+  return (
+    <>
+      <div class="at-import-file">
+        <Icon name="file-spreadsheet" />
+        <span id={nameId(id)} tabindex={-1}>{file.name}</span>
+        <Button variant="ghost" command={command("another", { pure: true }, () => leave())}>{say("another")}</Button>
+      </div>
+      <Region id={`${id}:review`} as="fieldset" class="at-import-review" {...{ disabled: !!sheetId && isRunning }}>
+        {(draft.preview || !isRunning || Object.keys(options).length > 0) && <Options {...{ id, draft, say }} />}
+        {preview && <PreviewTable {...{ id, draft, say, preview }} showsRows={!hasFailed || !!sheetId} />}
+      </Region>
+      {hasFailed && (
+        <div class="at-upload-error">
+          <p role="alert">{job.error ?? say(job.status === "stalled" ? "stalled" : "failed")}</p>
+          {!job.error && <Button command={command("retry", { pure: true }, retry)}>{say("retry")}</Button>}
+        </div>
+      )}
+      <div class="at-import-footer">
+        <span id={elementId(`${id}:status`)} class="at-muted" role="status">
+          {isRunning ? say(sheetId ? "importing" : "reading") : size}
+        </span>
+        {isRunning && (
+          <progress
+            class="progress progress-primary"
+            aria-labelledby={elementId(`${id}:status`)}
+            value={job.progress}
+          />
+        )}
+        <div class="at-import-buttons">
+          <Button command={command("cancel", { pure: !onCancel }, () => leave(onCancel))}>{say("cancel")}</Button>
+          <Button
+            variant="primary"
+            aria-disabled={!canImport}
+            command={command("import", { pure: !isImported }, isImported ? finish : begin)}
+          >
+            {say("import")}
+          </Button>
+        </div>
+      </div>
+      <Polling
+        id={jobId(file)}
+        job={job}
+        onDone={sheetId ? finish : undefined}
+        onStalled={() => deleteSheet(sheetId)}
+      />
+    </>
+  );
+}

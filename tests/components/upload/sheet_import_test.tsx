@@ -1,0 +1,249 @@
+import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
+import * as XLSX from "@e965/xlsx";
+import { instance, refuse } from "@atoll/core";
+import { sheet, SheetImport } from "@atoll/core/grid";
+import { visit } from "@atoll/core/testing";
+import { runtimeOf } from "../../../lib/app/create_app.ts";
+import { optionalScope } from "../../../lib/scope.ts";
+import { appWith, captureErrors, storedKeys } from "../../support/app.ts";
+import { HOSTILE_TEXTS } from "../../support/texts.ts";
+import { until } from "../../support/until.ts";
+import { blobsAfter, MINUTE } from "./support.ts";
+
+const FILE = "Spreadsheet file";
+const csv = (text, name = "sales.csv") => new File([text], name);
+const small = () => csv("Item,Price\nTea,3.5\nRice,2\n");
+/** Enough for several commits. */
+const long = () => csv(`${[..."abcdefghij"]}\n${`${[..."1234567890"]}\n`.repeat(25_000)}`);
+
+async function setUp({ before, ...options } = {}) {
+  const imports = [];
+  async function onImport({ sheet, name }) {
+    before?.();
+    const { rows } = await sheet.rows({ sort: [], filters: [], search: "" }, { offset: 0, limit: 30 });
+    const { id, count, columns } = sheet;
+    imports.push({ id, name, count, columns, rows: rows.map(({ cells }) => columns.map(({ key }) => cells[key])) });
+  }
+  async function Page() {
+    const { state, command } = instance("page", { clicks: 0, cancels: 0 });
+    const kept = imports[0] && await sheet(imports[0].id);
+    return (
+      <main>
+        <button type="button" {...command("add", () => state.clicks++)}>Clicked {state.clicks}</button>
+        <p>Cancelled {state.cancels}, kept {kept?.count ?? 0}</p>
+        <SheetImport id="import" onImport={onImport} onCancel={() => state.cancels++} />
+      </main>
+    );
+  }
+  const kv = await Deno.openKv(":memory:");
+  const app = await appWith({ "index.tsx": Page }, { kv, ...options });
+  const user = await visit("/", { app });
+  const { sessionQueue, background } = runtimeOf(app);
+  const gate = Promise.withResolvers();
+
+  /** Clicks Import, and holds the task up after its first rows, as if its server were slow or dead. */
+  async function importHalfway() {
+    const [run, runTask] = [sessionQueue.run.bind(sessionQueue), background.run.bind(background)];
+    let [task, steps] = [undefined, 0];
+    background.run = (subject, work) => (task ??= optionalScope().c, runTask(subject, work));
+    // The task's first step reads the file, and its second writes.
+    sessionQueue.run = async (...args) => {
+      if (optionalScope().c === task && ++steps > 2) await gate.promise;
+      return await run(...args);
+    };
+    const clicked = user.click("Import");
+    await until(() => Number(user.get("progressbar").attribute("value")) > 0);
+    return { clicked };
+  }
+
+  async function assertNothingLeft(time = 0) {
+    gate.resolve();
+    await background.idle();
+    assertEquals(await blobsAfter(kv, time), 0);
+    const { value } = await kv.get((await storedKeys(kv, "session"))[0]);
+    const { instances, stores } = JSON.parse(value.contents);
+    assertEquals([value.bytes, stores, instances.filter(([id]) => id !== "page")], [0, [], []]);
+  }
+
+  async function close() {
+    gate.resolve();
+    await user[Symbol.asyncDispose]();
+    await app.close();
+    kv.close();
+  }
+  return { user, kv, imports, gate, importHalfway, assertNothingLeft, [Symbol.asyncDispose]: close };
+}
+
+function travel(time) {
+  const { now } = Date;
+  Date.now = () => now() + time;
+  return { [Symbol.dispose]: () => void (Date.now = now) };
+}
+
+const valuesOf = (user, ...names) => names.map((name) => user.find(name).value);
+const typesOf = ({ columns }) => columns.map(({ label, type }) => `${label} ${type}`);
+const assertCannotImport = (user) => assertRejects(() => user.click("Import"), Error, "it is disabled");
+
+Deno.test("a file is previewed as it was detected, and imported into a sheet that stays", async () => {
+  await using t = await setUp();
+  const text = "Sales 2026\n\nItem;Price\nCaf\xe9;3,50\nRice;2,25\n";
+  await t.user.upload(FILE, csv(Uint8Array.from(text, (sign) => sign.charCodeAt(0)), "sales.v2.CSV"));
+  assertEquals(
+    valuesOf(t.user, "Encoding", "Separator", "Decimal mark", /^Header row/, "Type of Price"),
+    ["windows-1252", ";", ",", "3", "number"],
+  );
+  t.user.assertText("Café 3.5");
+  assertEquals([t.user.get("status").text, t.user.focused.text], ["Rows: 2 · Columns: 2", "sales.v2.CSV"]);
+  await t.user.click("Import");
+  assertEquals(t.imports.map(({ name, rows }) => [name, rows]), [["sales.v2", [["Café", 3.5], ["Rice", 2.25]]]]);
+  assertEquals([t.user.focused.name, t.user.notices], [FILE, []]);
+  assertEquals(await blobsAfter(t.kv, 60 * MINUTE), 1);
+  await t.user.reload();
+  t.user.assertText("kept 2");
+});
+
+Deno.test("the separator, the header row and a type are corrected, also after an error", async () => {
+  await using t = await setUp();
+  await t.user.upload(FILE, csv("a,b;1\nc,d;2\n"));
+  await t.user.choose("Separator", "Semicolon");
+  await t.user.type(/^Header row/, "0");
+  const types = () => t.user.getAll("combobox", { name: /^Type of/ });
+  await t.user.choose(types()[0], "Number");
+  assertMatch(t.user.get("alert").text, /^Cannot import "sales.csv": .*a,b/);
+  await assertCannotImport(t.user);
+  await t.user.choose(types()[0], "Choice");
+  await t.user.click("Import");
+  assertEquals(t.imports[0].rows, [["a,b", 1], ["c,d", 2]]);
+  assertEquals(t.imports[0].columns.map(({ type }) => type), ["choice", "number"]);
+});
+
+Deno.test("whether the day comes first must be answered before importing", async () => {
+  await using t = await setUp();
+  await t.user.upload(FILE, csv("Item,Sold\nTea,01/02/2026\n"));
+  t.user.assertText("Does the day or the month come first in “01/02/2026”, in the column “Sold”?");
+  await assertCannotImport(t.user);
+  await t.user.choose("Dates", "Day first");
+  t.user.assertNoText("Does the day");
+  await t.user.click("Import");
+  assertEquals(t.imports[0].rows, [["Tea", "2026-02-01"]]);
+});
+
+Deno.test("a workbook's second sheet is chosen, and gives its name", async () => {
+  const book = XLSX.utils.book_new();
+  XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet([["Note"], ["Hello"]]), "Notes");
+  XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet([["Item", "Stock"], ["Tea", 4]]), "Stock");
+  await using t = await setUp();
+  await t.user.upload(FILE, new File([XLSX.write(book, { type: "array" })], "shop.xlsx"));
+  t.user.assertNoText("Separator");
+  await t.user.choose("Sheet", "Stock");
+  await t.user.click("Import");
+  assertEquals([t.imports[0].name, typesOf(t.imports[0])], ["Stock", ["Item text", "Stock number"]]);
+});
+
+Deno.test("a file's text stays text in the preview", async () => {
+  await using t = await setUp();
+  const cells = HOSTILE_TEXTS.map((text) => `"${text.replaceAll('"', '""')}"`);
+  await t.user.upload(FILE, csv(`${cells}\n${cells}\n`, "<img src=x>.csv"));
+  t.user.assertText("<img src=x>.csv");
+  assertEquals(t.user.getAll("columnheader").length, cells.length);
+  assert(!/<(img|script)/.test(t.user.get("main").html.replace(/="[^"]*"/g, "")));
+});
+
+Deno.test("a broken file says why, and another can be chosen", async () => {
+  await using t = await setUp();
+  await t.user.upload(FILE, csv("PK\x03\x04 and no more", "cut.xlsx"));
+  assertMatch(t.user.get("alert").text, /^Cannot import "cut.xlsx": /);
+  await assertCannotImport(t.user);
+  await t.user.click("Choose another file");
+  await t.assertNothingLeft();
+  await t.user.upload(FILE, small());
+  t.user.assertText("Cancelled 0");
+  t.user.assertText("Tea 3.5");
+});
+
+Deno.test("other commands are answered during an import, and cancelling it leaves nothing", async () => {
+  await using t = await setUp();
+  await t.user.upload(FILE, long());
+  const { clicked } = await t.importHalfway();
+  await t.user.click("Clicked 0");
+  t.user.assertText("Clicked 1");
+  await t.user.click("Cancel");
+  await clicked;
+  t.user.assertText("Cancelled 1");
+  await t.assertNothingLeft();
+  assertEquals(t.imports, []);
+});
+
+Deno.test("an import whose page was reloaded is swept, rows and file", async () => {
+  await using t = await setUp();
+  await t.user.upload(FILE, long());
+  const { clicked } = await t.importHalfway();
+  await t.user.reload();
+  await clicked;
+  await t.assertNothingLeft(16 * MINUTE);
+  assertEquals(t.imports, []);
+});
+
+Deno.test("an import whose server has gone is noticed, and trying again imports each row once", async () => {
+  await using t = await setUp();
+  await t.user.upload(FILE, long());
+  const { clicked } = await t.importHalfway();
+  using _ = travel(31_000);
+  await clicked;
+  t.user.assertText("The server stopped before it had finished, and nothing was imported.");
+  await t.user.click("Try again");
+  assertEquals(t.imports.map(({ count }) => count), [25_000]);
+  t.gate.resolve();
+  const { value } = await t.kv.get((await storedKeys(t.kv, "session"))[0]);
+  assertEquals(JSON.parse(value.contents).stores.filter(([id]) => !id.startsWith(t.imports[0].id)), []);
+});
+
+Deno.test("a preview that was left for too long asks for the file again", async () => {
+  await using t = await setUp();
+  await t.user.upload(FILE, small());
+  await t.assertNothingLeft(16 * MINUTE);
+  await t.user.click("Import");
+  t.user.assertText("“sales.csv” was left for too long, and has been removed. Choose it again.");
+  await t.user.upload(FILE, small());
+  assertEquals(t.user.getAll("alert"), []);
+});
+
+Deno.test("rows past the quota are refused at once if that is certain, and else fail with nothing kept", async () => {
+  await using sure = await setUp({ maxStoredBytes: 1_000_000 });
+  await sure.user.upload(FILE, long());
+  await sure.user.click("Import");
+  assertMatch(sure.user.notices[0].text, /^These rows need at least 488.3 KiB of storage, and you have .* left/);
+
+  await using t = await setUp({ maxStoredBytes: 1_200_000 });
+  await t.user.upload(FILE, long());
+  const stored = await blobsAfter(t.kv, 0);
+  await t.user.click("Import");
+  assertMatch(t.user.get("alert").text, /^There is no room for this: you can store 1.1 MiB/);
+  assertEquals([t.imports, await blobsAfter(t.kv, 0)], [[], stored]);
+});
+
+Deno.test("when onImport throws or refuses, the same sheet is offered again", async () => {
+  using _ = captureErrors();
+  const steps = [() => JSON.parse("{"), () => refuse("Not now."), () => {}];
+  await using t = await setUp({ before: () => steps.shift()() });
+  await t.user.upload(FILE, small());
+  await assertRejects(() => t.user.click("Import"), Error, "failed with 500");
+  await t.user.click("Import");
+  assertEquals(t.user.notices, [{ kind: "error", text: "Not now." }]);
+  await t.user.click("Import");
+  assertEquals([t.imports.length, t.imports[0].count, await blobsAfter(t.kv, 60 * MINUTE)], [1, 2, 1]);
+});
+
+Deno.test("closing the gallery's dialog cancels its import", async () => {
+  using kv = await Deno.openKv(":memory:");
+  await using user = await visit("/gallery/upload", { kv });
+  await user.click("Import a spreadsheet");
+  await user.upload(FILE, small());
+  await user.press("esc");
+  assertEquals(await blobsAfter(kv, 0), 0);
+  await user.click("Import a spreadsheet");
+  await user.upload(FILE, small());
+  await user.click("Import");
+  user.assertText("sales has 2 rows of Item, Price.");
+  assertEquals([user.getAll("dialog"), user.notices], [[], [{ kind: "success", text: "Imported." }]]);
+});

@@ -37,13 +37,18 @@ export default `
   table { @apply w-full text-xs; }
   thead { @apply bg-base-200; }
   th, td { @apply max-w-56 truncate px-2 py-1 text-start; }
-  select { @apply w-24; }
+  select { @apply max-w-32; min-width: 5.5rem; }
   tbody tr { @apply border-t border-base-content/10; }
   [data-type="number"] { @apply tabular-nums; }
 }
 .at-import-footer {
-  @apply flex flex-wrap items-center gap-2;
+  @apply sticky -bottom-2 -my-2 flex flex-wrap items-center gap-2 bg-base-100 py-2;
   > progress { @apply w-12 flex-1; }
+}
+/* Its own Cancel stands in for a dialog's Close. */
+div.at-dialog-content:has(.at-import-footer) {
+  @apply pb-2;
+  > .at-dialog-buttons { @apply hidden; }
 }
 .at-import-buttons { @apply ms-auto flex gap-2; }
 `;

@@ -49,7 +49,7 @@ export type { StoreKey } from "./lib/state/store_key.ts";
 export { Keyboard, type KeyboardProps } from "./islands/keyboard.tsx";
 export { Mouse, type MouseProps } from "./islands/mouse.tsx";
 export { Resizer, type ResizerProps } from "./islands/resizer.tsx";
-export { Click, Drop, KeyPress, Measure, Resize, Span, Typed } from "./lib/input/schemas.ts";
+export { Click, Drop, Edit, KeyPress, Measure, Resize, Span, Typed } from "./lib/input/schemas.ts";
 
 // A build finds every package's islands, but a test runs without one.
 registerIslands(import.meta.resolve("./islands/keyboard.tsx"), { Keyboard });

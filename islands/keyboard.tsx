@@ -6,7 +6,7 @@ import { isMac, parseKeys } from "../lib/input/combinations.ts";
 import { holds, hostOf, isTextField, itemOf } from "../lib/input/host.ts";
 import { listenToKeys } from "../lib/input/keys.ts";
 import { rove, type Roving } from "../lib/input/roving.ts";
-import type { KeyPress, Span, Typed } from "../lib/input/schemas.ts";
+import type { Edit, KeyPress, Span, Typed } from "../lib/input/schemas.ts";
 import { typing } from "../lib/input/typing.ts";
 
 /** The props of {@link Keyboard}. */
@@ -20,6 +20,8 @@ export interface KeyboardProps {
   onPaste?: Action<Typed>;
   /** With `roving`: runs when items are clicked or dragged over, or passed with Shift and the arrows. */
   onSpan?: Action<Span>;
+  /** With `roving`: runs for typing on an item, and for the key that ends it there or in a field inside the item. */
+  onEdit?: Action<Edit>;
   /** The id of the element that it is about. By default, the one that it stands in. */
   target?: string;
 }
@@ -37,7 +39,7 @@ export interface KeyboardProps {
  * ```
  */
 export function Keyboard(props: KeyboardProps): VNode {
-  const { keys = {}, roving, onPaste, onSpan, target } = props;
+  const { keys = {}, roving, onPaste, onSpan, onEdit, target } = props;
   const anchor = useRef<HTMLElement>(null);
   const latest = useRef(props);
   latest.current = props;
@@ -47,8 +49,12 @@ export function Keyboard(props: KeyboardProps): VNode {
   useLayoutEffect(() => {
     const element = anchor.current!;
     const host = (): HTMLElement | null => hostOf(element, target);
-    const rover = roving &&
-      rove(host, roving, onSpan && ((span) => runAction(latest.current.onSpan!, span, element, !span.add)));
+    const rover = roving && rove(
+      host,
+      roving,
+      onSpan && ((span) => runAction(latest.current.onSpan!, span, element, !span.add && span.from !== span.to)),
+      onEdit && ((edit) => runAction(latest.current.onEdit!, edit, element, !edit.end)),
+    );
     const listeners = bindings.map(({ text, steps }) => ({
       steps,
       hear(focus: Element) {
@@ -74,7 +80,7 @@ export function Keyboard(props: KeyboardProps): VNode {
       stop();
       rover?.stop();
     };
-  }, [JSON.stringify([bindings, roving, target, !onPaste, !onSpan])]);
+  }, [JSON.stringify([bindings, roving, target, !onPaste, !onSpan, !onEdit])]);
 
   return <span hidden ref={anchor} />;
 }

@@ -23,6 +23,8 @@ export interface ResizerProps {
   onResize?: Action<Resize>;
   /** Runs at first, and whenever the element's size or scroll position has changed. */
   onMeasure?: Action<Measure>;
+  /** With `onMeasure`: where the element is scrolled to at first, and again whenever `turn` changes. */
+  scroll?: { left: number; top: number; turn?: number };
   /** The id of the element that it is about. By default, the one that it stands in. */
   target?: string;
 }
@@ -130,9 +132,13 @@ export function Resizer(props: ResizerProps): VNode {
   useLayoutEffect(() => {
     const element = handle.current!;
     if (props.onMeasure) {
-      return watchMeasure(host(), (measure) => runAction(latest.current.onMeasure!, measure, element, true));
+      return watchMeasure(
+        host(),
+        (measure) => runAction(latest.current.onMeasure!, measure, element, true),
+        props.scroll,
+      );
     }
-  }, [!props.onMeasure, target]);
+  }, [!props.onMeasure, props.scroll?.turn, target]);
 
   if (!edge) return <div hidden ref={handle} />;
   return (

@@ -1,10 +1,32 @@
 // Chooses the rows of a long list that are worth rendering: those near the screen, and a few that must stay.
 
 import type { VNode } from "preact";
-import { instance, Measure, Resizer } from "@atoll/core";
+import { type Instance, instance, Measure, Region, Resizer } from "@atoll/core";
 
 /** Rows from `start` up to `end`. */
 export type Span = [start: number, end: number];
+
+/** Where a list is scrolled to. */
+export interface Scroll {
+  left: number;
+  top: number;
+  /** The rows that were squeezed out above the screen. */
+  skipped: number;
+  /** Change it to make the browser go to this position. */
+  turn: number;
+}
+
+export interface ViewportOptions {
+  count: number;
+  /** In pixels. */
+  rowHeight: number;
+  /** For a list that is laid out with `gaps`: squeezes one that is higher than a browser allows. */
+  squeeze?: boolean;
+  /** State that outlasts the page, in which the position is remembered. */
+  memory?: { scroll: Scroll };
+  /** With `memory`: the id of the element that scrolls. */
+  target?: string;
+}
 
 export interface Viewport {
   /** Whether some rows are left out. If so, the list must set its own height and place each row. */
@@ -15,7 +37,17 @@ export interface Viewport {
   watcher: VNode | null;
   /** What to render, in order: the screen, and the first, the last and the pinned rows with their neighbours. */
   spans(pinned?: readonly (number | undefined)[]): Span[];
+  /** How many rows of empty space stand before each of those spans. */
+  gaps(spans: readonly Span[]): number[];
 }
+
+interface State {
+  scroll?: Scroll;
+  rows: number;
+  item?: string;
+}
+
+export const TOP: Scroll = { left: 0, top: 0, skipped: 0, turn: 0 };
 
 /** A list up to this long is rendered whole. */
 const WHOLE = 200;
@@ -24,32 +56,89 @@ const MAX_ON_SCREEN = 200;
 const MARGIN = 15;
 /** Rows on each side of a pinned one, which arrows reach before the next patch. */
 const NEIGHBOURS = 3;
+/** Chromium lays out 33 million device pixels at most, and Firefox 17 million. */
+const MAX_HEIGHT = 8_000_000;
+/** A longer scroll is a drag of the scrollbar, whose every pixel is worth more than this in a squeezed list. */
+const JUMP = 4000;
 
-/** The viewport of a list of `count` rows, each `rowHeight` pixels high. */
-export function viewport(id: string, { count, rowHeight }: { count: number; rowHeight: number }): Viewport {
-  const { state, command } = instance(id, { first: 0, rows: 40, item: undefined as string | undefined }, {
-    scope: "page",
-  });
-  if (count <= WHOLE) return { isWindowed: false, watcher: null, spans: () => [[0, count]] };
+/** What only this page knows of a viewport. */
+export function viewportInstance(id: string): Instance<State> {
+  return instance<State>(id, { scroll: undefined, rows: 40, item: undefined }, { scope: "page" });
+}
 
-  const measure = command("measure", { input: Measure, pure: true }, ({ scrollTop, height, item }) => {
-    state.first = Math.max(0, Math.floor(scrollTop / rowHeight));
+/**
+ * The viewport of a list of `count` rows. In a squeezed one, wheel and keys still go row by row, and a drag of the
+ * scrollbar goes to the same share of the rows.
+ */
+export function viewport(id: string, { count, rowHeight, squeeze, memory, target }: ViewportOptions): Viewport {
+  const { state, command } = viewportInstance(id);
+  const scroll = (!memory || state.scroll?.turn === memory.scroll.turn ? state.scroll : memory.scroll) ?? TOP;
+  const excess = squeeze ? Math.max(0, count - Math.floor(MAX_HEIGHT / rowHeight)) : 0;
+  const skipped = Math.min(scroll.skipped, excess);
+  // A list that has become shorter is scrolled back by the browser, before it can report so.
+  const first = Math.min(Math.floor(scroll.top / rowHeight) + skipped, count - state.rows);
+  /** The rendered spans, each with the rows that were squeezed out above it. */
+  const placed: [Span, skipped: number][] = [];
+
+  function skippedAt(top: number): number {
+    const row = Math.floor(top / rowHeight);
+    // Rows that are on the screen already, such as a pinned one that got the focus, stay where they are.
+    const shown = placed.filter(([[start, end], above]) => start - above < row + state.rows && end - above > row);
+    if (shown.length > 0) return (row < state.rows ? shown[0] : shown.at(-1)!)[1];
+    if (Math.abs(top - scroll.top) < JUMP) return skipped;
+    // Nothing changes in the outer hundredths, so that scrolling on from there arrives at the true ends.
+    return Math.round(excess * Math.max(0, Math.min(1, (top / MAX_HEIGHT - 0.01) / 0.98)));
+  }
+
+  const measure = command("measure", { input: Measure, pure: true }, ({ scrollLeft, scrollTop, height, item }) => {
+    const top = Math.max(0, scrollTop);
     state.rows = Math.max(1, Math.min(MAX_ON_SCREEN, Math.ceil(height / rowHeight) + 1));
     state.item = item;
+    state.scroll = { left: scrollLeft, top, skipped: excess && skippedAt(top), turn: scroll.turn };
+    if (memory && (top !== scroll.top || scrollLeft !== scroll.left)) memory.scroll = { ...state.scroll };
   });
-  // A list that has become shorter is scrolled back by the browser, before it can report so.
-  const first = Math.min(state.first, count - state.rows);
+  const { left, top, turn } = scroll;
+  const watcher = memory
+    ? (
+      <Region id={id} hidden>
+        <Resizer target={target} onMeasure={measure} scroll={{ left, top, turn }} />
+      </Region>
+    )
+    : <Resizer onMeasure={measure} />;
+  if (count <= WHOLE) {
+    return { isWindowed: false, watcher: memory ? watcher : null, spans: () => [[0, count]], gaps: () => [0] };
+  }
+
   const screen: Span = [
     (Math.floor(first / MARGIN) - 1) * MARGIN,
     (Math.ceil((first + state.rows) / MARGIN) + 1) * MARGIN,
   ];
-  const around = (row?: number): Span[] => row === undefined ? [] : [[row - NEIGHBOURS, row + NEIGHBOURS + 1]];
+  const around = (row?: number): Span[] =>
+    row === undefined || row >= count ? [] : [[row - NEIGHBOURS, row + NEIGHBOURS + 1]];
   return {
     isWindowed: true,
     focused: state.item,
-    watcher: <Resizer onMeasure={measure} />,
+    watcher,
     spans: (pinned = []) => joined([screen, ...[0, count - 1, ...pinned].flatMap(around)], count),
+    gaps(spans) {
+      const gaps = spans.map(([start], i) => start - (spans[i - 1]?.[1] ?? 0));
+      const at = spans.findLastIndex(([start]) => start <= Math.max(0, first));
+      const above = shrunk(gaps.slice(0, at + 1).reverse(), skipped).reverse();
+      const result = [...above, ...shrunk(gaps.slice(at + 1), excess - skipped)];
+      let gone = 0;
+      for (const [i, span] of spans.entries()) placed.push([span, gone += gaps[i] - result[i]]);
+      return result;
+    },
   };
+}
+
+/** Takes rows out of gaps, from the first on. */
+function shrunk(gaps: number[], rows: number): number[] {
+  return gaps.map((gap) => {
+    const taken = Math.min(gap, rows);
+    rows -= taken;
+    return gap - taken;
+  });
 }
 
 function joined(spans: Span[], count: number): Span[] {

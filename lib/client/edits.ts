@@ -2,7 +2,7 @@
 // answered an action that carried it. Patches leave held fields alone, and set all others to what was rendered.
 
 import { type Field, FIELDS, showTexts, textsOf } from "../protocol/fields.ts";
-import { ISLAND, SLOT } from "../protocol/island.ts";
+import { ISLAND, MOVED, SLOT } from "../protocol/island.ts";
 import { all, listen } from "./dom.ts";
 
 const held = new Set<Field>();
@@ -51,6 +51,7 @@ export function pageFields(): Field[] {
   return all<Field>(FIELDS).filter((field) => field.closest(`${ISLAND},${SLOT}`)?.localName !== ISLAND);
 }
 
+listen(MOVED as "focus", (_, target) => editTimes.set(target, ++clock));
 listen("compositionstart", (_, target) => composing = target);
 listen("compositionend", () => composing = undefined);
 listen("focusout", (_, target) => {

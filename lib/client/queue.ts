@@ -170,6 +170,7 @@ function accept(entry: Entry, reply: Reply): void {
   const target = all<Field>(`[${focus.attribute}]`).find((e) => e.getAttribute(focus.attribute) === focus.value);
   target?.focus();
   if (focus.select) target?.select?.();
+  else if (target !== typing && target?.selectionStart === 0) target.selectionStart = target.value.length;
 }
 
 /** A handler replaced a field's text while the user typed on behind it. What they added goes behind the new text. */

@@ -125,13 +125,16 @@ export function copy(text: string): void {
   scope().effects!.copy = text;
 }
 
-/** Focuses an element after the patch: the one with this id, or with this binding or command. */
-export function focus(target: string | Attributes, { select }: { select?: boolean } = {}): void {
+/** Focuses an element after the patch: the one with this id, or with this binding, command or `data-item`. */
+export function focus(
+  target: string | Attributes | { "data-item": string },
+  { select }: { select?: boolean } = {},
+): void {
   assertInHandler("use focus()");
   const [attribute, value] = typeof target === "string"
     ? ["id", target]
-    : target[BIND]
-    ? [BIND, target[BIND]]
+    : BIND in target
+    ? [BIND, target[BIND] as string]
     : Object.entries(target)[0];
   scope().effects!.outcome.focus = { attribute, value, select };
 }

@@ -24,7 +24,10 @@ export function hearKeys(
   focus: Element,
 ): KeyPress | undefined {
   if (!host || isAsleep(host) || (isTextField(focus) && !options.inFields)) return undefined;
+  // A plain link or button inside a widget, as in a grid's cell, is still pressed by its own keys.
+  const isPressed = /^(enter|space)$/.test(keys) && focus !== host && focus.matches(":is(a,button):not([tabindex])");
   const inside = holds(host, focus);
+  if (isPressed && options.inside) return undefined;
   return inside || !options.inside ? { keys, focused: focus === host, inside, item: itemOf(focus, host) } : undefined;
 }
 

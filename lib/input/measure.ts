@@ -5,7 +5,11 @@ import type { Measure } from "./schemas.ts";
 const INTERVAL = 60;
 
 /** Reports an element's size and scroll position as they change, one report at a time. Returns a function to stop. */
-export function watchMeasure(element: HTMLElement, report: (measure: Measure) => Promise<void>): () => void {
+export function watchMeasure(
+  element: HTMLElement,
+  report: (measure: Measure) => Promise<void>,
+  start?: ScrollToOptions,
+): () => void {
   const stopping = new AbortController();
   let reported = "";
   let isReporting = false;
@@ -13,6 +17,7 @@ export function watchMeasure(element: HTMLElement, report: (measure: Measure) =>
   async function check(): Promise<void> {
     // A hidden element has no size, and keeps the one that it had.
     if (isReporting || stopping.signal.aborted || !element.checkVisibility()) return;
+    if (start && !reported) element.scrollTo(start);
     const { clientWidth: width, clientHeight: height, scrollLeft, scrollTop } = element;
     const measure = { width, height, scrollLeft: Math.round(scrollLeft), scrollTop: Math.round(scrollTop) };
     if (JSON.stringify(measure) === reported) return;

@@ -1,10 +1,10 @@
 // Moves the focus among the items of a composite widget, and keeps one of them its only tab stop.
 
-import { PATCHED } from "../protocol/island.ts";
+import { MOVED, PATCHED } from "../protocol/island.ts";
 import { holds, isTextField, ITEM, itemOf } from "./host.ts";
 import type { Mover } from "./keys.ts";
-import type { Span } from "./schemas.ts";
-import { typing } from "./typing.ts";
+import type { Edit, Span } from "./schemas.ts";
+import { continues, typing } from "./typing.ts";
 
 /** How arrow keys move the focus inside an element. A key with nowhere to go is left to the shortcuts. */
 export interface Roving {
@@ -21,10 +21,23 @@ export interface Roving {
 /** The rows that Page Up and Page Down go. */
 const PAGE = 15;
 
+/** Where the mouse has another job than selecting items. */
+export const NOT_SPANNED = "a,button,input,select,textarea,[draggable]";
+
+/** The keys that end an edit, and where each takes the focus. */
+export const ENDINGS: Record<string, string> = {
+  enter: "down",
+  "shift+enter": "up",
+  tab: "next",
+  "shift+tab": "previous",
+  esc: "stay",
+};
+
 export function rove(
   host: () => HTMLElement | null,
   options: Roving,
   onSpan?: (span: Span) => void,
+  onEdit?: (edit: Edit) => void,
 ): { movers: Mover[]; stop(): void } {
   const items = (): HTMLElement[] =>
     [...host()?.querySelectorAll<HTMLElement>(options.items) ?? []]
@@ -37,6 +50,9 @@ export function rove(
   /** The `data-item` from which Shift or a drag spans. */
   let anchor: string | undefined;
   let isDragging = false;
+  /** The item that is being typed on while its field is still on the way from the server. */
+  let typedOn: Element | undefined;
+  let typed = "";
 
   function markCurrent(): void {
     const all = items();
@@ -59,10 +75,35 @@ export function rove(
     else input.removeAttribute(ITEM);
   }
 
+  function focus(item: HTMLElement): void {
+    if (!item.hasAttribute("tabindex")) item.tabIndex = -1;
+    item.focus({ preventScroll: true });
+    item.dispatchEvent(new Event(MOVED, { bubbles: true }));
+  }
+
   function moveTo(next?: HTMLElement): boolean {
-    if (next && !next.hasAttribute("tabindex")) next.tabIndex = -1;
-    next?.focus();
+    if (next) focus(next);
+    next?.scrollIntoView({ block: "nearest" });
     return !!next;
+  }
+
+  function edit(key: string, event: KeyboardEvent, all: HTMLElement[], at: number): boolean {
+    const item = all[at].getAttribute(ITEM)!;
+    const isInField = isTextField(event.target as Element);
+    const text = typedOn ? typed : "";
+    if (!isInField && (key === "backspace" ? text : continues(text, event))) {
+      moveTo(typedOn = all[at]);
+      onEdit!({ item, text: typed = key === "backspace" ? text.replace(/.$/u, "") : text + event.key });
+      return true;
+    }
+    const next = ENDINGS[key]
+      ? (isInField || typedOn) && (destination(ENDINGS[key], all, at, options) ?? all[at])
+      : typedOn && destination(key, all, at, options);
+    if (!next) return false;
+    typedOn = undefined;
+    moveTo(next);
+    onEdit!({ item, end: key });
+    return true;
   }
 
   const arrows: Mover = ([key], event) => {
@@ -78,6 +119,7 @@ export function rove(
       return true;
     }
     const at = all.findLastIndex((item) => item.contains(target));
+    if (at >= 0 && onEdit && edit(key, event, all, at)) return true;
     if (at < 0 || isTextField(target)) return false;
     const plain = onSpan ? key.replace("shift+", "") : key;
     const next = destination(plain, all, at, options);
@@ -95,19 +137,20 @@ export function rove(
     const target = event.target as HTMLElement;
     const item = target.closest<HTMLElement>(options.items);
     const isDown = event.type === "mousedown";
-    const isOwn = !!item && host()!.contains(item) && !target.closest("a,button,input,select,textarea,[draggable]");
+    const isOwn = !!item && host()!.contains(item) && !target.closest(NOT_SPANNED);
     if (isDown) isDragging = isOwn;
     if (!isOwn || !isDragging || event.buttons !== 1 || (!isDown && item === visited)) return;
     const from = isDown && !event.shiftKey ? undefined : anchor;
-    item.focus({ preventScroll: true });
+    typedOn = undefined;
+    focus(item);
     span(from, item, event.ctrlKey || event.metaKey);
   }
 
-  const letters = typing(host, (text, focus) => {
+  const letters = typing(host, (text, focused) => {
     const all = items();
     // The same letter again goes on to the next item that starts with it.
     const start = text.toLowerCase().replace(/^(.)\1+$/u, "$1");
-    const from = all.findLastIndex((item) => item.contains(focus)) + Number(start.length === 1);
+    const from = all.findLastIndex((item) => item.contains(focused)) + Number(start.length === 1);
     return moveTo(
       [...all.slice(from), ...all.slice(0, from)].find((item) =>
         item.textContent.trim().toLowerCase().startsWith(start)
@@ -120,6 +163,7 @@ export function rove(
     types.forEach((type) => document.addEventListener(type, listener as EventListener, stopping));
   listen(["input", "focusout"], ({ target }) => target === combobox() && (chosen = undefined));
   listen(["input", "focusin", PATCHED], markCurrent);
+  listen(["focusin"], ({ target }) => target === typedOn || (typedOn = undefined));
   if (onSpan) {
     listen(["focusin"], ({ target }) => anchor = itemOf(target as Element, host()!));
     listen(["mousedown", "mouseover"], onMouse);
@@ -133,7 +177,8 @@ function destination(key: string, all: HTMLElement[], at: number, { layout, wrap
   const first = at - at % width;
   if (width > 1) {
     const last = first + width - 1;
-    const to = { [back]: Math.max(first, at - 1), [on]: Math.min(last, at + 1), home: first, end: last }[key];
+    const [previous, next] = [Math.max(first, at - 1), Math.min(last, at + 1)];
+    const to = { previous, next, [back]: previous, [on]: next, home: first, end: last }[key];
     if (to !== undefined) return all[to];
   }
   const end = /^(?:ctrl\+|meta\+)?(home|end)$/.exec(key);

@@ -59,6 +59,15 @@ export interface Typed {
   item?: string;
 }
 
+/** A step of typing into an item, such as a grid's cell. */
+export interface Edit {
+  item: string;
+  /** All that was typed on the item itself since it got the focus, less what Backspace took back. */
+  text?: string;
+  /** The key that ended the edit, such as `"enter"`, `"shift+tab"` or `"esc"`. The focus has moved on already. */
+  end?: string;
+}
+
 /** One `data-item` that was dragged onto another. */
 export interface Drop {
   item: string;
@@ -96,6 +105,8 @@ export const Measure: Schema<Measure> = shape<Measure>({
 export const Span: Schema<Span> = shape<Span>({ from: "string", to: "string", add: "boolean?" });
 /** The input of a `<Keyboard>`'s `onType` and `onPaste`. */
 export const Typed: Schema<Typed> = shape<Typed>({ text: "string", item: "string?" });
+/** The input of a `<Keyboard>`'s `onEdit`. */
+export const Edit: Schema<Edit> = shape<Edit>({ item: "string", text: "string?", end: "string?" });
 /** The input of a `<Mouse>`'s `onDrop`. */
 export const Drop: Schema<Drop> = shape<Drop>({
   item: "string",

@@ -6,13 +6,18 @@ import { STEP_TIMEOUT } from "./sequences.ts";
 export function typing(host: () => HTMLElement | null, use: (text: string, focus: Element) => boolean): Mover {
   let text = "";
   let typedAt = 0;
-  return (_, { key, ctrlKey, altKey, metaKey, target, timeStamp }) => {
-    const focus = target as Element;
+  return (_, event) => {
+    const { key, timeStamp } = event;
+    const focus = event.target as Element;
     if (timeStamp - typedAt > STEP_TIMEOUT) text = "";
-    // Ctrl with Alt is how AltGr arrives. A space can be part of a name, but starts none.
-    const isCharacter = /^.$/u.test(key) && !metaKey && ctrlKey === altKey && (key !== " " || text);
-    if (!isCharacter || isTextField(focus) || !holds(host(), focus)) return false;
+    if (!continues(text, event) || isTextField(focus) || !holds(host(), focus)) return false;
     typedAt = timeStamp;
     return use(text += key, focus);
   };
+}
+
+/** Whether a key adds a character to a text. A space can be part of one, but starts none. */
+export function continues(text: string, { key, ctrlKey, altKey, metaKey }: KeyboardEvent): boolean {
+  // Ctrl with Alt is how AltGr arrives.
+  return /^.$/u.test(key) && !metaKey && ctrlKey === altKey && (key !== " " || !!text);
 }

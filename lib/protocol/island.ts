@@ -35,3 +35,6 @@ export interface SendDetail {
 
 /** What the page's script asks of a hydrated island that a patch reaches. False leaves the island to be morphed. */
 export type PatchIsland = (next: Element, morphChildren: (from: Element, to: Element) => void) => boolean;
+
+/** Bubbles from an element that the user has just moved to or typed on. Earlier actions then leave the focus there. */
+export const MOVED = "atoll:moved";

@@ -3,7 +3,8 @@
 import { type Action, type Bound, withOptions } from "../input/action.ts";
 import { type ClickOptions, hearClicks, hearKeys, type KeyOptions } from "../input/bindings.ts";
 import { parseClicks, parseKeys } from "../input/combinations.ts";
-import { hostOf, itemOf } from "../input/host.ts";
+import { holds, hostOf, isTextField, itemOf } from "../input/host.ts";
+import { ENDINGS, NOT_SPANNED, type Roving } from "../input/roving.ts";
 import { decode } from "../protocol/data.ts";
 import { ISLAND, PROPS, SOURCE } from "../protocol/island.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
@@ -13,6 +14,7 @@ export type Sending = [action: Action<unknown>, input: unknown];
 
 interface Props {
   target?: string;
+  roving?: Roving;
   [action: `on${string}`]: Action<unknown> | undefined;
   [name: string]: unknown;
 }
@@ -59,8 +61,24 @@ function* bindingsOf(
   }
 }
 
+/** The roving item that is or holds an element, with the props of the `<Keyboard>` that has this action for it. */
+function rovingItem(element: Element, action: `on${string}`): [Action<unknown>, string] | [] {
+  const [props, host] = islandsNamed(element.ownerDocument, "Keyboard")
+    .findLast(([props, host]) => props[action] && holds(host, element) && element.closest(props.roving!.items)) ?? [];
+  return props ? [props[action]!, itemOf(element.closest(props.roving!.items)!, host!)!] : [];
+}
+
+/** What pressing the mouse on an item selects. */
+export function sendingForPress(target: Element): Sending | undefined {
+  const [onSpan, item] = target.closest(NOT_SPANNED) ? [] : rovingItem(target, "onSpan");
+  return onSpan && [onSpan, { from: item, to: item }];
+}
+
 export function sendingsForKeys(keys: string, focus: Element): Sending[] {
   const pressed = parseKeys(keys, false).join(" ");
+  const [onEdit, item] = rovingItem(focus, "onEdit");
+  if (onEdit && isTextField(focus) && ENDINGS[pressed]) return [[onEdit, { item, end: pressed }]];
+  if (onEdit && !isTextField(focus) && /^.$/u.test(keys)) return [[onEdit, { item, text: keys }]];
   return [...bindingsOf(focus.ownerDocument, "Keyboard", "keys")].flatMap(([text, bound, host]): Sending[] => {
     const { run, ...options } = withOptions(bound);
     const input = parseKeys(text, false).join(" ") === pressed && hearKeys(text, options, host, focus);

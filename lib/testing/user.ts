@@ -2,11 +2,11 @@ import { parseClicks, parseKeys } from "../input/combinations.ts";
 import type { Drop, Measure } from "../input/schemas.ts";
 import { type Field, FIELDS, isBox, isTyped } from "../protocol/fields.ts";
 import { ISLAND } from "../protocol/island.ts";
-import { DISABLED } from "../protocol/triggers.ts";
+import { DISABLED, nearestWithCommand } from "../protocol/triggers.ts";
 import type { Notice } from "../protocol/wire.ts";
 import { Browser } from "./browser.ts";
 import { describe, Found, resolve, type Target } from "./found.ts";
-import { listenerOf, propsOf, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
+import { listenerOf, propsOf, sendingForPress, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
 import { Hands } from "./hands.ts";
 import { squeeze } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
@@ -96,11 +96,15 @@ export class User extends Found implements AsyncDisposable {
     const sendings = sendingsForClicks(gesture, element);
     this.#hands.agrees = confirm;
     try {
-      let isHeard = sendings.length > 0;
-      if (gesture === "click click") isHeard = await this.#hands.fire(element, "dblclick") || isHeard;
-      else if (steps.length === 1 && !steps[0].endsWith("right_click")) {
+      const press = /^click( click)?$/.test(gesture) ? sendingForPress(element) : undefined;
+      // Found first, since the reply to the press may replace the element.
+      const doubled = nearestWithCommand(element, "dblclick");
+      let isHeard = sendings.length > 0 || !!press;
+      if (steps.length === 1 && !steps[0].endsWith("right_click")) {
         isHeard = await this.#hands.click(element) || isHeard;
       }
+      if (press) await this.#hands.act(...press);
+      if (gesture === "click click" && doubled) isHeard = await this.#hands.fire(doubled, "dblclick");
       for (const sending of sendings) await this.#hands.act(...sending);
       if (!isHeard) throw new TestFailure(`Nothing happens on ${gesture} of ${describe(target)}.`, nearbyHtml(element));
     } finally {

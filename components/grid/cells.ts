@@ -1,0 +1,69 @@
+// Between a cell's value and the text that a person types or sees.
+
+import type { Cell, Column, Row } from "../../lib/grid/types.ts";
+import { figure, type Say } from "./labels.ts";
+
+/** A value, or why there is none. */
+export type Reading = { value: Cell; reason?: undefined } | { reason: string };
+
+/** What a cell of an Excel workbook holds, so that every grid can be exported. */
+const MAX_TEXT = 32_767;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** Commas that can only be grouping. A lone one, as in 1,234, may be a decimal mark. */
+const GROUPED = /^[+-]?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})$/;
+const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d{1,3})?)?)?$/;
+
+export function cellOf(row: Row, key: string): Cell {
+  return Object.hasOwn(row.cells, key) ? row.cells[key] ?? null : null;
+}
+
+export function textOf(cell: Cell, { type }: Column): string {
+  return type === "date" && typeof cell === "string" ? cell.replace("T", " ") : String(cell ?? "");
+}
+
+export function readCell(given: string, column: Column, say: Say): Reading {
+  if (given.length > MAX_TEXT) return { reason: say("tooLong", { limit: figure(MAX_TEXT) }) };
+  const text = column.type === "text" ? given : given.trim();
+  if (text === "") return { value: null };
+  const quoted = { text: shortened(text, 40) };
+  const isSame = (other: string): boolean => other.toLowerCase() === text.toLowerCase();
+  switch (column.type) {
+    case "text":
+      return { value: text };
+    case "number": {
+      const plain = GROUPED.test(text) ? text.replaceAll(",", "") : text;
+      const value = NUMBER.test(plain) ? Number(plain) : NaN;
+      if (!Number.isFinite(value)) return { reason: say("notNumber", quoted) };
+      const isRounded = /^[+-]?\d+$/.test(plain) && !Number.isSafeInteger(value) && String(value) !== plain;
+      return isRounded ? { reason: say("tooExact", quoted) } : { value: value || 0 };
+    }
+    case "boolean":
+      if (["true", "yes", "y", "1", say("yes")].some(isSame)) return { value: true };
+      if (["false", "no", "n", "0", say("no")].some(isSame)) return { value: false };
+      return { reason: say("notBoolean", quoted) };
+    case "date": {
+      const [, day, time, seconds = ":00"] = DATE.exec(text) ?? [];
+      const value = time ? `${day}T${time}${seconds}` : day;
+      // A date rolls 30 February over into March, so it must read back the same.
+      const isReal = day && new Date(time ? `${value}Z` : day).toJSON()?.startsWith(value);
+      return isReal ? { value } : { reason: say("notDate", quoted) };
+    }
+    case "choice": {
+      const { choices = [] } = column;
+      const value = choices.find((choice) => choice === given) ?? choices.find(isSame);
+      if (value !== undefined) return { value };
+      return { reason: say("notChoice", { ...quoted, choices: shortened(choices.join(", "), 120) }) };
+    }
+  }
+}
+
+export function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).toWellFormed()}…` : text;
+}
+
+/** A draft that ends in what was typed `before`, once the typing has become `now`. */
+export function retyped(draft: string, before: string, now: string): string {
+  let same = 0;
+  while (same < before.length && before[same] === now[same]) same++;
+  return draft.slice(0, Math.max(0, draft.length - before.length + same)) + now.slice(same);
+}

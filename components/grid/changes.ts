@@ -1,0 +1,112 @@
+// Every change of the data. Each leaves a step to undo it, and tells the app.
+
+import { once, refuse } from "@atoll/core";
+import type { Column, Row, RowId } from "../../lib/grid/types.ts";
+import { cellOf } from "./cells.ts";
+import type { GridChange, GridContext } from "./context.ts";
+import { figure } from "./labels.ts";
+import type { Place } from "./places.ts";
+import { batchesOf, EVERY_ROW, rowsWith, totalOf } from "./rows.ts";
+import { type GridSelection, MAX_CELLS, MAX_ROWS } from "./selection.ts";
+
+/** A row as it is, and new values for some of its cells. */
+export type Update = [row: Row, cells: Row["cells"]];
+
+export function assertFewEnough({ say }: GridContext, rows: number, columns: number): void {
+  if (rows <= MAX_ROWS && rows * columns <= MAX_CELLS) return;
+  refuse(say("tooMany", { rows: figure(MAX_ROWS), cells: figure(MAX_CELLS) }));
+}
+
+/** The rows to copy or change in so many columns. */
+export async function selectedRows(ctx: GridContext, { rows }: GridSelection, columns: number): Promise<Row[]> {
+  assertFewEnough(ctx, rows === "all" ? await totalOf(ctx.source, EVERY_ROW) : rows.length, columns);
+  if (rows !== "all") return await rowsWith(ctx.source, rows);
+  return (await Array.fromAsync(batchesOf(ctx.source, { ...EVERY_ROW, sort: ctx.grid.query.sort }))).flat();
+}
+
+/** Sets cells and adds rows, as one step. Gives the new rows' ids. */
+export async function write(
+  ctx: GridContext,
+  index: number,
+  updates: Update[],
+  added: Row["cells"][] = [],
+): Promise<RowId[]> {
+  const { source } = ctx;
+  const changed = updates.filter(([row, cells]) => Object.keys(cells).some((key) => cells[key] !== cellOf(row, key)));
+  if (changed.length + added.length === 0) return [];
+  const update = changed.map(([row, cells]) => ({
+    id: row.id,
+    cells: Object.fromEntries(Object.keys(cells).map((key) => [key, cellOf(row, key)])),
+  }));
+  if (changed.length > 0) await source.update!(changed.map(([{ id }, cells]) => ({ id, cells })));
+  const ids = added.length > 0 ? await source.insert!(added.map((cells) => ({ cells }))) : [];
+  const step = { index, ...update.length > 0 && { update }, ...ids.length > 0 && source.remove && { remove: ids } };
+  if (step.update || step.remove) await ctx.parts.history.push(step);
+  if (update.length > 0) await tell(ctx, "update", update.map(({ id }) => id));
+  if (ids.length > 0) await tell(ctx, "insert", ids);
+  return ids;
+}
+
+export async function addRow(ctx: GridContext): Promise<void> {
+  const { view, mark, rearrange } = ctx.parts;
+  const [id] = await write(ctx, await ctx.total(), [], [{}]);
+  const find = async (): Promise<number | undefined> =>
+    await ctx.locate({ id, index: Math.max(0, await ctx.total() - 1) }) ?? await ctx.locate({ id, index: 0 });
+  await mark();
+  // An empty row meets few filters, and the user is about to fill it in.
+  if (await find() === undefined) await rearrange(() => Object.assign(view.state, { filters: [], search: "" }));
+  const index = await find();
+  const { key } = ctx.columns.find(({ key }) => ctx.canEdit(key)) ?? ctx.columns[0];
+  if (index !== undefined) await ctx.goTo({ id, index, key });
+}
+
+export async function removeRows(ctx: GridContext, selection: GridSelection, at?: Place): Promise<void> {
+  const { source, parts: { history, mark } } = ctx;
+  const rows = await selectedRows(ctx, selection, 1);
+  const ids = rows.map(({ id }) => id);
+  const index = Math.max(0, (at?.index ?? 0) - Math.max(0, at ? ids.indexOf(at.id) : 0));
+  await source.remove!(ids);
+  if (source.insert) await history.push({ index, insert: rows });
+  await mark();
+  await tell(ctx, "remove", ids);
+  await ctx.goToIndex(index, at?.key);
+}
+
+export async function addColumn(ctx: GridContext, column: Omit<Column, "key">): Promise<void> {
+  // A key that was used before would bring a deleted column's cells back.
+  const key = once(ctx.id("key"), () => `c${crypto.randomUUID().slice(0, 8)}`);
+  await setColumns(ctx, [...ctx.source.columns, { ...column, key }]);
+  ctx.focus({ key });
+}
+
+export async function renameColumn(ctx: GridContext, key: string, label: string): Promise<void> {
+  await setColumns(ctx, ctx.source.columns.map((column) => column.key === key ? { ...column, label } : column));
+}
+
+export async function removeColumn(ctx: GridContext, key: string): Promise<void> {
+  const at = ctx.columns.findIndex((column) => column.key === key);
+  await setColumns(ctx, ctx.source.columns.filter((column) => column.key !== key));
+  ctx.focus({ key: (ctx.columns[at] ?? ctx.columns.at(-1))?.key });
+}
+
+export async function undo(ctx: GridContext): Promise<void> {
+  const step = await ctx.parts.undo();
+  if (!step) return;
+  const { update = [], insert = [], remove = [], index } = step;
+  await tell(ctx, "undo", [...[...update, ...insert].map(({ id }) => id), ...remove]);
+  if (index === undefined) return;
+  const [row] = [...update, ...insert];
+  const key = update[0] && ctx.columns.find(({ key }) => Object.hasOwn(update[0].cells, key))?.key;
+  await (row ? ctx.goTo({ id: row.id, index, key }) : ctx.goToIndex(index));
+}
+
+async function setColumns(ctx: GridContext, columns: Column[]): Promise<void> {
+  const { source, parts: { history, rearrange } } = ctx;
+  await history.push({ columns: source.columns });
+  await rearrange(() => source.setColumns!(columns));
+  await tell(ctx, "columns", []);
+}
+
+async function tell(ctx: GridContext, type: GridChange["type"], rows: RowId[]): Promise<void> {
+  await ctx.settings.onChange?.({ type, rows });
+}

@@ -1,0 +1,162 @@
+import type { ComponentChildren } from "preact";
+import { elementId, focus, type Labels, type Schema, words } from "@atoll/core";
+import type { Cell, Column, GridSource, Row, RowId } from "../../lib/grid/types.ts";
+import { defaultWidth, visible } from "./arrangement.ts";
+import { readCell, type Reading } from "./cells.ts";
+import { type GridHandle, type Parts, partsOf } from "./grid.ts";
+import { type GridWord, LABELS, type Say } from "./labels.ts";
+import { type HeaderPlace, itemOf, type Place, placeOf, tagOf } from "./places.ts";
+import { locate, rowsBetween, totalOf } from "./rows.ts";
+
+/** How an app shows and guards one column. */
+export interface ColumnOptions {
+  /** What a cell shows. It must fit on one line. */
+  render?: (cell: Cell, row: Row) => ComponentChildren;
+  /** Gives the reason why a new value is refused, or is a schema for it. `row` is as it was before; a new one is empty. */
+  validate?: Schema | ((value: Cell, row: Row) => string | undefined | Promise<string | undefined>);
+  readOnly?: boolean;
+  /** In pixels, until the user resizes it. */
+  width?: number;
+}
+
+/** A change that the user has made through a grid. */
+export interface GridChange {
+  type: "update" | "insert" | "remove" | "columns" | "undo";
+  /** The rows that were changed, added or removed. */
+  rows: RowId[];
+}
+
+/** The props of a `<DataGrid>` that its gestures go by. */
+export interface GridSettings {
+  of: GridHandle;
+  /** The grid's name, and that of the files that it exports. */
+  label: string;
+  /** Options by column key. */
+  columns?: Record<string, ColumnOptions>;
+  /** Leaves everything but changing the data. */
+  readOnly?: boolean;
+  /** A handler that runs after each change of the data. */
+  onChange?: (change: GridChange) => unknown;
+  labels?: Labels<GridWord>;
+}
+
+/** What all the parts of one `<DataGrid>` share. */
+export class GridContext {
+  readonly settings: GridSettings;
+  readonly grid: GridHandle;
+  readonly source: GridSource;
+  readonly parts: Parts;
+  readonly say: Say;
+  readonly tag: string;
+
+  constructor(settings: GridSettings) {
+    this.settings = settings;
+    this.grid = settings.of;
+    this.source = settings.of.source;
+    this.parts = partsOf(settings.of);
+    this.say = words("grid", LABELS, settings.labels);
+    this.tag = tagOf(settings.of.id);
+  }
+
+  /** The columns that are shown, in their order. */
+  get columns(): Column[] {
+    return visible(this.parts.view.state, this.source.columns);
+  }
+
+  /** Options for a command that changes no data, except by saving an open editor first. */
+  get purity(): { pure: boolean } {
+    return { pure: !this.parts.page.state.editor };
+  }
+
+  /** The id of a part of the grid. */
+  id(part: string): string {
+    return `${this.grid.id}:${part}`;
+  }
+
+  elementId(part: string): string {
+    return elementId(this.id(part));
+  }
+
+  column(key: string | undefined): Column | undefined {
+    return this.source.columns.find((column) => column.key === key);
+  }
+
+  options(key: string): ColumnOptions {
+    const { columns = {} } = this.settings;
+    return Object.hasOwn(columns, key) ? columns[key] : {};
+  }
+
+  width(column: Column): number {
+    return this.parts.view.state.widths.get(column.key) ?? this.options(column.key).width ?? defaultWidth(column);
+  }
+
+  can(change: "update" | "insert" | "remove" | "setColumns"): boolean {
+    return !this.settings.readOnly && !!this.source[change];
+  }
+
+  canEdit(key: string | undefined): boolean {
+    return key !== undefined && this.can("update") && !this.options(key).readOnly;
+  }
+
+  item(place: Place | HeaderPlace): string {
+    return itemOf(this.tag, place);
+  }
+
+  place(item: string | undefined): Place | HeaderPlace | undefined {
+    return placeOf(this.tag, this.columns, item);
+  }
+
+  /** The place of an item that is in a row. */
+  cell(item: string | undefined): Place | undefined {
+    const place = this.place(item);
+    return place?.index === undefined ? undefined : place;
+  }
+
+  locate(place: Place): Promise<number | undefined> {
+    return locate(this.source, this.grid.query, place);
+  }
+
+  total(): Promise<number> {
+    return totalOf(this.source, this.grid.query);
+  }
+
+  /** The rows of the view from `start` up to `end`. */
+  rows(start: number, end: number): Promise<Row[]> {
+    return rowsBetween(this.source, this.grid.query, start, end);
+  }
+
+  /** The value that a text gives a cell, if its column's type and the app take it. */
+  async read(text: string, column: Column, row: Row): Promise<Reading> {
+    const { validate, readOnly } = this.options(column.key);
+    if (readOnly) return { reason: this.say("readOnly") };
+    const reading = readCell(text, column, this.say);
+    if (reading.reason !== undefined || !validate) return reading;
+    const reason = "~standard" in validate
+      ? (await validate["~standard"].validate(reading.value)).issues?.[0].message
+      : await validate(reading.value, row);
+    return reason ? { reason } : reading;
+  }
+
+  /** Makes a cell current and focuses it. If its row has left, the focus goes to the number of the row that is there. */
+  async goTo(place: Place): Promise<void> {
+    const index = await this.locate(place);
+    if (index === undefined) return await this.goToIndex(place.index);
+    this.#choose({ ...place, index });
+  }
+
+  async goToIndex(wanted: number, key?: string): Promise<void> {
+    const index = Math.min(wanted, await this.total() - 1);
+    const [row] = await this.rows(index, index + 1);
+    if (row) return this.#choose({ id: row.id, index, key });
+    delete this.parts.page.state.current;
+    this.focus({ key });
+  }
+
+  focus(place: Place | HeaderPlace): void {
+    focus({ "data-item": this.item(place) });
+  }
+
+  #choose(place: Place): void {
+    this.focus(this.parts.page.state.current = place);
+  }
+}

@@ -1,0 +1,185 @@
+import { download, type Instance, instance, type InstanceOptions, refuse } from "@atoll/core";
+import type { Cell, Column, GridQuery, GridSource, RowId } from "../../lib/grid/types.ts";
+import { SpreadsheetError, writeSpreadsheet } from "../../lib/spreadsheet/mod.ts";
+import { TOP, viewportInstance } from "../basic/viewport.tsx";
+import { type Arrangement, queryOf, visible } from "./arrangement.ts";
+import { cellOf } from "./cells.ts";
+import { History, type Step } from "./history.ts";
+import type { Place } from "./places.ts";
+import { batchesOf, batchesWith, EVERY_ROW, rowsWith } from "./rows.ts";
+import { type GridSelection, type GridSummary, selectedColumns, selectionOf, summarize } from "./selection.ts";
+
+/** Whose grid it is. */
+export interface GridOptions {
+  /** Where its view, its selection and its undo steps are kept. */
+  scope?: Exclude<InstanceOptions["scope"], "page">;
+}
+
+/** Reads a grid's state, and in a handler changes it. */
+export interface GridHandle<Source extends GridSource = GridSource> {
+  readonly id: string;
+  readonly source: Source;
+  /** The sort, filters and search that the user has chosen. */
+  readonly query: GridQuery;
+  /** The cell that was last clicked or edited on this page. Arrow keys do not reach the server, so do not change it. */
+  readonly current: { row: RowId; column: string } | undefined;
+  /** The selected cells, which without a range or whole rows is the current one. */
+  readonly selection: GridSelection | undefined;
+  readonly canUndo: boolean;
+  /** Counts and adds up the selected cells. Of more than 500 rows, it is as of the grid's last change. */
+  summary(): Promise<GridSummary>;
+  /** Takes back the last change that was made through the grid. */
+  undo(): Promise<void>;
+  /** Makes the browser save the view: its visible columns in their order, with its sort and filters. */
+  download(format: "csv" | "xlsx", name: string): Promise<void>;
+  /** Forgets the view, the selection and the undo steps. The source is left as it is. */
+  reset(): void;
+}
+
+/** What only this page knows. */
+export interface PageState {
+  current?: Place;
+  editor?: Place & {
+    /** It was opened by typing, so it is a plain text field. */
+    isTyped?: boolean;
+    /** What was typed on the cell before the field had the focus. */
+    typed?: string;
+    /** Why its value was refused. */
+    reason?: string;
+  };
+  draft: string;
+  /** The key of the column whose menu was last opened. */
+  menu?: string;
+}
+
+/** What the view needs besides the handle. */
+export interface Parts {
+  view: Instance<Arrangement>;
+  page: Instance<PageState>;
+  /** A selection of more than one cell. */
+  marked: { range?: GridSelection; summary?: GridSummary };
+  history: History;
+  /** Selects a range, or without one leaves only the current cell. */
+  mark(range?: GridSelection): Promise<void>;
+  /** Changes the view or the columns, and lets the source prepare for the query if that has changed. */
+  rearrange(change: () => unknown): Promise<void>;
+  /** Tells the source of a new query, and goes to its first row. */
+  requery(): Promise<void>;
+  undo(): Promise<Step | undefined>;
+}
+
+/** A selection of up to so many rows is added up on every render. */
+const LIVE_ROWS = 500;
+
+const parts = new WeakMap<object, Parts>();
+
+export function partsOf(handle: GridHandle): Parts {
+  return parts.get(handle)!;
+}
+
+/**
+ * The handle of a grid over a source's rows. `<DataGrid>` shows it.
+ *
+ * ```tsx
+ * import { DataGrid, grid, sheet } from "@atoll/core/grid";
+ *
+ * export default async function Stock() {
+ *   const stock = grid("stock", await sheet("stock"));
+ *   return <main class="h-dvh"><DataGrid of={stock} label="Stock" /></main>;
+ * }
+ * ```
+ */
+export function grid<Source extends GridSource>(
+  id: string,
+  source: Source,
+  { scope }: GridOptions = {},
+): GridHandle<Source> {
+  const view = instance<Arrangement>(
+    `${id}:grid`,
+    () => ({ sort: [], filters: [], search: "", order: [], hidden: [], widths: new Map(), scroll: { ...TOP } }),
+    { scope },
+  );
+  const page = instance<PageState>(`${id}:cell`, { draft: "" }, { scope: "page" });
+  const selected = instance<Parts["marked"]>(`${id}:selection`, {}, { scope });
+  const marked = selected.state;
+  const history = new History(`${id}:undo`, { scope });
+  const columns = (): Column[] => visible(view.state, source.columns);
+
+  function add(selection: GridSelection = { rows: [], columns: [] }): Promise<GridSummary> {
+    const { rows } = selection;
+    const batches = rows === "all" ? batchesOf(source, EVERY_ROW) : batchesWith(source, rows);
+    return summarize(batches, selectedColumns(selection, columns()));
+  }
+
+  async function mark(range?: GridSelection): Promise<void> {
+    if (!range) return selected.reset();
+    const isLong = range.rows === "all" || range.rows.length > LIVE_ROWS;
+    Object.assign(marked, { range, summary: isLong ? await add(range) : undefined });
+  }
+
+  async function requery(): Promise<void> {
+    await source.prepare?.(handle.query);
+    view.state.scroll = { ...TOP, left: view.state.scroll.left, turn: view.state.scroll.turn + 1 };
+  }
+
+  async function rearrange(change: () => unknown): Promise<void> {
+    const [query, shown] = [JSON.stringify(handle.query), columns().length];
+    await change();
+    if (JSON.stringify(handle.query) !== query) await requery();
+    if (columns().length !== shown) await mark(marked.range);
+  }
+
+  async function undo(): Promise<Step | undefined> {
+    const step = await history.pop();
+    if (!step) return undefined;
+    if (step.columns) await rearrange(() => source.setColumns?.(step.columns!));
+    if (step.remove) await source.remove?.(step.remove);
+    if (step.insert) await source.insert?.(step.insert);
+    if (step.update) {
+      const existing = new Set((await rowsWith(source, step.update.map((row) => row.id))).map((row) => row.id));
+      await source.update?.(step.update.filter((row) => existing.has(row.id)));
+    }
+    await mark(marked.range);
+    return step;
+  }
+
+  async function* cellsInView(shown: Column[]): AsyncGenerator<Cell[][]> {
+    for await (const rows of batchesOf(source, handle.query)) {
+      yield rows.map((row) => shown.map(({ key }) => cellOf(row, key)));
+    }
+  }
+
+  const handle: GridHandle<Source> = {
+    id,
+    source,
+    get query() {
+      return queryOf(view.state, source.columns);
+    },
+    get current() {
+      const { current } = page.state;
+      return current?.key === undefined ? undefined : { row: current.id, column: current.key };
+    },
+    get selection() {
+      return marked.range ?? (handle.current && selectionOf(page.state.current!));
+    },
+    get canUndo() {
+      return !history.isEmpty;
+    },
+    summary: async () => marked.summary ?? await add(handle.selection),
+    undo: async () => void await undo(),
+    async download(format, name) {
+      const shown = columns();
+      const file = await writeSpreadsheet(shown, cellsInView(shown), { format, name }).catch((error) => {
+        if (error instanceof SpreadsheetError) refuse(error.message);
+        throw error;
+      });
+      download(file.name, file);
+    },
+    reset() {
+      for (const each of [view, page, selected, viewportInstance(`${id}:viewport`)]) each.reset();
+      history.clear();
+    },
+  };
+  parts.set(handle, { view, page, marked, history, mark, rearrange, requery, undo });
+  return handle;
+}

@@ -1,0 +1,85 @@
+import type { ComponentChildren, VNode } from "preact";
+import { Region } from "@atoll/core";
+import type { Column, Row } from "../../lib/grid/types.ts";
+import { cellOf, shortened, textOf } from "./cells.ts";
+import type { GridContext } from "./context.ts";
+import { afterSaving, startEditing } from "./editing.ts";
+import { Editor } from "./grid_editor.tsx";
+import { rowName } from "./places.ts";
+
+export const ROW_HEIGHT = 28;
+/** More than the widest column shows. */
+const SHOWN_CHARACTERS = 200;
+
+/** Rows that follow each other, after `gap` rows of empty space. */
+export interface Block {
+  gap: number;
+  start: number;
+  rows: Row[];
+}
+
+export function Body({ ctx, blocks }: { ctx: GridContext; blocks: Block[] }): VNode {
+  const { columns, say, parts: { page: { state, command }, marked: { range } } } = ctx;
+  const selectedRows = range?.rows === "all" ? undefined : new Set(range?.rows);
+  const selectedColumns = range?.columns === "all" ? undefined : new Set(range?.columns);
+  const canUpdate = ctx.can("update");
+  // The press before a double click has made its cell current.
+  const edit = afterSaving(ctx, () => state.current && startEditing(ctx, state.current));
+
+  function renderContent(row: Row, column: Column): ComponentChildren {
+    const cell = cellOf(row, column.key);
+    const { render } = ctx.options(column.key);
+    if (render) return render(cell, row);
+    if (typeof cell !== "boolean") return shortened(textOf(cell, column), SHOWN_CHARACTERS);
+    return <span class={cell ? "at-grid-yes" : "at-grid-no"}>{say(cell ? "yes" : "no")}</span>;
+  }
+
+  function renderRow(row: Row, index: number): VNode {
+    const { id } = row;
+    const isSelected = selectedRows?.has(id) ?? true;
+    const name = rowName(id);
+    return (
+      <Region
+        key={name}
+        id={`${ctx.tag}:${name}`}
+        as="tr"
+        aria-rowindex={index + 2}
+        aria-selected={(isSelected && !selectedColumns) || undefined}
+        data-row={index + 1}
+      >
+        <th scope="row" tabindex={-1} data-item={ctx.item({ id, index })}>{index + 1}</th>
+        {columns.map((column) => {
+          const { key, type } = column;
+          const isEdited = state.editor?.id === id && state.editor.key === key && ctx.canEdit(key);
+          return (
+            <td
+              key={key}
+              class={type === "number" || type === "boolean" ? `at-grid-${type}` : undefined}
+              tabindex={-1}
+              aria-selected={(isSelected && (selectedColumns?.has(key) ?? true)) || undefined}
+              aria-readonly={(canUpdate && !ctx.canEdit(key)) || undefined}
+              data-item={ctx.item({ id, index, key })}
+            >
+              {isEdited ? <Editor ctx={ctx} column={column} row={row} index={index} /> : renderContent(row, column)}
+            </td>
+          );
+        })}
+      </Region>
+    );
+  }
+
+  // A source that changes between two reads may give a row twice.
+  const seen = new Set<Row["id"]>();
+  return (
+    <Region id={ctx.id("rows")} as="tbody" {...canUpdate && command("open", { on: "dblclick" }, edit)}>
+      {blocks.map(({ gap, start, rows }) => [
+        gap > 0 && (
+          <tr class="at-grid-gap" aria-hidden="true" style={`height:${gap * ROW_HEIGHT}px`}>
+            <td colspan={columns.length + 1} />
+          </tr>
+        ),
+        rows.map((row, i) => !seen.has(row.id) && seen.add(row.id) && renderRow(row, start + i)),
+      ])}
+    </Region>
+  );
+}

@@ -1,0 +1,55 @@
+import type { VNode } from "preact";
+import { Region } from "@atoll/core";
+import { Button } from "../basic/button.tsx";
+import { isFiltered } from "./arrangement.ts";
+import type { GridContext } from "./context.ts";
+import { openColumnDialog } from "./grid_dialogs.tsx";
+import { figure } from "./labels.ts";
+import { selectedColumns } from "./selection.ts";
+
+/** How many rows there are, and what the selection adds up to. */
+export async function Status({ ctx, total }: { ctx: GridContext; total?: number }): Promise<VNode> {
+  const { say, parts: { marked: { range } } } = ctx;
+  const summary = range && total !== undefined ? await ctx.grid.summary() : undefined;
+  const hasSum = range && selectedColumns(range, ctx.columns).some(({ type }) => type === "number");
+  return (
+    <Region id={ctx.id("status")} class="at-grid-status" role="status">
+      {total !== undefined && <span>{say(total === 1 ? "oneRow" : "rows", { count: figure(total) })}</span>}
+      {summary && summary.rows > 0 && (
+        <>
+          <span>{say(summary.rows === 1 ? "oneSelected" : "selected", { count: figure(summary.rows) })}</span>
+          <span>{say("count", { count: figure(summary.count) })}</span>
+          {hasSum && <span class="at-grid-sum">{say("sum", { sum: figure(summary.sum) })}</span>}
+        </>
+      )}
+    </Region>
+  );
+}
+
+/** Says why there are no rows, and offers the way out. */
+export function Vacancy({ ctx, hasFailed }: { ctx: GridContext; hasFailed: boolean }): VNode {
+  const { say, parts: { view: { state, command }, rearrange } } = ctx;
+  const hasColumns = ctx.columns.length > 0;
+  const hasFilters = isFiltered(ctx.grid.query);
+  async function clear(): Promise<void> {
+    await rearrange(() => Object.assign(state, { filters: [], search: "" }));
+    ctx.focus({});
+  }
+  return (
+    <div class="at-empty at-grid-vacancy">
+      <p role={hasFailed ? "alert" : undefined}>
+        {say(hasFailed ? "failed" : !hasColumns ? "noColumns" : hasFilters ? "noMatch" : "noRows")}
+      </p>
+      {hasFailed && <Button command={command("retry", () => {})}>{say("retry")}</Button>}
+      {hasFilters && <Button command={command("clear", { pure: true }, clear)}>{say("clearFilters")}</Button>}
+      {!hasColumns && ctx.can("setColumns") && (
+        <Button
+          icon="plus"
+          command={command("first-column", { pure: true }, () => openColumnDialog(ctx))}
+        >
+          {say("addColumn")}
+        </Button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,157 @@
+import type { VNode } from "preact";
+import { Region } from "@atoll/core";
+import type { Action } from "../basic/action.ts";
+import { Button, IconButton } from "../basic/button.tsx";
+import { classes } from "../basic/classes.ts";
+import { Icon } from "../basic/icon.tsx";
+import { dropdown } from "../dropdown/dropdown.ts";
+import { Dropdown } from "../dropdown/dropdown_view.tsx";
+import { Menu } from "../dropdown/menu.tsx";
+import { ordered } from "./arrangement.ts";
+import { addRow, undo } from "./changes.ts";
+import type { GridContext } from "./context.ts";
+import { afterSaving } from "./editing.ts";
+import { filterText, openColumnDialog } from "./grid_dialogs.tsx";
+import { action, deleteAction, showColumn } from "./menus.ts";
+
+const CHANGES = ["update", "insert", "remove", "setColumns"] as const;
+
+export async function Toolbar({ ctx, actions }: { ctx: GridContext; actions: readonly Action[] }): Promise<VNode> {
+  const { say, grid, parts: { view, page: { state, command }, marked: { range }, requery } } = ctx;
+  const hasColumns = ctx.columns.length > 0;
+  const own = [
+    ctx.can("insert") && action(ctx, "addRow", "plus", () => addRow(ctx), { disabled: !hasColumns }),
+    ctx.can("remove") && range?.columns === "all" && await deleteAction(ctx, range, state.current),
+  ].filter((each) => each !== false);
+  const exports = (["csv", "xlsx"] as const).map((format) =>
+    action(
+      ctx,
+      format,
+      format === "csv" ? "file-text" : "file-spreadsheet",
+      () => grid.download(format, ctx.settings.label),
+      {
+        disabled: !hasColumns,
+      },
+    )
+  );
+
+  function renderAction(
+    { id, label, icon, href, run, confirm, disabled, checked, danger }: Action,
+    owner: string,
+  ): VNode {
+    const attributes = { class: classes("at-grid-action", danger && "at-grid-danger") };
+    const text = <span class="at-grid-action-text">{label}</span>;
+    if (href !== undefined && !disabled) {
+      return <a class={`btn btn-sm btn-ghost ${attributes.class}`} href={href}>{icon && <Icon name={icon} />}{text}</a>;
+    }
+    const press = command(`${owner}:${id ?? label}`, { confirm }, afterSaving(ctx, () => run?.()));
+    return (
+      <Button {...attributes} variant="ghost" icon={icon} command={press} disabled={disabled} aria-pressed={checked}>
+        {text}
+      </Button>
+    );
+  }
+
+  return (
+    <Region id={ctx.id("toolbar")} class="at-grid-toolbar">
+      <Region id={ctx.id("search")} as="label" class="at-grid-search input input-sm">
+        <Icon name="search" />
+        <input
+          type="search"
+          aria-label={say("search")}
+          placeholder={say("search")}
+          autocomplete="off"
+          maxlength={200}
+          {...view.bind("search", { onChange: afterSaving(ctx, requery) })}
+        />
+      </Region>
+      {CHANGES.some((change) => ctx.can(change)) && (
+        <Region id={ctx.id("undo")} class="contents">
+          <IconButton
+            icon="undo-2"
+            label={say("undo")}
+            disabled={!grid.canUndo}
+            command={command("undo", afterSaving(ctx, () => undo(ctx)))}
+          />
+        </Region>
+      )}
+      {own.map((each) => renderAction(each, "own"))}
+      {actions.map((each) => renderAction(each, "app"))}
+      <Region id={ctx.id("menus")} class="at-grid-menus">
+        <Columns ctx={ctx} />
+        <Menu
+          of={dropdown(ctx.id("export"))}
+          trigger={trigger("download", say("export"))}
+          align="end"
+          items={exports}
+        />
+      </Region>
+    </Region>
+  );
+}
+
+function trigger(icon: "download" | "columns-3", text: string): (attributes: object) => VNode {
+  return (attributes) => (
+    <Button {...attributes} variant="ghost" icon={icon} class="at-grid-action">
+      <span class="at-grid-action-text">{text}</span>
+    </Button>
+  );
+}
+
+function Columns({ ctx }: { ctx: GridContext }): VNode {
+  const { say, columns, parts: { view: { state, command } } } = ctx;
+  const handle = dropdown(ctx.id("columns"));
+  const shown = new Set(columns.map(({ key }) => key));
+  const add = command("add-column", ctx.purity, afterSaving(ctx, () => openColumnDialog(ctx)));
+  return (
+    <Dropdown of={handle} trigger={trigger("columns-3", say("columns"))} align="end" class="at-grid-columns">
+      {ordered(state, ctx.source.columns).map(({ key, label }) => (
+        <label key={key} class="at-menu-item">
+          <input
+            type="checkbox"
+            class="checkbox checkbox-xs"
+            checked={shown.has(key)}
+            disabled={shown.has(key) && shown.size === 1}
+            {...command(`show:${key}`, ctx.purity, afterSaving(ctx, () => showColumn(ctx, key, !shown.has(key))))}
+          />
+          <span class="at-menu-label">{label}</span>
+        </label>
+      ))}
+      {ctx.can("setColumns") && (
+        <button type="button" class="at-menu-item" popovertarget={ctx.elementId("columns")} {...add}>
+          <Icon name="plus" />
+          {say("addColumn")}
+        </button>
+      )}
+    </Dropdown>
+  );
+}
+
+/** The filters that are in force, each a button that removes it. */
+export function Filters({ ctx }: { ctx: GridContext }): VNode {
+  const { view: { state, command }, rearrange } = ctx.parts;
+  return (
+    <Region id={ctx.id("filters")} class="at-grid-filters">
+      {ctx.grid.query.filters.map((filter) => {
+        const text = filterText(ctx, filter);
+        const name = JSON.stringify(filter);
+        const remove = afterSaving(ctx, async () => {
+          await rearrange(() => state.filters = state.filters.filter((other) => JSON.stringify(other) !== name));
+          ctx.focus({ key: filter.key });
+        });
+        return (
+          <button
+            key={name}
+            type="button"
+            class="at-grid-filter"
+            aria-label={ctx.say("removeFilter", { filter: text })}
+            {...command(`unfilter:${name}`, ctx.purity, remove)}
+          >
+            <span>{text}</span>
+            <Icon name="x" />
+          </button>
+        );
+      })}
+    </Region>
+  );
+}

@@ -1,0 +1,53 @@
+// Ways to read a source.
+
+import type { GridQuery, GridSource, Row, RowId } from "../../lib/grid/types.ts";
+
+export const EVERY_ROW: GridQuery = { sort: [], filters: [], search: "" };
+
+const BATCH = 2000;
+/** How far from where it was a row is looked for. */
+const NEARBY = 200;
+
+export async function totalOf(source: GridSource, query: GridQuery): Promise<number> {
+  return (await source.rows(query, { offset: 0, limit: 1 })).total;
+}
+
+export async function rowsBetween(source: GridSource, query: GridQuery, start: number, end: number): Promise<Row[]> {
+  return start < 0 || end <= start ? [] : (await source.rows(query, { offset: start, limit: end - start })).rows;
+}
+
+/** Where a row is now, if that is near where it was. */
+export async function locate(
+  source: GridSource,
+  query: GridQuery,
+  { id, index }: { id: RowId; index: number },
+): Promise<number | undefined> {
+  for (const reach of [0, NEARBY]) {
+    const start = Math.max(0, index - reach);
+    const at = (await rowsBetween(source, query, start, index + reach + 1)).findIndex((row) => row.id === id);
+    if (at >= 0) return start + at;
+  }
+}
+
+/** All the rows of a query, a batch at a time. */
+export async function* batchesOf(source: GridSource, query: GridQuery): AsyncGenerator<Row[]> {
+  for (let offset = 0;;) {
+    const { rows, total } = await source.rows(query, { offset, limit: BATCH });
+    if (rows.length > 0) yield rows;
+    offset += rows.length;
+    if (rows.length === 0 || offset >= total) return;
+  }
+}
+
+/** Those of these rows that exist, in this order, a batch at a time. */
+export async function* batchesWith(source: GridSource, ids: readonly RowId[]): AsyncGenerator<Row[]> {
+  for (let start = 0; start < ids.length; start += BATCH) {
+    const wanted = ids.slice(start, start + BATCH);
+    const found = new Map((await source.get(wanted)).map((row) => [row.id, row]));
+    yield wanted.flatMap((id) => found.get(id) ?? []);
+  }
+}
+
+export async function rowsWith(source: GridSource, ids: readonly RowId[]): Promise<Row[]> {
+  return (await Array.fromAsync(batchesWith(source, ids))).flat();
+}

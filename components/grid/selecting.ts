@@ -1,0 +1,61 @@
+// What the mouse and the keys do to the selection.
+
+import { refuse, type Span } from "@atoll/core";
+import type { RowId } from "../../lib/grid/types.ts";
+import { isFiltered } from "./arrangement.ts";
+import type { GridContext } from "./context.ts";
+import { figure } from "./labels.ts";
+import type { Place } from "./places.ts";
+import { columnsBetween, type GridSelection, includes, MAX_ROWS, selectionOf, united } from "./selection.ts";
+
+/** What a key or a menu on this cell is about: the selection if the cell is in it, and else the cell alone. */
+export function targetOf(ctx: GridContext, place: Place | undefined): GridSelection | undefined {
+  const { range } = ctx.parts.marked;
+  return !place || (range && includes(range, place)) ? range : selectionOf(place);
+}
+
+export async function onSpan(ctx: GridContext, span: Span): Promise<void> {
+  const { page: { state }, mark } = ctx.parts;
+  const to = ctx.cell(span.to);
+  if (!to) return ctx.place(span.to) && span.from === span.to ? await selectAll(ctx) : undefined;
+  const from = ctx.cell(span.from) ?? to;
+  const before = span.add ? ctx.grid.selection : undefined;
+  const spanned = { rows: await rowsBetween(ctx, from, to), columns: columnsBetween(ctx.columns, from.key, to.key) };
+  let range = before ? united(before, spanned) : spanned;
+  if (before && before.rows !== "all" && span.from === span.to && includes(before, to)) {
+    range = { ...before, rows: before.rows.filter((id) => id !== to.id) };
+  }
+  const { rows, columns } = range;
+  if (rows !== "all") assertSelectable(ctx, rows.length);
+  const isOneCell = rows !== "all" && columns !== "all" && rows.length * columns.length === 1 && includes(range, to);
+  await mark(isOneCell || rows.length === 0 ? undefined : range);
+  state.current = to;
+}
+
+/** Selects every row of the view, in all columns or in some. */
+export async function selectAll(ctx: GridContext, columns: GridSelection["columns"] = "all"): Promise<void> {
+  const total = await ctx.total();
+  if (total > 0) await ctx.parts.mark({ rows: await rowsFrom(ctx, 0, total), columns });
+}
+
+export async function selectWholeRows(ctx: GridContext, place: Place): Promise<void> {
+  await ctx.parts.mark({ ...targetOf(ctx, place)!, columns: "all" });
+  ctx.parts.page.state.current = place;
+}
+
+async function rowsBetween(ctx: GridContext, from: Place, to: Place): Promise<GridSelection["rows"]> {
+  if (from.id === to.id) return [to.id];
+  const [a, b] = await Promise.all([ctx.locate(from), ctx.locate(to)]);
+  return a === undefined || b === undefined ? [to.id] : await rowsFrom(ctx, Math.min(a, b), Math.max(a, b) + 1);
+}
+
+async function rowsFrom(ctx: GridContext, start: number, end: number): Promise<RowId[] | "all"> {
+  const count = end - start;
+  if (count > MAX_ROWS && !isFiltered(ctx.grid.query) && count === await ctx.total()) return "all";
+  assertSelectable(ctx, count);
+  return (await ctx.rows(start, end)).map(({ id }) => id);
+}
+
+function assertSelectable({ say }: GridContext, rows: number): void {
+  if (rows > MAX_ROWS) refuse(say("tooManySelected", { rows: figure(MAX_ROWS) }));
+}

@@ -6,7 +6,7 @@ import { type Receiver, sendFile } from "../upload/send.ts";
 import { islandProps } from "./gestures.ts";
 import type { Tab } from "./tab.ts";
 
-const POLL_INTERVAL = 5;
+const POLL_INTERVAL = 40;
 
 /** Sends a file as the Uploader with this input would. False if the input is not an Uploader's. */
 export async function uploadInPieces(tab: Tab, inputId: string, file: File): Promise<boolean> {

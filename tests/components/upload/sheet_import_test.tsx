@@ -65,13 +65,22 @@ async function setUp({ before, ...options } = {}) {
     assertEquals([value.bytes, stores, instances.filter(([id]) => id !== "page")], [0, [], []]);
   }
 
+  /** Nothing is stored but the imported sheet, and that does not expire. */
+  async function assertOnlySheetLeft() {
+    gate.resolve();
+    await background.idle();
+    const { value } = await kv.get((await storedKeys(kv, "session"))[0]);
+    const { stores, deadlines } = JSON.parse(value.contents);
+    assertEquals([stores.filter(([id]) => !id.startsWith(imports[0].id)), deadlines], [[], undefined]);
+  }
+
   async function close() {
     gate.resolve();
     await user[Symbol.asyncDispose]();
     await app.close();
     kv.close();
   }
-  return { user, kv, imports, gate, importHalfway, assertNothingLeft, [Symbol.asyncDispose]: close };
+  return { user, kv, imports, importHalfway, assertNothingLeft, assertOnlySheetLeft, [Symbol.asyncDispose]: close };
 }
 
 function travel(time) {
@@ -97,7 +106,8 @@ Deno.test("a file is previewed as it was detected, and imported into a sheet tha
   await t.user.click("Import");
   assertEquals(t.imports.map(({ name, rows }) => [name, rows]), [["sales.v2", [["Café", 3.5], ["Rice", 2.25]]]]);
   assertEquals([t.user.focused.name, t.user.notices], [FILE, []]);
-  assertEquals(await blobsAfter(t.kv, 60 * MINUTE), 1);
+  await t.assertOnlySheetLeft();
+  await blobsAfter(t.kv, 60 * MINUTE);
   await t.user.reload();
   t.user.assertText("kept 2");
 });
@@ -106,6 +116,8 @@ Deno.test("the separator, the header row and a type are corrected, also after an
   await using t = await setUp();
   await t.user.upload(FILE, csv("a,b;1\nc,d;2\n"));
   await t.user.choose("Separator", "Semicolon");
+  await t.user.type(/^Header row/, "-1");
+  assertMatch(t.user.get("alert").text, /^Cannot import "sales.csv": .*-1/);
   await t.user.type(/^Header row/, "0");
   const types = () => t.user.getAll("combobox", { name: /^Type of/ });
   await t.user.choose(types()[0], "Number");
@@ -193,9 +205,7 @@ Deno.test("an import whose server has gone is noticed, and trying again imports 
   t.user.assertText("The server stopped before it had finished, and nothing was imported.");
   await t.user.click("Try again");
   assertEquals(t.imports.map(({ count }) => count), [25_000]);
-  t.gate.resolve();
-  const { value } = await t.kv.get((await storedKeys(t.kv, "session"))[0]);
-  assertEquals(JSON.parse(value.contents).stores.filter(([id]) => !id.startsWith(t.imports[0].id)), []);
+  await t.assertOnlySheetLeft();
 });
 
 Deno.test("a preview that was left for too long asks for the file again", async () => {
@@ -231,7 +241,8 @@ Deno.test("when onImport throws or refuses, the same sheet is offered again", as
   await t.user.click("Import");
   assertEquals(t.user.notices, [{ kind: "error", text: "Not now." }]);
   await t.user.click("Import");
-  assertEquals([t.imports.length, t.imports[0].count, await blobsAfter(t.kv, 60 * MINUTE)], [1, 2, 1]);
+  assertEquals(t.imports.map(({ count }) => count), [2]);
+  await t.assertOnlySheetLeft();
 });
 
 Deno.test("closing the gallery's dialog cancels its import", async () => {

@@ -1,5 +1,64 @@
-import { href, redirect } from "@atoll/core";
+import { type Action, CommandPalette, Dialog, dialog, Layout, Tabs } from "@atoll/core/components";
+import { DataGrid, type Imported, SheetImport, sheetImport } from "@atoll/core/grid";
+import { Demos, demos } from "./(_workbench)/demos.tsx";
+import { Details } from "./(_workbench)/details.tsx";
+import { Files } from "./(_workbench)/files.tsx";
+import { Help } from "./(_workbench)/help.tsx";
+import { sampleOrders } from "./(_workbench)/sample.ts";
+import { Welcome } from "./(_workbench)/welcome.tsx";
+import { Workbook } from "./(_workbench)/workbook.ts";
 
-export default function Home() {
-  redirect(href("/tasks"));
+export default async function Workbench() {
+  const book = await Workbook.open();
+  const [opening, help, importing] = [dialog("opening"), dialog("help"), sheetImport("import")];
+
+  const actions = {
+    open: { label: "Open file", icon: "upload", keys: "mod+o", run: () => opening.open() },
+    sheet: { label: "New sheet", icon: "file-plus", keys: "alt+n", run: () => book.newSheet() },
+    folder: { label: "New folder", icon: "folder-plus", keys: "alt+shift+n", run: () => book.newFolder() },
+    sample: { label: "Open a sample", icon: "sparkles", run: () => book.ensure("Samples", "Orders", sampleOrders) },
+    help: { label: "Shortcuts", icon: "keyboard", keys: "mod+/", run: () => help.open() },
+  } satisfies Record<string, Action>;
+  const sheets = (await book.sheets()).map(({ id, path }): Action => (
+    { id, label: path, icon: "table", run: () => book.show(id) }
+  ));
+
+  async function keep({ sheet, name }: Imported) {
+    opening.close();
+    await book.add(sheet.id, name);
+  }
+
+  return (
+    <Layout
+      title="Atoll workbench"
+      labels={{ left: "Files", right: "Details" }}
+      header={{
+        right: (
+          <>
+            <CommandPalette trigger actions={[...Object.values(actions), ...sheets, ...demos()]} />
+            <Demos />
+            <Help of={help} actions={Object.values(actions)} />
+          </>
+        ),
+      }}
+      left={<Files of={book} actions={[actions.open, actions.sheet, actions.folder]} />}
+      right={<Details of={book} />}
+    >
+      <Tabs
+        of={book.docs}
+        label="Sheets"
+        onRename={(tab, label) => book.rename(tab.key, label)}
+        empty={<Welcome actions={[actions.open, actions.sample, actions.sheet]} />}
+      >
+        {(tab) => <SheetView book={book} id={tab.key} name={tab.label} />}
+      </Tabs>
+      <Dialog of={opening} title="Open a spreadsheet" size="large" onCancel={importing.cancel}>
+        <SheetImport of={importing} onImport={keep} onCancel={opening.close} />
+      </Dialog>
+    </Layout>
+  );
+}
+
+async function SheetView({ book, id, name }: { book: Workbook; id: string; name: string }) {
+  return <DataGrid of={await book.grid(id)} label={name} />;
 }

@@ -3,9 +3,10 @@ import { context } from "@atoll/core";
 import "./basic.css.ts";
 import { classes } from "./classes.ts";
 
-const ARROWS = { up: "↑", down: "↓", left: "←", right: "→", plus: "+" };
-const NAMES = new Map(Object.entries({ ...ARROWS, mod: "Ctrl" }));
-const MAC_NAMES = new Map(Object.entries({ ...ARROWS, mod: "⌘", meta: "⌘", alt: "⌥", shift: "⇧", ctrl: "⌃" }));
+const NAMES = new Map(Object.entries({ plus: "+", mod: "Ctrl" }));
+const MAC_NAMES = new Map(Object.entries(
+  { plus: "+", up: "↑", down: "↓", left: "←", right: "→", mod: "⌘", meta: "⌘", alt: "⌥", shift: "⇧", ctrl: "⌃" },
+));
 
 /** Shows a shortcut such as `"mod+k"` or `"g i"` as the visitor's keyboard names it. */
 export function Keys({ keys, class: extra }: { keys: string; class?: string }): VNode {

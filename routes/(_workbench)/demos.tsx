@@ -1,0 +1,11 @@
+import { href } from "@atoll/core";
+import { type Action, dropdown, Menu } from "@atoll/core/components";
+
+export const demos = (): Action[] => [
+  { label: "Gallery of controls", icon: "layout-grid", href: href("/gallery") },
+  { label: "Task list", icon: "list-checks", href: href("/tasks") },
+];
+
+export function Demos() {
+  return <Menu of={dropdown("demos")} trigger="Demos" align="end" items={demos()} />;
+}

@@ -1,0 +1,45 @@
+import { CommandsInspector, Group, InstancesInspector } from "@atoll/core/components";
+import { sheet } from "@atoll/core/grid";
+import type { Workbook } from "./workbook.ts";
+
+export async function Details({ of: book }: { of: Workbook }) {
+  const shown = (await book.sheets()).find(({ id }) => id === book.docs.active?.key);
+  return (
+    <>
+      {shown ? <Facts {...shown} /> : (
+        <Group heading="Sheet">
+          <p class="text-base-content/70 text-sm">No sheet is open.</p>
+        </Group>
+      )}
+      <InstancesInspector />
+      <CommandsInspector />
+    </>
+  );
+}
+
+async function Facts({ id, path }: { id: string; path: string }) {
+  const { columns, count } = await sheet(id);
+  return (
+    <>
+      <Group heading="Sheet">
+        <List of={[["Path", path], ["Rows", count.toLocaleString("en")]]} />
+      </Group>
+      <Group heading="Columns">
+        <List of={columns.map(({ label, type }) => [label, type])} />
+      </Group>
+    </>
+  );
+}
+
+function List({ of }: { of: string[][] }) {
+  return (
+    <dl class="w-full text-sm">
+      {of.map(([name, value], i) => (
+        <div key={i} class="flex justify-between gap-3 py-0.5">
+          <dt class="min-w-10 truncate">{name}</dt>
+          <dd class="text-base-content/70 max-w-3/4 shrink-0 truncate">{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

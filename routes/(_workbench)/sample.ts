@@ -1,0 +1,47 @@
+import type { Table } from "@atoll/core/grid";
+
+const REGIONS = ["North", "East", "South", "West"];
+const CUSTOMERS = [
+  "Coral Café",
+  "Lagoon Supply",
+  "Reef & Sons",
+  "Tide Works",
+  "Øresund Marine",
+  "Pelican Post",
+  "港口商行",
+];
+const PRICES = { Anchor: 129.9, Buoy: 24.5, Compass: 61, Lantern: 38.75, Rope: 12.2 };
+
+/** Invented orders. */
+export function sampleOrders(): Table {
+  const upTo = (end: number) => Math.floor(Math.random() * end);
+  const oneOf = <T>(items: T[]) => items[upTo(items.length)];
+  return {
+    columns: [
+      { key: "order", label: "Order", type: "text" },
+      { key: "date", label: "Date", type: "date" },
+      { key: "customer", label: "Customer", type: "text" },
+      { key: "region", label: "Region", type: "choice", choices: REGIONS },
+      { key: "product", label: "Product", type: "choice", choices: Object.keys(PRICES) },
+      { key: "quantity", label: "Quantity", type: "number" },
+      { key: "total", label: "Total", type: "number" },
+      { key: "paid", label: "Paid", type: "boolean" },
+    ],
+    rows: Array.from({ length: 5_000 }, (_, i) => {
+      const [product, price] = oneOf(Object.entries(PRICES));
+      const quantity = 1 + upTo(20);
+      const date = new Date(Date.UTC(2026, 0, 1 + i / 14)).toISOString().slice(0, 10);
+      const total = Math.round(quantity * price * 100) / 100;
+      return [
+        String(i + 1).padStart(5, "0"),
+        date,
+        oneOf(CUSTOMERS),
+        oneOf(REGIONS),
+        product,
+        quantity,
+        total,
+        upTo(5) > 0,
+      ];
+    }),
+  };
+}

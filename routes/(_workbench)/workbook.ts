@@ -1,0 +1,109 @@
+import { refuse } from "@atoll/core";
+import { panel, tabs, type TabsHandle, tree, type TreeHandle, type TreeNode } from "@atoll/core/components";
+import { grid, sheet, type Table } from "@atoll/core/grid";
+
+const BLANK: Table = {
+  columns: ["A", "B", "C"].map((label) => ({ key: label, label, type: "text" })),
+  rows: Array.from({ length: 10 }, () => []),
+};
+
+/** The visitor's folders and sheets, and the tabs that show them. A sheet's node, tab and rows share one id. */
+export class Workbook {
+  private constructor(readonly files: TreeHandle, readonly docs: TabsHandle) {}
+
+  static async open() {
+    return new Workbook(await tree("files"), tabs("docs"));
+  }
+
+  async grid(id: string) {
+    return grid(`grid ${id}`, await sheet(id));
+  }
+
+  /** The sheets below a folder, or all of them, with their paths: `folder.name`. */
+  async sheets(folder?: string, prefix = ""): Promise<{ id: string; path: string }[]> {
+    const below = (await this.files.children(folder)).map(({ id, type, label }) =>
+      type === "sheet" ? [{ id, path: prefix + label }] : this.sheets(id, `${prefix}${label}.`)
+    );
+    return (await Promise.all(below)).flat();
+  }
+
+  async find(path: string) {
+    return (await this.sheets()).find((other) => other.path === path);
+  }
+
+  async show(id: string) {
+    await this.files.select(id);
+    const { type, label } = this.files.selected!;
+    if (type === "sheet") this.docs.open({ key: id, label, icon: "table" });
+  }
+
+  async newFolder() {
+    const id = crypto.randomUUID();
+    await this.files.add({ id, type: "folder", label: await this.#freeName(undefined, (n) => `Folder${n}`) });
+    await this.#startRename(id);
+  }
+
+  async newSheet() {
+    const { id } = await sheetOf(BLANK);
+    await this.add(id, (n) => `Sheet${n}`);
+    await this.#startRename(id);
+  }
+
+  /** Shows stored rows as a sheet: in the selected folder, beside the selected sheet, or else in "Untitled". */
+  async add(id: string, name: string | ((attempt: number) => string)) {
+    const near = this.files.selected ?? await this.files.ensurePath(["Untitled"]);
+    const isFolder = near.type === "folder";
+    const nameOf = typeof name === "string" ? (n: number) => n > 1 ? `${name} ${n}` : name : name;
+    const label = await this.#freeName(isFolder ? near.id : near.parent, nameOf);
+    await this.files.add({ id, type: "sheet", label }, isFolder ? { parent: near.id } : { after: near.id });
+    await this.show(id);
+  }
+
+  /** Opens the sheet at a path, which is first made of the table if it is missing. */
+  async ensure(folder: string, name: string, table: () => Table) {
+    const known = await this.find(`${folder}.${name}`);
+    if (known) return await this.show(known.id);
+    await this.files.select((await this.files.ensurePath([folder])).id);
+    await this.add((await sheetOf(table())).id, name);
+  }
+
+  async rename(id: string, label: string) {
+    await this.files.rename(id, label);
+    this.docs.rename(id, label);
+    await this.checkPlace(id);
+  }
+
+  /** Refuses a place that would leave a sheet without a path of its own. */
+  async checkPlace(id: string) {
+    const { label, parent } = (await this.files.get(id))!;
+    if (parent && (await this.files.get(parent))?.type === "sheet") refuse("Only a folder can hold other things.");
+    const twins = (await this.files.children(parent)).filter((node) => node.label === label);
+    if (twins.length > 1) refuse(`There is already something named “${label}” here.`);
+  }
+
+  /** Closes and frees the sheets at or below a node that is being deleted. */
+  async free(node: TreeNode) {
+    for (const { id } of node.type === "sheet" ? [node] : await this.sheets(node.id)) {
+      this.docs.close(id);
+      await (await this.grid(id)).reset();
+      await (await sheet(id)).delete();
+    }
+  }
+
+  async #freeName(parent: string | undefined, nameOf: (attempt: number) => string) {
+    const taken = new Set((await this.files.children(parent)).map((node) => node.label));
+    for (let attempt = 1;; attempt++) if (!taken.has(nameOf(attempt))) return nameOf(attempt);
+  }
+
+  async #startRename(id: string) {
+    panel("layout").open("left");
+    await this.files.startRename(id);
+  }
+}
+
+async function sheetOf({ columns, rows }: Table) {
+  const made = await sheet(crypto.randomUUID());
+  await made.reset(columns);
+  await made.append(rows);
+  return made;
+}

@@ -32,7 +32,7 @@ Deno.test("a file is imported, sorted, filtered and edited, and exported after t
   await page.getByLabel("Spreadsheet file").setInputFiles(
     { name: "stock.csv", mimeType: "text/csv", buffer: Buffer.from(STOCK, "latin1") },
   );
-  await page.getByRole("radio", { name: /day/i }).check();
+  await page.getByLabel("Dates").selectOption("Day first");
   await assertAccessible(page);
   await button("Import").click();
   await eventually(items, ["Thé", "Rice", "Ice"]);
@@ -72,7 +72,7 @@ Deno.test("a file is imported, sorted, filtered and edited, and exported after t
 Deno.test("the workbench with a sheet open loads at most 30 KB of gzipped script", async () => {
   await using page = await open("/");
   await page.keyboard.press("Alt+n");
-  await eventually(() => focusedName(page), "Name of Sheet1");
+  await eventually(() => focusedName(page), "New name for Sheet1");
   await page.keyboard.type("Budget\n");
   await page.getByRole("tab", { name: "Budget" }).waitFor();
   await hydrated(page);

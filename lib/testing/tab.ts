@@ -37,6 +37,7 @@ export class Tab {
   #focus?: Element;
   #queue = new KeyedQueue();
   #finishedJobs = new Set<unknown>();
+  #isPolling = false;
   #isClosed = false;
   /** What was entered into fields that have not been sent, by {@link identity}. */
   #unsent = new Map<string, string[]>();
@@ -85,16 +86,22 @@ export class Tab {
     this.#unsent.set(identity(field)!, textsOf(field));
   }
 
-  /** Sends an action, applies its reply, and polls for as long as the page would. */
+  /** Sends an action and applies its reply. Then it polls for as long as the page would, unless an earlier one does. */
   async send(action: wire.Action, carried: Carried = {}): Promise<void> {
-    const notices: wire.Notice[] = [];
-    for (let next: wire.Action | undefined = action; next && !this.#isClosed; carried = {}) {
-      const isAnswered = await this.#queue.run("", () => this.#exchange(next!, carried));
-      notices.push(...this.notices);
-      const command = isAnswered ? await nextPoll(this.document, this.#finishedJobs) : undefined;
-      next = command ? { command } : undefined;
+    const exchange = (action: wire.Action, carried: Carried = {}): Promise<boolean> =>
+      this.#queue.run("", () => this.#exchange(action, carried));
+    if (!await exchange(action, carried) || this.#isPolling) return;
+    this.#isPolling = true;
+    try {
+      for (let command; (command = await nextPoll(this.document, this.#finishedJobs)) && !this.#isClosed;) {
+        const { notices } = this;
+        const isAnswered = await exchange({ command });
+        this.notices = [...notices, ...this.notices];
+        if (!isAnswered) return;
+      }
+    } finally {
+      this.#isPolling = false;
     }
-    this.notices = notices;
   }
 
   async close(): Promise<void> {

@@ -40,15 +40,16 @@ async function setUp({ before, ...options } = {}) {
   const user = await visit("/", { app });
   const { sessionQueue, background } = runtimeOf(app);
   const gate = Promise.withResolvers();
+  const record = async () => (await kv.get((await storedKeys(kv, "session"))[0])).value;
 
   /** Clicks Import, and holds the task up after its first rows, as if its server were slow or dead. */
   async function importHalfway() {
     const [run, runTask] = [sessionQueue.run.bind(sessionQueue), background.run.bind(background)];
-    let [task, steps] = [undefined, 0];
+    let task;
+    const hasRows = async () => (await record()).contents.includes(":sheet");
     background.run = (subject, work) => (task ??= optionalScope().c, runTask(subject, work));
-    // The task's first step reads the file, and its second writes.
     sessionQueue.run = async (...args) => {
-      if (optionalScope().c === task && ++steps > 2) await gate.promise;
+      if (optionalScope().c === task && await hasRows()) await gate.promise;
       return await run(...args);
     };
     const clicked = user.click("Import");
@@ -60,7 +61,7 @@ async function setUp({ before, ...options } = {}) {
     gate.resolve();
     await background.idle();
     assertEquals(await blobsAfter(kv, time), 0);
-    const { value } = await kv.get((await storedKeys(kv, "session"))[0]);
+    const value = await record();
     const { instances, stores } = JSON.parse(value.contents);
     assertEquals([value.bytes, stores, instances.filter(([id]) => id !== "page")], [0, [], []]);
   }
@@ -69,7 +70,7 @@ async function setUp({ before, ...options } = {}) {
   async function assertOnlySheetLeft() {
     gate.resolve();
     await background.idle();
-    const { value } = await kv.get((await storedKeys(kv, "session"))[0]);
+    const value = await record();
     const { stores, deadlines } = JSON.parse(value.contents);
     assertEquals([stores.filter(([id]) => !id.startsWith(imports[0].id)), deadlines], [[], undefined]);
   }
@@ -179,6 +180,7 @@ Deno.test("other commands are answered during an import, and cancelling it leave
   const { clicked } = await t.importHalfway();
   await t.user.click("Clicked 0");
   t.user.assertText("Clicked 1");
+  t.user.assertText("Importing…");
   await t.user.click("Cancel");
   await clicked;
   t.user.assertText("Cancelled 1");

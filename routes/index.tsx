@@ -30,7 +30,7 @@ export default async function Workbench() {
 
   return (
     <Layout
-      title="Atoll workbench"
+      title="Atoll"
       labels={{ left: "Files", right: "Details" }}
       header={{
         right: (

@@ -1,5 +1,5 @@
 import { href } from "@atoll/core";
-import { type Action, dropdown, Menu } from "@atoll/core/components";
+import { type Action, dropdown, IconButton, Menu } from "@atoll/core/components";
 
 export const demos = (): Action[] => [
   { label: "Gallery of controls", icon: "layout-grid", href: href("/gallery") },
@@ -7,5 +7,12 @@ export const demos = (): Action[] => [
 ];
 
 export function Demos() {
-  return <Menu of={dropdown("demos")} trigger="Demos" align="end" items={demos()} />;
+  return (
+    <Menu
+      of={dropdown("demos")}
+      items={demos()}
+      align="end"
+      trigger={(opens) => <IconButton icon="layout-grid" label="Demos" {...opens} />}
+    />
+  );
 }

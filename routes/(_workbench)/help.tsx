@@ -19,6 +19,7 @@ export function Help({ of, actions }: { of: DialogHandle; actions: Action[] }) {
       <IconButton
         icon="keyboard"
         label="Shortcuts"
+        class="max-sm:hidden"
         command={instance("help button", {}).command("open", () => of.open())}
       />
       <Dialog of={of} title="Shortcuts">

@@ -1,5 +1,6 @@
 import { instance } from "@atoll/core";
 import { type Action, Button, Icon } from "@atoll/core/components";
+import { demos } from "./demos.tsx";
 
 export function Welcome({ actions }: { actions: Required<Pick<Action, "label" | "icon" | "run">>[] }) {
   const { command } = instance("welcome", {});
@@ -18,6 +19,9 @@ export function Welcome({ actions }: { actions: Required<Pick<Action, "label" | 
           </Button>
         ))}
       </div>
+      <nav aria-label="Demos" class="text-base-content/70 mt-3 flex flex-wrap justify-center gap-x-4 gap-y-1 text-sm">
+        {demos().map(({ label, href }) => <a key={label} class="link" href={href}>{label}</a>)}
+      </nav>
     </div>
   );
 }

@@ -17,7 +17,7 @@ export interface Arrangement {
 export const MIN_WIDTH = 56;
 export const MAX_WIDTH = 1000;
 
-const WIDTHS: Record<ColumnType, number> = { text: 180, number: 112, boolean: 96, date: 124, choice: 132 };
+const WIDTHS: Record<ColumnType, number> = { text: 180, number: 112, boolean: 96, date: 140, choice: 132 };
 
 export function queryOf({ sort, filters, search }: Arrangement, columns: readonly Column[]): GridQuery {
   const exists = ({ key }: { key: string }): boolean => columns.some((column) => column.key === key);

@@ -1,10 +1,14 @@
 // The editor of a cell. Keys may arrive here before the browser has the field, and mean what they would have there.
 
 import { type Edit, focus, toast } from "@atoll/core";
+import type { Column } from "../../lib/grid/types.ts";
 import { cellOf, retyped, textOf } from "./cells.ts";
 import { write } from "./changes.ts";
 import type { GridContext } from "./context.ts";
+import type { PageState } from "./grid.ts";
 import type { Place } from "./places.ts";
+
+type Field = NonNullable<PageState["editor"]>["field"];
 
 /** The rows and columns by which a key moves on from the editor. */
 const MOVES = new Map<string, [rows: number, columns: number]>([
@@ -20,7 +24,8 @@ export async function startEditing(ctx: GridContext, place: Place): Promise<void
   const [row] = ctx.canEdit(column?.key) ? await ctx.source.get([place.id]) : [];
   if (!column || !row) return;
   const cell = cellOf(row, column.key);
-  await open(ctx, place, column.type === "boolean" ? String(!cell) : textOf(cell, column));
+  const text = column.type === "boolean" ? String(!cell) : textOf(cell, column);
+  await open(ctx, place, text, fieldFor(column, text));
   if (column.type === "boolean" && await save(ctx)) await ctx.goTo(place);
 }
 
@@ -49,7 +54,9 @@ export async function save(ctx: GridContext): Promise<boolean> {
   const column = ctx.canEdit(editor.key) ? ctx.column(editor.key) : undefined;
   const [row] = await ctx.source.get([editor.id]);
   if (column && row && draft !== textOf(cellOf(row, column.key), column)) {
-    const reading = await ctx.read(draft, column, row);
+    // A browser gives a date that is half typed as none.
+    const isHalf = editor.field === "date" && draft === "";
+    const reading = isHalf ? { reason: ctx.say("halfDate") } : await ctx.read(draft, column, row);
     if (reading.reason !== undefined) {
       Object.assign(editor, { reason: reading.reason, typed: undefined });
       changeDraft(ctx, (draft) => draft);
@@ -93,16 +100,26 @@ async function type(ctx: GridContext, place: Place, text: string): Promise<void>
   }
   const { editor } = state;
   if (!editor) return;
-  if (!editor.isTyped && ctx.column(editor.key)?.type === "choice") state.draft = "";
+  if (editor.field === "list" || editor.field === "date") {
+    delete editor.field;
+    state.draft = "";
+  }
   changeDraft(ctx, (draft) => retyped(draft, editor.typed ?? "", text));
-  Object.assign(editor, { isTyped: true, typed: text });
+  editor.typed = text;
 }
 
-async function open(ctx: GridContext, place: Place, text: string): Promise<void> {
+function fieldFor({ type }: Column, text: string): Field {
+  if (type === "choice") return "list";
+  // A date field would drop a time of day, and a line of text its line breaks.
+  if (type === "date" && text.length <= "2026-01-31".length) return "date";
+  return /[\r\n]/.test(text) ? "lines" : undefined;
+}
+
+async function open(ctx: GridContext, place: Place, text: string, field?: Field): Promise<void> {
   const { page: { state }, mark } = ctx.parts;
   await mark();
   state.current = { ...place, index: await ctx.locate(place) ?? place.index };
-  state.editor = { ...state.current };
+  state.editor = { ...state.current, ...field && { field } };
   changeDraft(ctx, () => text);
 }
 

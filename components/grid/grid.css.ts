@@ -46,7 +46,6 @@ export default `
     td[aria-selected="true"] { background: var(--at-grid-selected); }
     tr:is(:focus-within, :has(> [aria-selected="true"])) > th { @apply bg-base-300 text-base-content; }
     td.at-grid-number { @apply text-end tabular-nums; }
-    td.at-grid-boolean { @apply text-center; }
   }
   .at-grid-corner { @apply start-0 z-30!; }
   th[draggable] { @apply cursor-pointer; &:hover { @apply bg-base-300; } }
@@ -84,7 +83,7 @@ th.at-grid-number {
 
 /* The word stays, for screen readers. */
 .at-grid-yes, .at-grid-no {
-  @apply border-base-content/35 mx-auto grid size-3.5 place-content-center rounded-xs border text-[0px] leading-0;
+  @apply border-base-content/35 grid size-3.5 place-content-center rounded-xs border text-[0px] leading-0;
 }
 .at-grid-yes {
   @apply bg-base-content/70 border-transparent;
@@ -96,7 +95,7 @@ th.at-grid-number {
   @apply bg-base-100 outline-primary absolute inset-0 z-5 size-full px-2 outline-2 -outline-offset-2 select-text;
   text-align: inherit; anchor-name: --at-grid-editor;
   &[aria-invalid="true"] { @apply outline-error; }
-  &[type="date"] { @apply min-w-36; }
+  &[type="date"] { @apply min-w-34; }
   &:is(textarea) { @apply h-24 resize-none py-1 shadow-lg; }
 }
 .at-grid-reason {

@@ -40,8 +40,8 @@ export interface GridHandle<Source extends GridSource = GridSource> {
 export interface PageState {
   current?: Place;
   editor?: Place & {
-    /** It was opened by typing, so it is a plain text field. */
-    isTyped?: boolean;
+    /** Without one it is a line of text, as it always is when typing opens it. */
+    field?: "list" | "date" | "lines";
     /** What was typed on the cell before the field had the focus. */
     typed?: string;
     /** Why its value was refused. */

@@ -54,13 +54,13 @@ export function Body({ ctx, blocks }: { ctx: GridContext; blocks: Block[] }): VN
           return (
             <td
               key={key}
-              class={type === "number" || type === "boolean" ? `at-grid-${type}` : undefined}
+              class={type === "number" ? "at-grid-number" : undefined}
               tabindex={-1}
               aria-selected={(isSelected && (selectedColumns?.has(key) ?? true)) || undefined}
               aria-readonly={(canUpdate && !ctx.canEdit(key)) || undefined}
               data-item={ctx.item({ id, index, key })}
             >
-              {isEdited ? <Editor ctx={ctx} column={column} row={row} index={index} /> : renderContent(row, column)}
+              {isEdited ? <Editor ctx={ctx} column={column} index={index} /> : renderContent(row, column)}
             </td>
           );
         })}

@@ -43,7 +43,7 @@ function Header({ ctx, column }: { ctx: GridContext; column: Column }): VNode {
       id={ctx.id(`column:${key}`)}
       as="th"
       {...{ scope: "col", draggable: "true" as unknown as boolean }}
-      class={classes(`at-grid-${type}`, page.state.menu === key && "at-grid-anchor")}
+      class={classes(type === "number" && "at-grid-number", page.state.menu === key && "at-grid-anchor")}
       style={`width:${width}px`}
       tabindex={-1}
       aria-label={label}

@@ -33,7 +33,6 @@ const WRITING: Record<string, KeyHandler> = {
 /** What a key means when it was pressed for an editor that the browser did not have yet. */
 const AHEAD: Record<string, (ctx: GridContext) => unknown> = {
   enter: (ctx) => endEditing(ctx, "enter"),
-  esc: (ctx) => endEditing(ctx, "esc"),
   space: (ctx) => changeDraft(ctx, (draft) => `${draft} `),
   backspace: (ctx) => changeDraft(ctx, (draft) => draft.replace(/.$/su, "")),
   delete: (ctx) => changeDraft(ctx, (draft) => draft),
@@ -61,6 +60,7 @@ export function Listeners({ ctx }: { ctx: GridContext }): VNode {
 
   function onKey({ keys, item }: KeyPress): unknown {
     const [place, cell] = [ctx.place(item), ctx.cell(item)];
+    if (keys === "esc" && state.editor) return endEditing(ctx, keys);
     if (Object.hasOwn(AHEAD, keys) && isEditing(cell)) return AHEAD[keys](ctx);
     if (place && Object.hasOwn(handlers, keys)) return afterSaving(ctx, handlers[keys])(ctx, cell, place.key);
   }

@@ -87,6 +87,7 @@ export const LABELS = {
   notNumber: "“{text}” is not a number. Write it like 1234.5.",
   tooExact: "“{text}” has too many digits for a number.",
   notDate: "“{text}” is not a date. Write it like 2026-01-31.",
+  halfDate: "The date is not complete. To empty the cell, press Esc and then Delete.",
   notBoolean: "“{text}” is neither yes nor no.",
   notChoice: "“{text}” is not one of {choices}.",
   tooLong: "A cell holds at most {limit} characters.",

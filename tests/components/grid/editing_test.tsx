@@ -2,7 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { z } from "zod";
 import { refuse } from "@atoll/core";
 import { visit } from "@atoll/core/testing";
-import { at, column, edit, fromMenu, header, headers, line, notices, selected, stockPage } from "./support.tsx";
+import { at, column, edit, fromMenu, header, headers, line, notices, selected, STOCK, stockPage } from "./support.tsx";
 
 const EDITOR = { selector: ".at-grid-editor" };
 
@@ -30,10 +30,23 @@ Deno.test("each type has its editor, and a click elsewhere saves", async () => {
   await user.choose(EDITOR, "Food");
   await user.click(at(1, 4), { gesture: "click click" });
   assertEquals(user.focused.attribute("type"), "date");
+  await user.type(EDITOR, "");
+  await user.press("enter");
+  assertStringIncludes(user.get("alert").text, "The date is not complete.");
   await user.type(EDITOR, "2027-12-24");
   await user.press("enter");
   await user.press("space", at(1, 5));
   assertEquals(line(user, 1), "Tea 4.5 Food 2027-12-24 No");
+});
+
+Deno.test("a cell with line breaks or a time of day keeps them through an edit", async () => {
+  await using user = await visit(
+    stockPage({ initial: { ...STOCK, rows: [["a\nb", 1, null, "2026-03-01T09:30:00", null]] } }),
+  );
+  await user.press("f2", at(1, 1));
+  assertEquals(user.focused.value, "a\nb");
+  await user.press("f2", at(1, 4));
+  assertEquals(user.focused.value, "2026-03-01 09:30:00");
 });
 
 Deno.test("a refused value stays in the editor with its reason, whatever the user tries to go on with", async () => {
@@ -68,6 +81,14 @@ Deno.test("the app hears of each change, and can refuse it", async () => {
   await user.click("Delete row");
   assertEquals([heard, notices(user)], [["update 1", "insert 1", "undo 1"], ["Keep it."]]);
   assertEquals(column(user, 1), "Chai Rice Milk Salt");
+});
+
+Deno.test("a value that the app's handler refuses stays in its editor, and Escape gives it up from any cell", async () => {
+  await using user = await visit(stockPage({ onChange: () => refuse("Locked.") }));
+  await edit(user, 1, 1, "Chai");
+  assertEquals([notices(user), user.find(EDITOR).value], [["Locked."], "Chai"]);
+  await user.press("esc", at(2, 1));
+  assertEquals([notices(user), user.focused.text], [[], "Tea"]);
 });
 
 Deno.test("cells are copied and pasted, and pasting past the last row adds rows in one step", async () => {

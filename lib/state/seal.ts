@@ -1,12 +1,16 @@
 import { Buffer } from "node:buffer";
 import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from "node:crypto";
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { randomId } from "../digest.ts";
 import { commit, FORMAT, keys, readable, type Versioned } from "./kv.ts";
 
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 
-/** Encrypts data that the browser keeps for the server, so that its user can neither read nor change it. */
+/**
+ * Encrypts data that the browser keeps for the server, so that its user can neither read nor change it. It is deflated
+ * first, since it travels with every command.
+ */
 export class Sealer {
   #key: Uint8Array;
 
@@ -18,7 +22,7 @@ export class Sealer {
   seal(purpose: string, value: unknown): string {
     const iv = randomBytes(IV_BYTES);
     const cipher = createCipheriv("aes-256-gcm", this.#key, iv).setAAD(Buffer.from(purpose));
-    const body = Buffer.concat([cipher.update(JSON.stringify(value), "utf8"), cipher.final()]);
+    const body = Buffer.concat([cipher.update(deflateRawSync(JSON.stringify(value))), cipher.final()]);
     return `${FORMAT}.${Buffer.concat([iv, cipher.getAuthTag(), body]).toString("base64url")}`;
   }
 
@@ -31,7 +35,8 @@ export class Sealer {
       .setAAD(Buffer.from(purpose))
       .setAuthTag(bytes.subarray(IV_BYTES, IV_BYTES + TAG_BYTES));
     try {
-      return JSON.parse(Buffer.concat([decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]) + "");
+      const body = Buffer.concat([decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]);
+      return JSON.parse(inflateRawSync(body).toString());
     } catch {
       return undefined;
     }

@@ -84,3 +84,28 @@ Deno.test("the workbench with a sheet open loads at most 30 KB of gzipped script
   assertLess(18_000, bytes);
   assertLess(bytes, 30_000);
 });
+
+Deno.test("an edit is answered in under 2 KB, with several sheets in use", async () => {
+  await using page = await open("/");
+  async function edit(text) {
+    await page.getByRole("gridcell").nth(2).click();
+    await settled(page);
+    page.network.replies.length = 0;
+    await page.keyboard.type(`${text}\n`);
+    await page.getByRole("gridcell", { name: text }).waitFor();
+    await settled(page);
+    return Math.max(...page.network.replies.map((reply) => reply.length));
+  }
+  for (const name of ["One", "Two", "Three"]) {
+    await page.keyboard.press("Alt+n");
+    await eventually(() => focusedName(page), "New name for Sheet1");
+    await page.keyboard.type(`${name}\n`);
+    await page.getByRole("grid", { name }).waitFor();
+    await edit(name);
+  }
+  await page.keyboard.press("Control+k");
+  await page.keyboard.type("sample\n");
+  await page.getByRole("grid", { name: "Orders" }).waitFor();
+  await edit("First");
+  assertLess(await edit("Second"), 2000);
+});

@@ -6,6 +6,7 @@ export const PAGES: Record<string, [title: string, icon: IconName]> = {
   panel: ["Panel", "columns-3"],
   tabs: ["Tabs", "app-window"],
   tree: ["Tree", "folder-tree"],
+  grid: ["Grid", "table"],
   dropdown: ["Dropdown", "square-chevron-down"],
   search: ["Search", "search"],
   dialog: ["Dialog", "message-square"],

@@ -44,6 +44,7 @@ export function* orders(count: number): Generator<Cell[]> {
   }
 }
 
-export function ordersCsv(count: number): string {
-  return `${Object.keys(TYPES).join()}\n${Array.from(orders(count), (row) => `${row.join()}\n`).join("")}`;
+export function ordersCsv(count: number, columns: Column[] = COLUMNS): string {
+  const line = (cells: Cell[]): string => `${cells.filter((_, i) => columns.includes(COLUMNS[i])).join()}\n`;
+  return line(Object.keys(TYPES)) + Array.from(orders(count), line).join("");
 }

@@ -67,8 +67,9 @@ export async function sheet(id: string, { initial, scope }: SheetOptions = {}): 
     return load(name, () => (typeof initial === "function" ? initial() : initial) ?? { columns: [], rows: [] });
   }
 
+  let unstored: SheetRows | undefined;
   function current(): SheetRows {
-    return state.layout ? new SheetRows(name, state.layout) : SheetRows.unstored(name, initialTable());
+    return state.layout ? new SheetRows(name, state.layout) : unstored ??= SheetRows.unstored(name, initialTable());
   }
 
   /** Each change takes several steps, so two at once would spoil the counts. */
@@ -133,7 +134,7 @@ export async function sheet(id: string, { initial, scope }: SheetOptions = {}): 
   return {
     id,
     get columns() {
-      return current().columns;
+      return (state.layout ?? current()).columns;
     },
     get count() {
       return current().count;

@@ -23,11 +23,10 @@ export const STAGED_GRACE = 60 * 60_000;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-const CACHE_BYTES = 48 * 1024 * 1024;
-/** About what an item of a list costs in memory, besides its text. */
-const ITEM_BYTES = 100;
+/** Of blobs. Parsed, they take up to about twice that. */
+const CACHE_BYTES = 24 * 1024 * 1024;
 /** A blob never changes, so what was read of it is never stale. */
-const caches = new WeakMap<Deno.Kv, Recent<readonly unknown[]>>();
+const caches = new WeakMap<Deno.Kv, Recent<object>>();
 
 function bytesOf(ref: BlobRef): number {
   return Number(ref.split(".")[2]);
@@ -71,16 +70,16 @@ export class Blobs {
     return decoder.decode(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
   }
 
-  /** Reads a blob that holds a list. Requests share the lists that were used last, so nothing may change one. */
-  async readList<T>(ref: BlobRef, parse: (text: string) => T[]): Promise<readonly T[]> {
+  /** Reads and parses a blob. Requests share the results that were used last, so nothing may change one. */
+  async readParsed<T extends object>(ref: BlobRef, parse: (text: string) => T): Promise<T> {
     if (!caches.has(this.#kv)) caches.set(this.#kv, new Recent(CACHE_BYTES));
     const cache = caches.get(this.#kv)!;
     const key = `${this.#owner} ${ref}`;
     const known = cache.get(key);
-    if (known) return known as readonly T[];
-    const items = parse(await this.read(ref));
-    cache.add(key, items, 2 * bytesOf(ref) + ITEM_BYTES * items.length);
-    return items;
+    if (known) return known as T;
+    const parsed = parse(await this.read(ref));
+    cache.add(key, parsed, Math.max(bytesOf(ref), 1024));
+    return parsed;
   }
 
   /** Holds a text for {@link addTo}. */

@@ -1,6 +1,7 @@
 // A copy-on-write B+ tree over blobs. Links count the entries below them, so a page of any position costs a few reads.
 
 import type { BlobRef, Blobs } from "./blobs.ts";
+import { type Item, itemsOf, Lines, type Link, type Node, nodeOf, textOf } from "./btree_node.ts";
 import { compareKeys, type StoreKey } from "./store_key.ts";
 
 /** A tree as the session's record names it. */
@@ -8,19 +9,6 @@ export type Root = [ref: BlobRef, count: number, height: number];
 
 /** A key and its new value, or no value to delete it. */
 export type Change = [key: StoreKey, text: string | undefined];
-
-/** In a leaf, texts by key. Higher up, links by the first key below them. */
-type Node = readonly Item[];
-type Item = [key: StoreKey, value: string | Link];
-
-export interface Link {
-  readonly count: number;
-  /** Zero for a leaf. */
-  readonly height: number;
-  /** Absent until the node is saved. */
-  readonly ref?: BlobRef;
-  node?: Node | Promise<Node>;
-}
 
 /** A state of the tree. Changing one gives another, so that readers and rollbacks can keep theirs. */
 export interface Version {
@@ -48,28 +36,35 @@ export class BTree {
   async rank(link: Link | undefined, isBefore: (key: StoreKey) => boolean): Promise<number> {
     if (!link) return 0;
     const node = await this.#load(link);
-    const before = partitionPoint(node, isBefore);
+    const before = partitionPoint(node.keys, isBefore);
     if (link.height === 0 || before === 0) return before;
-    return countOf(node.slice(0, before - 1)) + await this.rank(node[before - 1][1] as Link, isBefore);
+    let rank = await this.rank(node.valueAt(before - 1) as Link, isBefore);
+    for (let i = 0; i < before - 1; i++) rank += (node.valueAt(i) as Link).count;
+    return rank;
   }
 
   async get(link: Link | undefined, key: StoreKey): Promise<string | undefined> {
-    if (!link) return undefined;
-    const node = await this.#load(link);
-    const item = node[partitionPoint(node, (other) => compareKeys(other, key) <= 0) - 1];
-    if (link.height > 0) return this.get(item?.[1] as Link | undefined, key);
-    return item && compareKeys(item[0], key) === 0 ? item[1] as string : undefined;
+    while (link) {
+      const node = await this.#load(link);
+      const at = partitionPoint(node.keys, (other) => compareKeys(other, key) <= 0) - 1;
+      if (at < 0) return undefined;
+      if (link.height === 0) return compareKeys(node.keys[at], key) === 0 ? node.valueAt(at) as string : undefined;
+      link = node.valueAt(at) as Link;
+    }
   }
 
   /** The entries from position `start` up to `end`. */
   async slice(link: Link | undefined, start: number, end: number): Promise<[StoreKey, string][]> {
     if (!link || end <= Math.max(start, 0) || start >= link.count) return [];
     const node = await this.#load(link);
-    if (link.height === 0) return node.slice(Math.max(start, 0), end) as [StoreKey, string][];
-    let offset = 0;
+    if (link.height === 0) {
+      const first = Math.max(start, 0);
+      return node.keys.slice(first, end).map((key, i) => [key, node.valueAt(first + i) as string]);
+    }
     const slices = [];
-    for (const [, child] of node as [StoreKey, Link][]) {
-      if (offset < end && offset + child.count > start) slices.push(this.slice(child, start - offset, end - offset));
+    for (let i = 0, offset = 0; i < node.keys.length && offset < end; i++) {
+      const child = node.valueAt(i) as Link;
+      if (offset + child.count > start) slices.push(this.slice(child, start - offset, end - offset));
       offset += child.count;
     }
     return joined(await Promise.all(slices));
@@ -78,12 +73,12 @@ export class BTree {
   /** Applies changes that are sorted by key, with no key twice. */
   async apply(version: Version, changes: Change[]): Promise<Version> {
     const replaced = [...version.replaced];
-    const old = version.root ?? { count: 0, height: 0, node: [] };
+    const old = version.root ?? { count: 0, height: 0, node: nodeOf([]) };
     let height = old.height;
     let links = pack(await this.#changed(old, changes, replaced), height);
     while (links.length > 1) links = pack(links, ++height);
     let root = links[0]?.[1] as Link | undefined;
-    while (root && root.height > 0 && (await this.#load(root)).length === 1) {
+    while (root && root.height > 0 && (await this.#load(root)).keys.length === 1) {
       root = (await this.#take(root, replaced))[0][1] as Link;
     }
     return { root, replaced };
@@ -93,7 +88,7 @@ export class BTree {
     const replaced = [...version.replaced];
     const drop = async (link: Link): Promise<void> => {
       if (link.ref) replaced.push(link.ref);
-      if (link.height > 0) await Promise.all((await this.#load(link)).map(([, child]) => drop(child as Link)));
+      if (link.height > 0) await Promise.all(itemsOf(await this.#load(link)).map(([, child]) => drop(child as Link)));
     };
     if (version.root) await drop(version.root);
     return { replaced };
@@ -101,27 +96,20 @@ export class BTree {
 
   /** Hands the version's new nodes to the blobs, and drops the ones that it replaced. */
   save({ root, replaced }: Version): Root | undefined {
-    const write = (link: Link): BlobRef => {
-      if (link.ref) return link.ref;
-      const node = link.node as Node;
-      const lines = node.map(([, value]) => typeof value === "string" ? value : `${write(value)} ${value.count}`);
-      return this.#blobs.write(`${JSON.stringify(node.map(([key]) => key))}\n${lines.join("\n")}`);
-    };
+    const write = (link: Link): BlobRef => link.ref ?? this.#blobs.write(textOf(link.node as Node, write));
     for (const ref of replaced) this.#blobs.drop(ref);
     return root && [write(root), root.count, root.height];
   }
 
   #load(link: Link): Node | Promise<Node> {
-    const { ref, height } = link;
-    // A request hangs the nodes that it loads on their links, so it needs links of its own.
-    return link.node ??= this.#blobs.readList(ref!, (text) => parse(text, height))
-      .then((node) => height === 0 ? node : node.map(([key, child]): Item => [key, { ...child as Link }]));
+    return link.node ??= this.#blobs.readParsed(link.ref!, (text) => new Lines(text))
+      .then((lines) => link.height === 0 ? lines : lines.asLinks(link.height - 1));
   }
 
   /** The items of a node that is about to be replaced. */
-  #take(link: Link, replaced: BlobRef[]): Node | Promise<Node> {
+  async #take(link: Link, replaced: BlobRef[]): Promise<Item[]> {
     if (link.ref) replaced.push(link.ref);
-    return this.#load(link);
+    return itemsOf(await this.#load(link));
   }
 
   /** The node's items after the changes; they may be too many or too few for one node. */
@@ -132,14 +120,14 @@ export class BTree {
     let start = 0;
     const children = await Promise.all(node.map(([, child], i) => {
       const next = node[i + 1]?.[0];
-      const end = next === undefined ? changes.length : partitionPoint(changes, (key) => compareKeys(key, next) < 0);
+      const end = next === undefined ? changes.length : partitionPoint(changes, ([key]) => compareKeys(key, next) < 0);
       const own = changes.slice(start, start = end);
       return own.length > 0 ? this.#changed(child as Link, own, replaced) : undefined;
     }));
 
     // Changed neighbours are packed together, and a run left small takes in the next node, so that nodes stay full.
-    const items: Node[] = [];
-    let run: Node[] = [];
+    const items: Item[][] = [];
+    let run: Item[][] = [];
     for (const [i, changed] of children.entries()) {
       if (changed) run.push(changed);
       else if (run.length === 0) items.push([node[i]]);
@@ -154,33 +142,24 @@ export class BTree {
 }
 
 /** Several times faster than `flat`. */
-function joined<T>(lists: (readonly T[])[]): T[] {
+function joined<T>(lists: T[][]): T[] {
   const all: T[] = [];
   for (const list of lists) for (const item of list) all.push(item);
   return all;
 }
 
-function parse(text: string, height: number): Item[] {
-  const lines = text.split("\n");
-  return (JSON.parse(lines[0]) as StoreKey[]).map((key, i): Item => {
-    if (height === 0) return [key, lines[i + 1]];
-    const [ref, count] = lines[i + 1].split(" ");
-    return [key, { ref, count: Number(count), height: height - 1 }];
-  });
-}
-
-function partitionPoint(items: readonly [StoreKey, unknown][], isBefore: (key: StoreKey) => boolean): number {
+function partitionPoint<T>(items: readonly T[], isBefore: (item: T) => boolean): number {
   let low = 0;
   let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (isBefore(items[middle][0])) low = middle + 1;
+    if (isBefore(items[middle])) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
-function merge(leaf: Node, changes: Change[]): Item[] {
+function merge(leaf: Item[], changes: Change[]): Item[] {
   const items: Item[] = [];
   let i = 0;
   for (const [key, text] of changes) {
@@ -202,7 +181,7 @@ function pack(items: Item[], height: number): Item[] {
     chars += itemChars(item);
     if (chars < share && i < items.length - 1) continue;
     const node = items.slice(start, start = i + 1);
-    links.push([node[0][0], { count: countOf(node), height, node }]);
+    links.push([node[0][0], { count: countOf(node), height, node: nodeOf(node) }]);
     chars = 0;
   }
   return links;
@@ -221,6 +200,6 @@ function charsOf(items: Item[]): number {
   return items.reduce((sum, item) => sum + itemChars(item), 0);
 }
 
-function countOf(items: Node): number {
+function countOf(items: Item[]): number {
   return items.reduce((sum, [, value]) => sum + (typeof value === "string" ? 1 : value.count), 0);
 }

@@ -1,5 +1,6 @@
 import { decode } from "../protocol/data.ts";
-import { type BTree, type Change, type Link, openVersion, type Root, type Version } from "./btree.ts";
+import { type BTree, type Change, openVersion, type Root, type Version } from "./btree.ts";
+import type { Link } from "./btree_node.ts";
 import { compareKeys, comparePrefix, normalizeKey, type StoreKey } from "./store_key.ts";
 import { storedText } from "./stored_text.ts";
 

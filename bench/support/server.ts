@@ -48,7 +48,7 @@ export async function startServer(pages: Record<string, Page>): Promise<Server> 
   }
 
   return {
-    fetch,
+    fetch: async (request) => await app.fetch(request),
     async visit(url = "/") {
       users.push(await visit(url, { app: { fetch } }));
       return users.at(-1)!;

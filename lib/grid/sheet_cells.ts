@@ -3,6 +3,35 @@
 import { compareTexts } from "./sheet_order.ts";
 import type { Cell, ColumnType, Filter } from "./types.ts";
 
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const BACKSLASH = 0x5c;
+
+export function isCell(value: unknown): value is Cell {
+  return typeof value === "string" || value === null || typeof value === "boolean" || Number.isFinite(value);
+}
+
+/** One item of a JSON list of cells that has no spaces between them, without parsing the others. */
+export function cellAt(json: string, index: number): Cell {
+  let start = 1;
+  for (let i = 0; i < index && start < json.length; i++) start = endOfCell(json, start) + 1;
+  if (start >= json.length - 1) return null;
+  const end = endOfCell(json, start);
+  const isText = json[start] === '"';
+  const inner = isText ? json.slice(start + 1, end - 1) : "";
+  return isText && !inner.includes("\\") ? inner : JSON.parse(json.slice(start, end));
+}
+
+function endOfCell(json: string, start: number): number {
+  let at = start + 1;
+  if (json.charCodeAt(start) === QUOTE) {
+    for (let code; (code = json.charCodeAt(at)) !== QUOTE;) at += code === BACKSLASH ? 2 : 1;
+    return at + 1;
+  }
+  while (at < json.length - 1 && json.charCodeAt(at) !== COMMA) at++;
+  return at;
+}
+
 /** The cell in a column of this type. Retyping rewrites no row, and what would not convert without loss stays as it is. */
 export function asType(cell: Cell | undefined, type: ColumnType): Cell {
   if (cell === undefined || cell === null || cell === "") return null;

@@ -23,20 +23,22 @@ export function keyOfQuery(columns: readonly Column[], query: GridQuery): string
 export async function findIds(rows: SheetRows, query: GridQuery): Promise<Uint32Array> {
   const tests = known(rows.columns, query.filters).map(([filter, column]) => {
     const [read, meets] = [rows.reader(column), meeting(filter, column.type)];
-    return (cells: readonly Cell[]) => meets(read(cells));
+    return (json: string) => meets(read(json));
   });
   if (query.search) {
-    const [readers, contains] = [rows.columns.map((column) => rows.reader(column)), containing(query.search)];
-    tests.push((cells) => readers.some((read) => contains(read(cells))));
+    const [parse, contains] = [rows.parser(), containing(query.search)];
+    // Most rows are ruled out by their JSON, unparsed.
+    const mayContain = containing(JSON.stringify(query.search).slice(1, -1));
+    tests.push((json) => mayContain(json) && parse(json).some(contains));
   }
   const steps = known(rows.columns, query.sort)
     .map(([{ descending }, column]) => ({ descending, read: rows.reader(column), cells: [] as Cell[] }));
 
   const ids: number[] = [];
-  await rows.scan((id, cells) => {
-    if (!tests.every((test) => test(cells))) return;
+  await rows.scan((id, json) => {
+    if (!tests.every((test) => test(json))) return;
     ids.push(id);
-    for (const step of steps) step.cells.push(step.read(cells));
+    for (const step of steps) step.cells.push(step.read(json));
   });
 
   let order: Uint32Array = new Uint32Array(ids.length).map((_, i) => i);

@@ -1,8 +1,9 @@
 // A sheet's rows in the store: by id, which is also their order, each a list of cells by slot.
 
-import type { Store } from "../state/paged_store.ts";
-import { store } from "../state/store.ts";
-import { asType } from "./sheet_cells.ts";
+import type { InitialEntries, PagedStore } from "../state/paged_store.ts";
+import type { StoreKey } from "../state/store_key.ts";
+import { currentTransaction } from "../state/transaction.ts";
+import { asType, cellAt, isCell } from "./sheet_cells.ts";
 import type { Cell, Column, Row, RowId, Table } from "./types.ts";
 
 export interface Layout {
@@ -15,7 +16,9 @@ export interface Layout {
 
 type Cells = readonly Cell[];
 
-const SCAN_ROWS = 2_000;
+function store(id: string, initial?: InitialEntries): PagedStore<Cells> {
+  return currentTransaction("sheet()").store(id, initial) as PagedStore<Cells>;
+}
 
 export function layoutOf(columns: readonly Column[], earlierSlots: readonly string[] = []): Layout {
   const keys = new Set<string>();
@@ -33,11 +36,11 @@ export function layoutOf(columns: readonly Column[], earlierSlots: readonly stri
 
 export class SheetRows {
   #layout: Layout;
-  #rows: Store<Cells, number>;
+  #rows: PagedStore<Cells>;
   /** What removed rows had in removed columns, which the grid cannot give back when both are undone. */
-  #leftovers: Store<Cells, number>;
+  #leftovers: PagedStore<Cells>;
 
-  constructor(name: string, layout: Layout, rows: Store<Cells, number> = store(`${name}:rows`)) {
+  constructor(name: string, layout: Layout, rows: PagedStore<Cells> = store(`${name}:rows`)) {
     this.#layout = layout;
     this.#rows = rows;
     this.#leftovers = store(`${name}:leftovers`);
@@ -47,7 +50,7 @@ export class SheetRows {
   static unstored(name: string, { columns, rows }: Table): SheetRows {
     const initial = () => rows.map((cells, i) => [i + 1, fitting(cells, columns)] as const);
     const layout = { ...layoutOf(columns), count: rows.length, lastId: rows.length };
-    return new SheetRows(name, layout, store(`${name}:initial`, { initial }));
+    return new SheetRows(name, layout, store(`${name}:initial`, initial));
   }
 
   static clear(name: string): void {
@@ -67,20 +70,21 @@ export class SheetRows {
     return this.#layout.lastId;
   }
 
-  /** Gives the function that finds a column's cell in a stored row. */
-  reader({ key, type }: Column): (cells: Cells) => Cell {
-    const slot = this.#layout.slots.indexOf(key);
-    return (cells) => asType(cells[slot], type);
+  /** Visits every row, as the JSON that it is stored as. Parsing all its cells would take longer than sorting. */
+  scan(visit: (id: number, json: string) => void): Promise<void> {
+    return this.#rows.scan((key, json) => visit(key as number, json));
   }
 
-  async scan(visit: (id: number, cells: Cells) => void): Promise<void> {
-    const read = (offset: number) => this.#rows.list({ offset, limit: SCAN_ROWS });
-    // Two reads at a time, so that the database works on one while the other is decoded.
-    for (let offset = 0; offset < this.count; offset += 2 * SCAN_ROWS) {
-      for (const entries of await Promise.all([read(offset), read(offset + SCAN_ROWS)])) {
-        for (const { key, value } of entries) visit(key, value);
-      }
-    }
+  /** Gives the function that finds a column's cell in such a row. */
+  reader({ key, type }: Column): (json: string) => Cell {
+    const slot = this.#layout.slots.indexOf(key);
+    return (json) => asType(cellAt(json, slot), type);
+  }
+
+  /** Gives the function that lists all the shown cells of such a row. */
+  parser(): (json: string) => Cell[] {
+    const show = this.#shower();
+    return (json) => show(JSON.parse(json));
   }
 
   async slice(offset: number, limit: number): Promise<Row[]> {
@@ -155,25 +159,42 @@ export class SheetRows {
     return keys.flatMap((key, i) => values[i] ? { key, value: values[i] } : []);
   }
 
-  #named(entries: { key: number; value: Cells }[]): Row[] {
-    const readers = this.columns.map((column) => [column.key, this.reader(column)] as const);
-    return entries.map(({ key: id, value }) => ({
-      id,
-      cells: Object.fromEntries(readers.map(([key, read]) => [key, read(value)])),
-    }));
+  #shower(): (stored: Cells) => Cell[] {
+    const { columns, slots } = this.#layout;
+    const places = columns.map(({ key }) => slots.indexOf(key));
+    return (stored) => columns.map(({ type }, i) => asType(stored[places[i]], type));
+  }
+
+  #named(entries: { key: StoreKey; value: Cells }[]): Row[] {
+    const show = this.#shower();
+    const blank: Row["cells"] = Object.fromEntries(this.columns.map(({ key }) => [key, null]));
+    return entries.map(({ key, value }) => {
+      // A copy is quicker than `fromEntries`, and safe to assign to even for a key such as `__proto__`.
+      const cells = { ...blank };
+      show(value).forEach((cell, i) => cells[this.columns[i].key] = cell);
+      return { id: key as number, cells };
+    });
   }
 
   #merged(stored: Cells, cells: Row["cells"]): Cells {
     const { slots } = this.#layout;
     const unknown = Object.keys(cells).find((key) => !slots.includes(key));
     if (unknown !== undefined) throw new RangeError(`Cannot set a cell of column "${unknown}". Add the column first.`);
-    return slots.map((key, slot) => (Object.hasOwn(cells, key) ? cells[key] : stored[slot]) ?? null);
+    return checked(slots.map((key, slot) => (Object.hasOwn(cells, key) ? cells[key] : stored[slot]) ?? null));
   }
 }
 
 function fitting(cells: Cells, columns: readonly Column[]): Cells {
-  if (cells.length <= columns.length) return cells;
+  if (cells.length <= columns.length) return checked(cells);
   throw new RangeError(
     `Cannot add a row of ${cells.length} cells to a sheet of ${columns.length} columns. Add the columns first.`,
   );
+}
+
+function checked(cells: Cells): Cells {
+  for (const cell of cells) {
+    if (isCell(cell)) continue;
+    throw new TypeError(`Cannot put ${Deno.inspect(cell)} in a cell. Use a text, a finite number, a boolean or null.`);
+  }
+  return cells;
 }

@@ -70,6 +70,17 @@ export class BTree {
     return joined(await Promise.all(slices));
   }
 
+  /** Visits every entry in order. Siblings load side by side, while the first are visited. */
+  async scan(link: Link | undefined, visit: (key: StoreKey, text: string) => void): Promise<void> {
+    if (!link) return;
+    const node = await this.#load(link);
+    if (link.height === 0) return node.keys.forEach((key, i) => visit(key, node.valueAt(i) as string));
+    const children = itemsOf(node).map(([, child]) => child as Link);
+    // A failure is reported when its node's turn comes.
+    void Promise.allSettled(children.map((child) => this.#load(child)));
+    for (const child of children) await this.scan(child, visit);
+  }
+
   /** Applies changes that are sorted by key, with no key twice. */
   async apply(version: Version, changes: Change[]): Promise<Version> {
     const replaced = [...version.replaced];

@@ -87,6 +87,11 @@ export class PagedStore<T> implements Store<T> {
     return entries.map(([key], i) => ({ key: typeof key === "object" ? [...key] : key, value: values[i] }));
   }
 
+  /** Visits every entry with its value still encoded, for a reader that needs only a part of each. */
+  async scan(visit: (key: StoreKey, text: string) => void): Promise<void> {
+    await this.#tree.scan((await this.#flush()).root, visit);
+  }
+
   async count(range: StoreRange = {}): Promise<number> {
     const [first, end] = await this.#positions((await this.#flush()).root, range);
     return Math.max(0, end - first);

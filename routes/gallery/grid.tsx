@@ -3,11 +3,11 @@ import { type Cell, type Column, DataGrid, type Filter, grid, type GridQuery, ty
 
 const COLUMNS: Column[] = [
   { key: "parcel", label: "Parcel", type: "text" },
+  { key: "progress", label: "Progress", type: "number" },
   { key: "port", label: "Port", type: "choice", choices: ["Bergen", "Cork", "Lisbon", "Riga"] },
   { key: "weight", label: "Weight", type: "number" },
   { key: "sent", label: "Sent", type: "date" },
   { key: "insured", label: "Insured", type: "boolean" },
-  { key: "progress", label: "Progress", type: "number" },
 ];
 
 const db = new DatabaseSync(":memory:");

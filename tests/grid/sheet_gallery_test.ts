@@ -23,7 +23,7 @@ Deno.test("a visitor searches, sorts and filters the gallery's SQLite table, and
   assertCount(10);
 
   await user.click({ selector: 'th[aria-label="Sent"]' });
-  assertEquals([cells(user, 1)[0], cells(user, 10)[0], cells(user, 10)[3]], ["P-00010", "P-00018", ""]);
+  assertEquals([cells(user, 1)[0], cells(user, 10)[0], cells(user, 10)[4]], ["P-00010", "P-00018", ""]);
 
   await openFilter(user, "Insured");
   await user.click("OK");

@@ -9,7 +9,7 @@ const COLUMNS = [
   { key: "__proto__", label: "Done", type: "boolean" },
 ];
 const VALUES = [
-  [null, "a2", "A2", "a10", "a02", "b", "é", "E", "_x", "中"],
+  [null, "a2", "A2", "a10", "a02", "b", "é", "E", "_x", "中", '\\",]\n', "null"],
   [null, -1.5, 0, 2, 10],
   [null, true, false],
 ];
@@ -86,7 +86,7 @@ const query = fc.record({
       .map(([i, operator, values]) => ({ key: COLUMNS[i].key, operator, value: values[i] })),
     { maxLength: 1 },
   ),
-  search: fc.constantFrom("", "", "", "A", "2"),
+  search: fc.constantFrom("", "", "", "", "", "A", "2", '",', "ul"),
 });
 const step = fc.record({
   action: fc.constantFrom("append", "insert", "update", "remove", "restore", "columns", "prepare", "prepare"),

@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import { refuse } from "@atoll/core";
 import { sheet } from "@atoll/core/grid";
 import { visit } from "@atoll/core/testing";
+import { cellAt } from "../../lib/grid/sheet_cells.ts";
 import { compareTexts, ranksOf } from "../../lib/grid/sheet_order.ts";
 import { sweep } from "../../lib/state/sweep.ts";
 import { storedKeys } from "../support/app.ts";
@@ -44,6 +45,18 @@ Deno.test("texts are ranked as the collator orders them", () => {
       assertEquals(wrong, []);
     }),
     { seed: 4, numRuns: 1500 },
+  );
+});
+
+Deno.test("one cell is read from a stored row as parsing the whole row would give it", () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a",\\[]\n😀') });
+  const cell = fc.oneof(text, fc.double({ noNaN: true, noDefaultInfinity: true }), fc.boolean(), fc.constant(null));
+  fc.assert(
+    fc.property(fc.array(cell, { maxLength: 5 }), fc.nat(6), (cells, index) => {
+      const json = JSON.stringify(cells);
+      assertEquals(cellAt(json, index), JSON.parse(json)[index] ?? null);
+    }),
+    { seed: 4, numRuns: 1000 },
   );
 });
 
@@ -103,6 +116,7 @@ Deno.test("a bad or refused change says why, and leaves the sheet as it was", as
     'two columns with the key "name"': (data) => data.setColumns([NAME, NAME]),
     'Cannot set a cell of column "size"': (data) => data.update([{ id: 1, cells: { size: 1 } }]),
     "Cannot bring back row 7": (data) => data.insert([{ id: 7, cells: {} }]),
+    "Cannot put NaN in a cell": (data) => data.append([[NaN]]),
     "No.": async (data) => (await data.remove([1]), refuse("No.")),
   };
   for (const [message, change] of Object.entries(faults)) await assertRejects(() => s.use(change), Error, message);

@@ -1,3 +1,4 @@
+import { Worker } from "node:worker_threads";
 import { SpreadsheetError } from "./error.ts";
 import type { Job, Reply } from "./worker/main.ts";
 
@@ -5,6 +6,8 @@ import type { Job, Reply } from "./worker/main.ts";
 const PLACES = 2;
 /** How long a worker may take over one step, and its caller before asking for the next. */
 const PATIENCE_MS = 120_000;
+/** The heap of a worker, for each place that it takes. */
+const HEAP_MB = 160;
 
 let free = PLACES;
 const waiting = new Set<{ places: number; start(): void }>();
@@ -42,6 +45,17 @@ function takeTurn(places: number, signal?: AbortSignal): Promise<() => void> {
 }
 
 /**
+ * Node's kind of worker, because its heap can be capped: a web worker that runs out of memory ends the process. It
+ * takes no https URL, which is what a module from JSR has, but may import one.
+ */
+function startWorker(heapMb: number): Worker {
+  const code = `import ${JSON.stringify(import.meta.resolve("./worker/main.ts"))};`;
+  return new Worker(new URL(`data:text/javascript,${encodeURIComponent(code)}`), {
+    resourceLimits: { maxOldGenerationSizeMb: heapMb },
+  });
+}
+
+/**
  * Runs a job in a worker of its own, which gives all its memory back when it ends. The worker is at most one result
  * ahead of the caller. `prepare` is called when it is the job's turn, so a job that waits holds no copy of its file.
  */
@@ -49,7 +63,8 @@ export async function* runJob<T>(
   prepare: () => Job | Promise<Job>,
   { workbook, signal }: { workbook: boolean; signal?: AbortSignal },
 ): AsyncGenerator<T> {
-  const endTurn = await takeTurn(workbook ? PLACES : 1, signal);
+  const places = workbook ? PLACES : 1;
+  const endTurn = await takeTurn(places, signal);
   let worker: Worker | undefined;
   let reply = Promise.withResolvers<Reply | void>();
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -60,8 +75,7 @@ export async function* runJob<T>(
     stopped = { reason };
     clearTimeout(timer);
     signal?.removeEventListener("abort", abort);
-    worker?.terminate();
-    endTurn();
+    Promise.resolve(worker?.terminate()).finally(endTurn);
     reply.resolve();
   }
   function abort() {
@@ -71,16 +85,16 @@ export async function* runJob<T>(
     reply = Promise.withResolvers();
     clearTimeout(timer);
     timer = setTimeout(stop, PATIENCE_MS, new SpreadsheetError("limit", "it takes too long. Try a smaller file."));
-    worker!.postMessage(job, job && "bytes" in job ? [job.bytes.buffer] : []);
+    worker!.postMessage(job, job && "bytes" in job ? [job.bytes] : []);
   }
 
   try {
-    worker = new Worker(import.meta.resolve("./worker/main.ts"), { type: "module" });
-    worker.onmessage = ({ data }) => reply.resolve(data);
-    worker.onerror = (event) => {
-      event.preventDefault();
-      stop(new Error(`The spreadsheet worker failed: ${event.message}`));
-    };
+    worker = startWorker(places * HEAP_MB);
+    worker.on("message", (message) => reply.resolve(message));
+    worker.on("error", (error: Error & { code?: string }) => {
+      const cause = "it needs more memory than a file may take. Use CSV, or split it into smaller files.";
+      stop(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? new SpreadsheetError("limit", cause) : error);
+    });
     const job = await prepare();
     signal?.throwIfAborted();
     signal?.addEventListener("abort", abort);

@@ -11,6 +11,8 @@ export const SPREADSHEET_LIMITS: {
   /** What an XLSX or ODS file unpacks to. */
   readonly unpackedBytes: number;
   readonly rows: number;
+  /** The rows of an XLSX sheet. */
+  readonly xlsxRows: number;
   readonly columns: number;
   /** Rows times columns. */
   readonly cells: number;
@@ -25,8 +27,9 @@ export const SPREADSHEET_LIMITS: {
 } = Object.freeze({
   bytes: 50 * MB,
   xlsBytes: 10 * MB,
-  unpackedBytes: 64 * MB,
+  unpackedBytes: 50 * MB,
   rows: 1_000_000,
+  xlsxRows: 250_000,
   columns: 300,
   cells: 25_000_000,
   workbookCells: 1_100_000,
@@ -43,6 +46,7 @@ const WORDS: Record<keyof typeof SPREADSHEET_LIMITS, [unit: string, advice: stri
   xlsBytes: ["MB", USE_CSV],
   unpackedBytes: ["MB when unpacked", USE_CSV],
   rows: ["rows", SPLIT],
+  xlsxRows: ["rows", USE_CSV],
   columns: ["columns", "Remove those that are not needed."],
   cells: ["cells", SPLIT],
   workbookCells: ["cells", USE_CSV],

@@ -46,7 +46,11 @@ async function* read<T>(kind: "preview" | "read", file: File | SpreadsheetFile, 
     if (container === "xls" && size > SPREADSHEET_LIMITS.xlsBytes) throw pastLimit("xlsBytes");
 
     const results = runJob<string>(
-      async () => ({ kind, options, bytes: file instanceof Blob ? await file.bytes() : new Uint8Array(file.bytes) }),
+      async () => ({
+        kind,
+        options,
+        bytes: file instanceof Blob ? await file.arrayBuffer() : new Uint8Array(file.bytes).buffer,
+      }),
       { workbook: container !== "text", signal },
     );
     for await (const json of results) yield JSON.parse(json);

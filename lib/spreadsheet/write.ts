@@ -31,7 +31,9 @@ export async function writeSpreadsheet(
   try {
     if (!columns.length) throw new SpreadsheetError("empty", "it has no columns.");
     if (columns.length > LIMITS.columns) throw pastLimit("columns");
-    const cellLimit = format === "xlsx" ? "workbookCells" : "cells";
+    const [rowLimit, cellLimit] = format === "xlsx"
+      ? ["xlsxRows", "workbookCells"] as const
+      : ["rows", "cells"] as const;
 
     // Gathered before a worker is asked for: the batches may be waiting for one themselves.
     const gathered: string[] = [];
@@ -39,7 +41,7 @@ export async function writeSpreadsheet(
     let characters = 0;
     for await (const batch of batches) {
       signal?.throwIfAborted();
-      if (rows + batch.length > LIMITS.rows) throw pastLimit("rows");
+      if (rows + batch.length > LIMITS[rowLimit]) throw pastLimit(rowLimit);
       if ((rows + batch.length + 1) * columns.length > LIMITS[cellLimit]) throw pastLimit(cellLimit);
       for (const row of batch) characters += measure(row, ++rows, columns.length);
       if (characters > LIMITS.characters) throw pastLimit("characters");

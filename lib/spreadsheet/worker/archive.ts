@@ -3,9 +3,10 @@
 import { Buffer } from "node:buffer";
 import { SpreadsheetError } from "../error.ts";
 import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
-import type { Archive } from "./unzip.ts";
+import type { Archive } from "./zip.ts";
 
 const CELL = /<(?:\w+:)?c[ />]/g;
+const ROW_END = /<\/(?:\w+:)?row>/g;
 const UNCALCULATED = /(<c(?: (?:[rs]="\w+"|t="n"))*>)<f[ >][^<]*(?:<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 /** The built-in date formats of East Asian editions, which SheetJS takes for plain numbers. */
 const ASIAN_DATE = /(<xf [^<>]*numFmtId=")(2[7-9]|3[0-6]|5[0-8])"/g;
@@ -32,6 +33,8 @@ export function inspect(archive: Archive): "xlsx" | "ods" {
     const xml = text(file);
     let cells = 0;
     for (const _ of xml.matchAll(CELL)) if (++cells > LIMITS.workbookCells) throw pastLimit("workbookCells");
+    let rows = -1; // The header is not counted.
+    for (const _ of xml.matchAll(ROW_END)) if (++rows > LIMITS.xlsxRows) throw pastLimit("xlsxRows");
     if (cells && /^[^]{0,1000}<(\w+:)?worksheet\b/.test(xml) && !/<\/(\w+:)?sheetData>/.test(xml)) {
       throw new Error("A sheet is cut short.");
     }

@@ -24,7 +24,7 @@ export function encodingOf(bytes: Uint8Array, given?: string): string {
       ? new SpreadsheetError("option", `it is not ${encoding} text. Choose another encoding.`)
       : new SpreadsheetError("format", "it is not a spreadsheet. Choose a CSV, TSV, XLSX, XLS or ODS file.");
   }
-  if (/^\s*<(\?xml|!doctype|html|table|meta|head)[\s>]/i.test(sample)) {
+  if (/^\s*<(\?xml|!doctype|html|table|meta|head)\b[^>]*>\s*</i.test(sample)) {
     throw new SpreadsheetError("format", "it is HTML or XML. Open it in a spreadsheet program and save it as XLSX.");
   }
   return encoding;

@@ -1,40 +1,55 @@
 // The worker's entry. It gets one job, and answers that and each later message with the job's next result.
 
+import { setImmediate } from "node:timers";
+import { parentPort } from "node:worker_threads";
 import { containerOf } from "../container.ts";
 import { SpreadsheetError } from "../error.ts";
 import type { ReadOptions } from "../types.ts";
-import type { Outgoing } from "./sheet.ts";
+import type { Outgoing, Sheet } from "./sheet.ts";
 import { batchesOf, previewOf } from "./table.ts";
 
+/** Bytes cross as an ArrayBuffer: Deno looks for ports in every element of a typed array. */
 export type Job =
-  | { kind: "preview" | "read"; bytes: Uint8Array<ArrayBuffer>; options: ReadOptions }
+  | { kind: "preview" | "read"; bytes: ArrayBuffer; options: ReadOptions }
   | { kind: "csv" | "xlsx"; table: Outgoing };
 
 export type Reply = { value: unknown } | { done: true } | { error: Error; code?: SpreadsheetError["code"] };
 
-async function* run(job: Job): AsyncGenerator<unknown> {
+/** Loads the code for a job's format, and gives a function for its results. */
+async function load(job: Job): Promise<() => Iterator<unknown>> {
   if ("table" in job) {
-    if (job.kind === "csv") yield* (await import("./write_csv.ts")).writeCsv(job.table);
-    else yield (await import("./write_xlsx.ts")).writeXlsx(job.table);
-    return;
+    const write = job.kind === "csv"
+      ? (await import("./write_csv.ts")).writeCsv
+      : (await import("./write_xlsx.ts")).writeXlsx;
+    return () => write(job.table);
   }
-  const sheet = containerOf(job.bytes) === "text"
-    ? (await import("./read_csv.ts")).readCsv(job.bytes, job.options)
-    : await (await import("./read_workbook.ts")).readWorkbook(job.bytes, job.options);
-  // Rows cross to the other thread faster as JSON than as a structured clone.
-  if (job.kind === "preview") yield JSON.stringify(previewOf(sheet, job.options));
-  else for (const batch of batchesOf(sheet, job.options)) yield JSON.stringify(batch);
+  const bytes = new Uint8Array(job.bytes);
+  const open = containerOf(bytes) === "text"
+    ? (await import("./read_csv.ts")).readCsv
+    : (await import("./read_workbook.ts")).readWorkbook;
+  return () => read(open(bytes, job.options), job.kind, job.options);
 }
 
-let results: AsyncGenerator<unknown> | undefined;
+/** Rows cross to the other thread faster as JSON than as a structured clone. */
+function* read(sheet: Sheet, kind: "preview" | "read", options: ReadOptions): Generator<string> {
+  if (kind === "preview") yield JSON.stringify(previewOf(sheet, options));
+  else for (const batch of batchesOf(sheet, options)) yield JSON.stringify(batch);
+}
 
-self.onmessage = async ({ data }: MessageEvent<Job>) => {
-  let reply: Reply;
+let start: () => Iterator<unknown>;
+let results: Iterator<unknown> | undefined;
+
+function step(): Reply {
   try {
-    const { done, value } = await (results ??= run(data)).next();
-    reply = done ? { done } : { value };
+    const { done, value } = (results ??= start()).next();
+    return done ? { done } : { value };
   } catch (error) {
-    reply = { error: error as Error, code: error instanceof SpreadsheetError ? error.code : undefined };
+    return { error: error as Error, code: error instanceof SpreadsheetError ? error.code : undefined };
   }
-  self.postMessage(reply);
-};
+}
+
+parentPort!.on("message", async (job?: Job) => {
+  if (job) start = await load(job);
+  // Deno reports a full heap only from a timer. In a listener or after an await, the worker would just fall silent.
+  setImmediate(() => parentPort!.postMessage(step()));
+});

@@ -1,5 +1,7 @@
-const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
-const SHORT_DECIMAL = { ".": /^-?(?:0|[1-9]\d{0,7})\.\d{1,7}$/, ",": /^-?(?:0|[1-9]\d{0,7}),\d{1,7}$/ };
+/** Most numbers are like these, and need no closer look. */
+export const SHORT_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
+export const SHORT_NUMBER = { ".": /^-?(?:0|[1-9]\d{0,7})(?:\.\d{1,7})?$/, ",": /^-?(?:0|[1-9]\d{0,7})(?:,\d{1,7})?$/ };
+
 const NUMBER = { ".": pattern("\\.", ","), ",": pattern(",", "\\.") };
 
 /** Thousands come in threes, or in India in twos before the last three. */
@@ -13,8 +15,9 @@ function pattern(decimal: string, group: string): RegExp {
  * percent sign, an accountant's brackets and a trailing minus.
  */
 export function readNumber(text: string, decimal: "." | ",", loose = false): number | undefined {
-  if (SHORT_INTEGER.test(text)) return Number(text);
-  if (SHORT_DECIMAL[decimal].test(text)) return Number(decimal === "," ? text.replace(",", ".") : text) || 0;
+  if (SHORT_NUMBER[decimal].test(text) || SHORT_INTEGER.test(text)) {
+    return Number(decimal === "," ? text.replace(",", ".") : text) || 0;
+  }
   if (text.length > 100) return undefined;
 
   const bare = loose ? text.replace(/\s*\p{Sc}\s*|\s*%$/u, "").replace(/^\((.+)\)$|^(.+)-$/, "-$1$2") : text;

@@ -9,9 +9,11 @@ import { type Chunk, extentOf, type Raw, type Sheet } from "./sheet.ts";
 
 /** In the order that settles a tie: a comma is the likeliest to be part of a cell. */
 const SEPARATORS = ["\t", ";", "|", ","];
+/** Up to this many bytes and cells, a file is parsed only once. */
+const KEPT = { bytes: 16 * 1024 * 1024, cells: 1_500_000 };
 const DECLARATION = /^"?sep=([^"\n])"?[,;\t ]*(?:\n|$)/i;
 
-/** Opens delimited text. It is decoded and parsed anew on each pass, so memory holds little but the bytes. */
+/** Opens delimited text. A large file is parsed anew on each pass, so that memory holds little but its bytes. */
 export function readCsv(file: Uint8Array, options: ReadOptions): Sheet {
   const encoding = encodingOf(file, options.encoding);
   // DOS programs end a file with Ctrl+Z.
@@ -29,7 +31,7 @@ export function readCsv(file: Uint8Array, options: ReadOptions): Sheet {
   const header = (options.headerRow || findHeader(tight)) - 1;
   const padded = String(plain[header]) !== String(tight[header]);
 
-  function* chunks(): Generator<Chunk> {
+  function* parsed(): Generator<Chunk> {
     let first = 1;
     let rest = "";
     let skip = declaration.length;
@@ -45,11 +47,33 @@ export function readCsv(file: Uint8Array, options: ReadOptions): Sheet {
       skip = 0;
     }
   }
-  return { format: "csv", sheets: [], options: { encoding, separator }, chunks };
+  return {
+    format: "csv",
+    sheets: [],
+    options: { encoding, separator },
+    chunks: bytes.length > KEPT.bytes ? parsed : remembered(parsed),
+  };
+}
+
+function remembered(parsed: () => Iterable<Chunk>): () => Iterable<Chunk> {
+  let all: Chunk[] | undefined;
+  function* remember() {
+    const chunks: Chunk[] = [];
+    let cells = 0;
+    for (const chunk of parsed()) {
+      // A row takes the room of many cells, however few it has.
+      for (const row of chunk.rows) cells += Math.max(row.length, 10);
+      if (cells <= KEPT.cells) chunks.push(chunk);
+      yield chunk;
+    }
+    if (cells <= KEPT.cells) all = chunks;
+  }
+  return () => all ?? remember();
 }
 
 function parse(text: string, delimiter: string, more: boolean): Papa.ParseResult<string[]> {
-  return new Papa.Parser({ delimiter, newline: "\n" }).parse(text, 0, more);
+  // Papa's "fast mode" is the slower one on V8.
+  return new Papa.Parser({ delimiter, newline: "\n", fastMode: false }).parse(text, 0, more);
 }
 
 function sampleRows(text: string, delimiter: string): string[][] {
@@ -80,7 +104,7 @@ function findSeparator(sample: string, headerRow?: number): string {
     const width = body[0]?.length ?? 0;
     return {
       separator,
-      splits: rows.some((row) => row.length > 1),
+      splits: rows.some((row) => row.length > 1 && extentOf(row)),
       score: width > 1 ? body.reduce((sum, row) => sum + Number(row.length > 1) + Number(row.length === width), 0) : 0,
       // The wrong separator leaves the quotes around cells in them.
       quotes: rows.join().split('"').length,

@@ -1,17 +1,24 @@
 import { Buffer } from "node:buffer";
 import * as XLSX from "@e965/xlsx";
+import * as codePages from "@e965/xlsx/dist/cpexcel.full.mjs";
 import { containerOf } from "../container.ts";
 import { quoted, SpreadsheetError } from "../error.ts";
 import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
 import type { ReadOptions } from "../types.ts";
 import { inspect, protectedFile } from "./archive.ts";
-import { type Chunk, isBlank, type Raw, type Sheet } from "./sheet.ts";
-import { unzip } from "./unzip.ts";
+import { type Chunk, extentOf, type Raw, type Sheet } from "./sheet.ts";
+import { unzip } from "./zip.ts";
 import { cellReader } from "./workbook_cells.ts";
 
 /** Dates stay numbers with a format, which no time zone can touch. */
-const PARSING: XLSX.ParsingOptions = { cellNF: true, cellText: false, cellHTML: false, cellFormula: false };
-const CHUNK_ROWS = 200;
+const PARSING: XLSX.ParsingOptions = {
+  cellNF: true,
+  cellText: false,
+  cellHTML: false,
+  cellFormula: false,
+  dense: true,
+};
+const CHUNK_ROWS = 1000;
 
 /** The second halves of `XLSX.read`, which take an opened container. SheetJS exports them without types. */
 const { parse_zip, parse_xlscfb } = XLSX as unknown as Record<
@@ -20,10 +27,9 @@ const { parse_zip, parse_xlscfb } = XLSX as unknown as Record<
 >;
 
 /** Opens one sheet of an XLSX, XLS or ODS file. */
-export async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Promise<Sheet> {
+export function readWorkbook(bytes: Uint8Array, options: ReadOptions): Sheet {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const zipped = containerOf(bytes) === "zip";
-  if (!zipped) XLSX.set_cptable(await import("@e965/xlsx/dist/cpexcel.full.mjs"));
   try {
     return zipped ? openZip(file, options.sheet) : openXls(file, options.sheet);
   } catch (cause) {
@@ -42,6 +48,7 @@ function openZip(file: Buffer, wanted?: string): Sheet {
 }
 
 function openXls(file: Buffer, wanted?: string): Sheet {
+  XLSX.set_cptable(codePages);
   if (file[0] !== 0xD0) return pick("xls", XLSX.read(file, PARSING), { wanted });
   const compound = XLSX.CFB.read(file, { type: "buffer" });
   const find = (name: string) => XLSX.CFB.find(compound, name);
@@ -69,42 +76,30 @@ function pick(
     const cells = Object.hasOwn(book.Sheets, sheet) ? book.Sheets[sheet] : parse?.(sheet).Sheets[sheet];
     if (!cells) throw new Error(`The sheet "${sheet}" cannot be read.`);
     const rows = gather(cells, read);
-    if (rows.length || sheet === wanted) return { format, sheets, options: { sheet }, chunks: chunksOf(rows) };
+    if (sheet === wanted || rows.some(extentOf)) {
+      return { format, sheets, options: { sheet }, chunks: () => chunksOf(rows) };
+    }
   }
   throw new SpreadsheetError("empty", "it is empty.");
 }
 
-/** Each row as its columns and cells in turn, so that a far column costs no more than a near one. */
-function gather(cells: XLSX.WorkSheet, read: (cell: XLSX.CellObject) => Raw): Raw[][] {
-  const rows: Raw[][] = [];
-  // The range that a sheet states is often wrong, so every cell is visited.
-  for (const address in cells) {
-    const raw = address[0] === "!" ? undefined : read(cells[address]);
-    if (raw === undefined) continue;
-    if (Number.isNaN(raw)) {
-      const advice = "Open the file in a spreadsheet program and save it again.";
-      throw new SpreadsheetError("broken", `the formula in ${address} was never calculated. ${advice}`);
-    }
-    const { r, c } = XLSX.utils.decode_cell(address);
-    if (c >= LIMITS.columns && isBlank(raw)) continue;
-    if (c >= LIMITS.columns) throw pastLimit("columns");
-    if (r >= 2 * LIMITS.rows) throw pastLimit("rows");
-    if (r < 0 || c < 0) throw new Error(`"${address}" is not a cell's address.`);
-    if (rows[r]) rows[r].push(c, raw);
-    else rows[r] = [c, raw];
-  }
+/** Turns the cells into raw ones where they are. The range that a sheet states is often wrong, so it is not asked. */
+function gather({ "!data": data = [] }: XLSX.WorkSheet, read: (cell: XLSX.CellObject) => Raw): Raw[][] {
+  if (data.length > 2 * LIMITS.rows) throw pastLimit("rows");
+  const rows = data as unknown as Raw[][];
+  data.forEach((cells: XLSX.CellObject[], r: number) =>
+    cells.forEach((cell, c) => {
+      rows[r][c] = read(cell);
+      if (!Number.isNaN(rows[r][c])) return;
+      const cause = `the formula in ${XLSX.utils.encode_cell({ r, c })} was never calculated.`;
+      throw new SpreadsheetError("broken", `${cause} Open the file in a spreadsheet program and save it again.`);
+    })
+  );
   return rows;
 }
 
-function chunksOf(packed: Raw[][]): () => Generator<Chunk> {
-  return function* () {
-    for (let at = 0; at < packed.length; at += CHUNK_ROWS) {
-      const rows = Array.from(packed.slice(at, at + CHUNK_ROWS), (pairs = []) => {
-        const row: Raw[] = [];
-        for (let i = 0; i < pairs.length; i += 2) row[pairs[i] as number] = pairs[i + 1];
-        return row;
-      });
-      yield { rows, first: at + 1 };
-    }
-  };
+function* chunksOf(rows: Raw[][]): Generator<Chunk> {
+  for (let at = 0; at < rows.length; at += CHUNK_ROWS) {
+    yield { rows: Array.from(rows.slice(at, at + CHUNK_ROWS), (row) => row ?? []), first: at + 1 };
+  }
 }

@@ -2,9 +2,9 @@
 
 import type { Cell, ColumnType } from "../../grid/types.ts";
 import type { Question, ReadOptions } from "../types.ts";
-import { readDate } from "./dates.ts";
-import { readNumber } from "./numbers.ts";
-import { type Raw, textOf } from "./sheet.ts";
+import { ISO_DAY, readDate } from "./dates.ts";
+import { readNumber, SHORT_INTEGER, SHORT_NUMBER } from "./numbers.ts";
+import { isBlank, type Raw, textOf } from "./sheet.ts";
 
 /** One way to read a column, and how it has fared. */
 export interface Reading {
@@ -22,19 +22,34 @@ export interface Reading {
 /** The option that picks among a type's variants. */
 export const OPTIONS: Partial<Record<ColumnType, Question["option"]>> = { number: "decimal", date: "dateOrder" };
 
+const BOOLEAN = /^(?:true|false)$/i;
+const LOOSE_BOOLEAN = /^(?:true|false|yes|no|[tfyn10])$/i;
 const ERROR = /^#(?:N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|ERROR!)$/;
 
 function readBoolean(text: string, loose: boolean): boolean | undefined {
-  if ((loose ? /^(?:true|t|yes|y|1)$/i : /^true$/i).test(text)) return true;
-  if ((loose ? /^(?:false|f|no|n|0)$/i : /^false$/i).test(text)) return false;
+  return (loose ? LOOSE_BOOLEAN : BOOLEAN).test(text) ? "tTyY1".includes(text[0]) : undefined;
 }
 
 /** The cell that a reading makes of a raw one that is not blank, or `undefined` if it does not fit. */
-export function readCell({ type, parse, loose }: Reading, raw: Raw): Cell | undefined {
+function readCell({ type, parse, loose }: Reading, raw: Raw): Cell | undefined {
   if (typeof raw === "number" && type === "number") return raw;
   if (typeof raw === "object" && !loose) return undefined;
   const text = textOf(raw).trim();
   return parse(text, loose) ?? (loose && (!text || ERROR.test(text)) ? null : undefined);
+}
+
+/** Converts the cells of a column that fits its reading. Without one, it is text. */
+export function converter(reading?: Reading): (raw: Raw) => Cell {
+  if (!reading) return (raw) => textOf(raw) || null;
+  const convert = (raw: Raw) => isBlank(raw) ? null : readCell(reading, raw)!;
+  // With a decimal point, whatever JavaScript can read of a cell that fits, it reads right.
+  return reading.variant === "." ? (raw) => Number(raw) || convert(raw) : convert;
+}
+
+function usualTexts([first, ...others]: Reading[]): RegExp | undefined {
+  if (!first || others.some(({ type }) => type !== first.type)) return undefined;
+  if (first.type === "number") return others.length ? SHORT_INTEGER : SHORT_NUMBER[first.variant as "." | ","];
+  return first.type === "date" ? ISO_DAY : BOOLEAN;
 }
 
 /** What is known of one column. */
@@ -42,6 +57,8 @@ export class Evidence {
   filled = false;
   readonly readings: Reading[] = [];
   #open: Reading[];
+  /** Texts that all open readings read alike, and that so tell nothing new. */
+  #usual?: RegExp;
 
   constructor({ decimal, dateOrder }: ReadOptions) {
     const add = (type: ColumnType, parse: Reading["parse"], variant?: string) =>
@@ -56,8 +73,8 @@ export class Evidence {
     this.#open = this.readings;
   }
 
-  /** Takes in a cell that is not blank. */
   add(raw: Raw, row: number): void {
+    if (!this.#open.length || (typeof raw === "string" && this.#usual?.test(raw)) || isBlank(raw)) return;
     this.filled = true;
     let previous: Reading | undefined;
     let previousCell: Cell | undefined;
@@ -70,6 +87,7 @@ export class Evidence {
       if (cell === undefined) {
         reading.misfit = { row, text: textOf(raw) };
         this.#open = this.#open.filter((other) => other !== reading);
+        this.#usual = usualTexts(this.#open);
         continue;
       }
       if (previous?.type === reading.type && previousCell !== cell) previous.disputed ??= textOf(raw).trim();

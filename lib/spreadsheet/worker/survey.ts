@@ -3,7 +3,7 @@ import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
 import type { ReadOptions } from "../types.ts";
 import { findHeader, HEADER_SAMPLE } from "./header.ts";
 import { Evidence } from "./readings.ts";
-import { extentOf, isBlank, type Raw, type Sheet, textOf } from "./sheet.ts";
+import { extentOf, type Raw, type Sheet, textOf } from "./sheet.ts";
 
 /** What one pass over all rows finds. */
 export interface Survey {
@@ -42,7 +42,7 @@ export function survey(sheet: Sheet, options: ReadOptions): Survey {
         const length = typeof raw === "string" ? raw.length : typeof raw === "object" ? raw.text.length : 0;
         if (length > LIMITS.cellLength) throw pastLimit("cellLength", `a cell in row ${number}`);
         characters += length;
-        if (row !== header && !isBlank(raw)) evidence[column].add(raw, number);
+        if (row !== header && column < extent) evidence[column].add(raw, number);
       }
     }
     if (first > 2 * LIMITS.rows) throw pastLimit("rows");

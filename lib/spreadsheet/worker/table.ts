@@ -3,12 +3,12 @@ import { quoted, SpreadsheetError } from "../error.ts";
 import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
 import type { Batch, Preview, Question, ReadOptions } from "../types.ts";
 import { type Plan, planOf } from "./plan.ts";
-import { readCell } from "./readings.ts";
-import { extentOf, isBlank, type Sheet, textOf } from "./sheet.ts";
+import { converter } from "./readings.ts";
+import { extentOf, type Sheet } from "./sheet.ts";
 
 const PREVIEW_ROWS = 20;
 /** A batch ends at about this many characters of JSON, so that the request thread is never held up for long. */
-const BATCH_SIZE = 256_000;
+const BATCH_SIZE = 500_000;
 
 export function previewOf(sheet: Sheet, given: ReadOptions): Preview {
   const plan = planOf(sheet, given);
@@ -29,6 +29,7 @@ export function* batchesOf(sheet: Sheet, given: ReadOptions): Generator<Batch> {
 }
 
 function* convert(sheet: Sheet, { fields, options, rowCount }: Plan): Generator<Omit<Batch, "columns">> {
+  const converters = fields.map(({ reading }) => converter(reading));
   let rows: Cell[][] = [];
   let size = 0;
   let done = 0;
@@ -41,12 +42,12 @@ function* convert(sheet: Sheet, { fields, options, rowCount }: Plan): Generator<
         size = 0;
       }
       done++;
-      rows.push(fields.map(({ index, reading }) => {
-        const raw = row[index];
-        const cell = !reading ? textOf(raw) || null : isBlank(raw) ? null : readCell(reading, raw)!;
+      const cells = new Array<Cell>(fields.length);
+      for (let i = 0; i < cells.length; i++) {
+        const cell = cells[i] = converters[i](row[fields[i].index]);
         size += typeof cell === "string" ? cell.length + 3 : 6;
-        return cell;
-      }));
+      }
+      rows.push(cells);
     }
   }
   yield { rows, progress: 1 };

@@ -8,12 +8,11 @@ import type { Outgoing } from "./sheet.ts";
 const CONFIG = { quotes: (cell: unknown) => typeof cell === "string" && /^'|[;|\t]/.test(cell) };
 
 /** The file's parts. The byte-order mark makes Excel read it as UTF-8. */
-export function* writeCsv({ columns, batches }: Outgoing): Generator<Uint8Array> {
-  const encoder = new TextEncoder();
-  yield encoder.encode(`\uFEFF${Papa.unparse([columns.map(({ label }) => guarded(label))], CONFIG)}\r\n`);
+export function* writeCsv({ columns, batches }: Outgoing): Generator<string> {
+  yield `\uFEFF${Papa.unparse([columns.map(({ label }) => guarded(label))], CONFIG)}\r\n`;
   for (const batch of batches) {
     const rows = JSON.parse(batch).map((row: Cell[]) => columns.map((_, index) => spelled(row[index])));
-    yield encoder.encode(`${Papa.unparse(rows, CONFIG)}\r\n`);
+    yield `${Papa.unparse(rows, CONFIG)}\r\n`;
   }
 }
 

@@ -3,8 +3,10 @@ import type { Cell } from "../../grid/types.ts";
 import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
 import { readDate } from "./dates.ts";
 import type { Outgoing } from "./sheet.ts";
+import { useZlib } from "./zip.ts";
 
-export function writeXlsx({ name, columns, batches }: Outgoing): Uint8Array {
+/** The file, in one part. */
+export function* writeXlsx({ name, columns, batches }: Outgoing): Generator<ArrayBuffer> {
   const data: (XLSX.CellObject | undefined)[][] = [columns.map(({ label }) => textCell(label))];
   for (const batch of batches.splice(0)) {
     for (const row of JSON.parse(batch) as Cell[][]) {
@@ -19,8 +21,10 @@ export function writeXlsx({ name, columns, batches }: Outgoing): Uint8Array {
       wch: Math.min(40, Math.max(label.length + 2, type === "date" ? 20 : 12)),
     })),
   };
+  useZlib();
   const book = XLSX.utils.book_new(sheet as XLSX.WorkSheet, sheetName(name));
-  return XLSX.write(book, { type: "buffer", bookType: "xlsx", bookSST: true, compression: true });
+  yield new Uint8Array(XLSX.write(book, { type: "buffer", bookType: "xlsx", bookSST: true, compression: true }))
+    .buffer;
 }
 
 function cellOf(cell: Cell, dated: boolean): XLSX.CellObject | undefined {

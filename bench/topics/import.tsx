@@ -17,7 +17,12 @@ async function baseline(file: File): Promise<Time> {
   try {
     return await timed(async () => {
       const { data } = Papa.parse<string[]>(await file.text());
-      for (let i = 0; i < data.length; i += 200) await kv.set(["rows", i], data.slice(i, i + 200));
+      // As many values to a commit as safely fit, since waiting for the disk would flatter the comparison.
+      for (let start = 0; start < data.length; start += 4_000) {
+        const operation = kv.atomic();
+        for (let i = start; i < start + 4_000; i += 200) operation.set(["rows", i], data.slice(i, i + 200));
+        await operation.commit();
+      }
     });
   } finally {
     kv.close();

@@ -17,9 +17,12 @@ export function cellAt(json: string, index: number): Cell {
   for (let i = 0; i < index && start < json.length; i++) start = endOfCell(json, start) + 1;
   if (start >= json.length - 1) return null;
   const end = endOfCell(json, start);
-  const isText = json[start] === '"';
-  const inner = isText ? json.slice(start + 1, end - 1) : "";
-  return isText && !inner.includes("\\") ? inner : JSON.parse(json.slice(start, end));
+  if (json.charCodeAt(start) === QUOTE) {
+    const text = json.slice(start + 1, end - 1);
+    return text.includes("\\") ? JSON.parse(`"${text}"`) : text;
+  }
+  const word = json.slice(start, end);
+  return word === "null" ? null : word === "true" ? true : word === "false" ? false : Number(word);
 }
 
 function endOfCell(json: string, start: number): number {

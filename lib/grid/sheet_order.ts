@@ -42,12 +42,14 @@ function countBelow(sorted: Float64Array, number: number): number {
 }
 
 function rankTexts(texts: string[]): Uint32Array {
+  if (texts.length === 0) return new Uint32Array();
   const { units, starts, isExact } = keysOf(texts);
   const order = new Uint32Array(texts.length).map((_, i) => i);
   const ranks = new Uint32Array(texts.length);
 
   function collate(start: number, end: number): void {
-    let same = start;
+    ranks[order[start]] = start;
+    let same = start + 1;
     while (same < end && texts[order[same]] === texts[order[start]]) ranks[order[same++]] = start;
     if (same === end) return;
     const tied = order.subarray(start, end);
@@ -113,7 +115,7 @@ function sortByKeys(
   onRun: (start: number, end: number) => void,
 ): void {
   function sort(start: number, end: number, depth: number): void {
-    if (end - start < 2) return onRun(start, end);
+    if (end - start === 1) return onRun(start, end);
     const pivot = units[starts[order[start + Math.floor(Math.random() * (end - start))]] + depth];
     let below = start;
     let above = end;
@@ -128,10 +130,10 @@ function sortByKeys(
         order[above] = item;
       } else i++;
     }
-    sort(start, below, depth);
+    if (start < below) sort(start, below, depth);
     if (pivot === 0) onRun(below, above);
     else sort(below, above, depth + 1);
-    sort(above, end, depth);
+    if (above < end) sort(above, end, depth);
   }
   sort(0, order.length, 0);
 }

@@ -2,7 +2,7 @@ import type { Cell, Column, ColumnType } from "../grid/types.ts";
 
 /** How to read a file. What is left out is detected. */
 export interface ReadOptions {
-  /** The name of a workbook's sheet; the first that has cells by default. */
+  /** The name of a workbook's sheet; by default the first that holds a table. */
   sheet?: string;
   /** Of a text file: a label such as `"utf-8"` or `"windows-1252"`. */
   encoding?: string;

@@ -12,6 +12,7 @@ Deno.test("numbers, booleans and dates are known however they are spelled", asyn
   assertEquals(await column(["1,234,567.5", "+3", ".5", "1.5E-3", "−2"]), ["number", 1234567.5, 3, 0.5, 0.0015, -2]);
   assertEquals(await column(["1\u202F234,5", "1'000", "1.000"]), ["number", 1234.5, 1000, 1000]);
   assertEquals(await column(["0.10000000000000001", "0.30000000000000004"]), ["number", 0.1, 0.1 + 0.2]);
+  assertEquals(await column(["(3.50)", "1,200.25-", "１２．５"]), ["number", -3.5, -1200.25, 12.5]);
   assertEquals(await column(["TRUE", "false"]), ["boolean", true, false]);
   assertEquals(
     await column(["2024/2/29", "2026-01-31 9:30", "1/13/2026 12:05:09 AM"]),
@@ -21,7 +22,7 @@ Deno.test("numbers, booleans and dates are known however they are spelled", asyn
 
 Deno.test("a value that a number or a date would change keeps its column text", async () => {
   const numbers = ["00123", "1234567890123456789", "4111111111111111", "+4930123456", "12E3", "1e+999", "5%", "$5"];
-  for (const text of [...numbers, "0.12345678901234567891", "1,23,4", "0x10", "NaN", "N/A"]) {
+  for (const text of [...numbers, "0.12345678901234567891", "1,23,4", "0x10", "(3)", "NaN", "N/A"]) {
     assertEquals(await column(["1", text]), ["text", "1", text]);
   }
   for (const text of ["2026-02-29", "2026-01-31T09:30:00+02:00", "2026-01-31T09:30:00.5", "31/01/26", "1.2.3"]) {

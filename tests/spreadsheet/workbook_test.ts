@@ -54,7 +54,9 @@ for (const format of ["xlsx", "xls", "ods"] as const) {
   });
 }
 
-Deno.test("a hidden sheet is passed over", async () => {
+Deno.test("a cover or a hidden sheet is passed over", async () => {
+  const covered = workbook("xlsx", { About: [["Exported by"], [], ["Sales"]], Data: [["a", "b"]] });
+  assertEquals(await lines(covered), [["a", "b"]]);
   const file = workbook("xlsx", { Lists: [["a"]], Data: [["b"]] }, { Sheets: [{ Hidden: 1 }, { Hidden: 0 }] });
   assertEquals(await lines(file), [["b"]]);
 });

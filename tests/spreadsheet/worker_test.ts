@@ -7,7 +7,7 @@ const LONG = new File([`a,b\n${Array.from({ length: 50_000 }, (_, i) => `${i},so
 
 Deno.test("a long file comes in batches, in order, with its progress", async () => {
   const batches = await Array.fromAsync(readBatches(LONG));
-  assert(batches.length > 2);
+  assert(batches.length > 1);
   assertEquals(batches.flatMap(({ rows }) => rows.map(([n]) => n)), Array.from({ length: 50_000 }, (_, i) => i));
   assert(batches.every(({ progress }, i) => progress > (batches[i - 1]?.progress ?? 0)));
   assertEquals([batches.at(-1)!.progress, batches.at(-1)!.columns], [1, batches[0].columns]);

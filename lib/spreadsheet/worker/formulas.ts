@@ -3,7 +3,7 @@
 import type { Raw } from "./sheet.ts";
 
 /** A text that has such an apostrophe already gets another, so that taking one off is always right. */
-const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+const FORMULA = /^'*(?:[\t\r\n]|sep=|\s*[=+\-@＝＋－＠])/i;
 
 export function guarded(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;

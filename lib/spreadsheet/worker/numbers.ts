@@ -11,8 +11,8 @@ function pattern(decimal: string, group: string): RegExp {
 }
 
 /**
- * The number that a text spells, if it holds all that the text says. `loose` also takes leading zeros, a currency or
- * percent sign, an accountant's brackets and a trailing minus.
+ * The number that a text spells, if it holds all that the text says. `loose` also takes leading zeros, and a currency or
+ * percent sign.
  */
 export function readNumber(text: string, decimal: "." | ",", loose = false): number | undefined {
   if (SHORT_NUMBER[decimal].test(text) || SHORT_INTEGER.test(text)) {
@@ -20,14 +20,17 @@ export function readNumber(text: string, decimal: "." | ",", loose = false): num
   }
   if (text.length > 100) return undefined;
 
-  const bare = loose ? text.replace(/\s*\p{Sc}\s*|\s*%$/u, "").replace(/^\((.+)\)$|^(.+)-$/, "-$1$2") : text;
+  const narrow = text.replace(/[！-～]/g, (wide) => wide.normalize("NFKC"));
+  const unitless = loose ? narrow.replace(/\s*\p{Sc}\s*|\s*%$/u, "") : narrow;
+  // Accountants write (3.50) or 3.50-, but (3) may well be a footnote.
+  const bare = loose || /[.,]/.test(narrow) ? unitless.replace(/^\((.+)\)$|^(.+)-$/, "-$1$2") : unitless;
   const match = NUMBER[decimal].exec(bare);
   if (!match || !(match[2] || match[3])) return undefined;
   const [, sign, grouped, fraction = "", exponent = ""] = match;
   const whole = grouped.replace(/\D/g, "");
   if (!loose && looksLikeId(sign, whole, fraction, exponent)) return undefined;
 
-  const power = Number(exponent) - (loose && text.endsWith("%") ? 2 : 0);
+  const power = Number(exponent) - (loose && narrow.endsWith("%") ? 2 : 0);
   const size = Number(`${whole}.${fraction}e${power}`);
   const digits = (whole + fraction).replace(/^0+|0+$/g, "");
   if (!digits) return 0;

@@ -6,7 +6,7 @@ import { quoted, SpreadsheetError } from "../error.ts";
 import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
 import type { ReadOptions } from "../types.ts";
 import { inspect, protectedFile } from "./archive.ts";
-import { type Chunk, extentOf, type Raw, type Sheet } from "./sheet.ts";
+import { type Chunk, extentOf, isBlank, type Raw, type Sheet } from "./sheet.ts";
 import { unzip } from "./zip.ts";
 import { cellReader } from "./workbook_cells.ts";
 
@@ -19,6 +19,8 @@ const PARSING: XLSX.ParsingOptions = {
   dense: true,
 };
 const CHUNK_ROWS = 1000;
+/** A sheet with no more than this many lines of text, and nothing else, is taken for a cover. */
+const COVER_LINES = 3;
 
 /** The second halves of `XLSX.read`, which take an opened container. SheetJS exports them without types. */
 const { parse_zip, parse_xlscfb } = XLSX as unknown as Record<
@@ -59,7 +61,7 @@ function openXls(file: Buffer, wanted?: string): Sheet {
   return pick("xls", parse_xlscfb(compound, { ...PARSING }), { wanted });
 }
 
-/** The sheet that is wanted, or else the first with cells, a hidden one only if there is no other. */
+/** The sheet that is wanted, or else the first with a table; a cover or a hidden sheet only if there is no other. */
 function pick(
   format: Sheet["format"],
   book: XLSX.WorkBook,
@@ -72,15 +74,24 @@ function pick(
   const hidden = (name: string) => Number(Boolean(book.Workbook?.Sheets?.[sheets.indexOf(name)]?.Hidden));
   const read = cellReader(format, Boolean(book.Workbook?.WBProps?.date1904));
 
+  let cover: Sheet | undefined;
   for (const sheet of wanted === undefined ? sheets.toSorted((a, b) => hidden(a) - hidden(b)) : [wanted]) {
+    if (cover && hidden(sheet)) break;
     const cells = Object.hasOwn(book.Sheets, sheet) ? book.Sheets[sheet] : parse?.(sheet).Sheets[sheet];
     if (!cells) throw new Error(`The sheet "${sheet}" cannot be read.`);
     const rows = gather(cells, read);
-    if (sheet === wanted || rows.some(extentOf)) {
-      return { format, sheets, options: { sheet }, chunks: () => chunksOf(rows) };
-    }
+    const opened = { format, sheets, options: { sheet }, chunks: () => chunksOf(rows) };
+    const filled = rows.filter(extentOf);
+    if (sheet === wanted || filled.length > COVER_LINES || filled.some(isData)) return opened;
+    if (filled.length) cover ??= opened;
   }
+  if (cover) return cover;
   throw new SpreadsheetError("empty", "it is empty.");
+}
+
+function isData(row: Raw[]): boolean {
+  const cells = row.filter((raw) => !isBlank(raw));
+  return cells.length > 1 || typeof cells[0] === "number";
 }
 
 /** Turns the cells into raw ones where they are. The range that a sheet states is often wrong, so it is not asked. */

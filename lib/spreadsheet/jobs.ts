@@ -85,7 +85,7 @@ export async function* runJob<T>(
     reply = Promise.withResolvers();
     clearTimeout(timer);
     timer = setTimeout(stop, PATIENCE_MS, new SpreadsheetError("limit", "it takes too long. Try a smaller file."));
-    worker!.postMessage(job, job && "bytes" in job ? [job.bytes] : []);
+    worker!.postMessage(job, job && ("bytes" in job ? [job.bytes] : job.table.batches));
   }
 
   try {

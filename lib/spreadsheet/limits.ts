@@ -22,6 +22,8 @@ export const SPREADSHEET_LIMITS: {
   readonly cellLength: number;
   /** The characters of all cells. */
   readonly characters: number;
+  /** The characters of all cells of an XLSX file that is written. */
+  readonly xlsxCharacters: number;
   /** The different texts in a column that is read as a choice. */
   readonly choices: number;
 } = Object.freeze({
@@ -35,6 +37,7 @@ export const SPREADSHEET_LIMITS: {
   workbookCells: 1_100_000,
   cellLength: 32_767,
   characters: 60_000_000,
+  xlsxCharacters: 15_000_000,
   choices: 1000,
 });
 
@@ -52,6 +55,7 @@ const WORDS: Record<keyof typeof SPREADSHEET_LIMITS, [unit: string, advice: stri
   workbookCells: ["cells", USE_CSV],
   cellLength: ["characters", "Shorten it."],
   characters: ["characters", SPLIT],
+  xlsxCharacters: ["characters", USE_CSV],
   choices: ["different texts", "Read it as text."],
 };
 

@@ -4,10 +4,15 @@ import { runJob } from "./jobs.ts";
 import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "./limits.ts";
 import type { WriteOptions } from "./types.ts";
 
-const TYPES = {
-  csv: "text/csv;charset=utf-8",
-  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-};
+const FORMATS = {
+  csv: { type: "text/csv;charset=utf-8", limits: ["rows", "cells", "characters"] },
+  xlsx: {
+    type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    limits: ["xlsxRows", "workbookCells", "xlsxCharacters"],
+  },
+} as const;
+/** The worker unpacks this many rows at a time, however large the batches are. */
+const PIECE_ROWS = 1000;
 
 /**
  * Makes a CSV or XLSX file of rows, in which no text can act as a formula.
@@ -31,12 +36,10 @@ export async function writeSpreadsheet(
   try {
     if (!columns.length) throw new SpreadsheetError("empty", "it has no columns.");
     if (columns.length > LIMITS.columns) throw pastLimit("columns");
-    const [rowLimit, cellLimit] = format === "xlsx"
-      ? ["xlsxRows", "workbookCells"] as const
-      : ["rows", "cells"] as const;
+    const [rowLimit, cellLimit, textLimit] = FORMATS[format].limits;
 
     // Gathered before a worker is asked for: the batches may be waiting for one themselves.
-    const gathered: string[] = [];
+    const gathered: ArrayBuffer[] = [];
     let rows = 0;
     let characters = 0;
     for await (const batch of batches) {
@@ -44,8 +47,10 @@ export async function writeSpreadsheet(
       if (rows + batch.length > LIMITS[rowLimit]) throw pastLimit(rowLimit);
       if ((rows + batch.length + 1) * columns.length > LIMITS[cellLimit]) throw pastLimit(cellLimit);
       for (const row of batch) characters += measure(row, ++rows, columns.length);
-      if (characters > LIMITS.characters) throw pastLimit("characters");
-      if (batch.length) gathered.push(JSON.stringify(batch));
+      if (characters > LIMITS[textLimit]) throw pastLimit(textLimit);
+      for (let at = 0; at < batch.length; at += PIECE_ROWS) {
+        gathered.push(new TextEncoder().encode(JSON.stringify(batch.slice(at, at + PIECE_ROWS))).buffer);
+      }
     }
 
     const table = {
@@ -53,10 +58,10 @@ export async function writeSpreadsheet(
       columns: columns.map(({ label, type }, index) => ({ label: label.trim() ? label : `Column ${index + 1}`, type })),
     };
     const parts = runJob<BlobPart>(
-      () => ({ kind: format, table: { ...table, batches: gathered.splice(0) } }),
+      () => ({ kind: format, table: { ...table, batches: gathered } }),
       { workbook: format === "xlsx", signal },
     );
-    return new File(await Array.fromAsync(parts), fileName, { type: TYPES[format] });
+    return new File(await Array.fromAsync(parts), fileName, { type: FORMATS[format].type });
   } catch (error) {
     throw explained(error, "export", fileName);
   }

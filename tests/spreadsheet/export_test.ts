@@ -62,7 +62,7 @@ const tables: fc.Arbitrary<Table> = fc.uniqueArray(
 );
 
 function outgoing({ columns, rows }: Table) {
-  return { name: "Data", columns, batches: [JSON.stringify(rows)] };
+  return { name: "Data", columns, batches: [new TextEncoder().encode(JSON.stringify(rows)).buffer] };
 }
 
 Deno.test("importing an XLSX export gives the same table", async () => {

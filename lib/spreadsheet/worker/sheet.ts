@@ -1,6 +1,6 @@
 // What the code of each format and the code that makes tables share.
 
-import type { Column } from "../../grid/types.ts";
+import type { Cell, Column } from "../../grid/types.ts";
 import type { Preview, ReadOptions } from "../types.ts";
 
 /** A cell as a file has it. A string may spell a value of any type; `{ text }` is marked as text by the file. */
@@ -25,8 +25,12 @@ export interface Sheet extends Pick<Preview, "format" | "sheets"> {
 export interface Outgoing {
   name: string;
   columns: Pick<Column, "label" | "type">[];
-  /** Each is the JSON of some rows. */
-  batches: string[];
+  /** Each is the JSON of some rows, as UTF-8. */
+  batches: ArrayBuffer[];
+}
+
+export function rowsOf(batch: ArrayBuffer): Cell[][] {
+  return JSON.parse(new TextDecoder().decode(batch));
 }
 
 export function isBlank(raw: Raw): boolean {

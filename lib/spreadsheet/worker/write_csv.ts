@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import type { Cell } from "../../grid/types.ts";
 import { guarded } from "./formulas.ts";
-import type { Outgoing } from "./sheet.ts";
+import { type Outgoing, rowsOf } from "./sheet.ts";
 
 /** Quotes keep other separators from being taken for the file's own. */
 const CONFIG = { quotes: (cell: unknown) => typeof cell === "string" && /^'|[;|\t]/.test(cell) };
@@ -11,7 +11,7 @@ const CONFIG = { quotes: (cell: unknown) => typeof cell === "string" && /^'|[;|\
 export function* writeCsv({ columns, batches }: Outgoing): Generator<string> {
   yield `\uFEFF${Papa.unparse([columns.map(({ label }) => guarded(label))], CONFIG)}\r\n`;
   for (const batch of batches) {
-    const rows = JSON.parse(batch).map((row: Cell[]) => columns.map((_, index) => spelled(row[index])));
+    const rows = rowsOf(batch).map((row) => columns.map((_, index) => spelled(row[index])));
     yield `${Papa.unparse(rows, CONFIG)}\r\n`;
   }
 }

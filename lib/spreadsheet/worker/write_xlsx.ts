@@ -2,14 +2,14 @@ import * as XLSX from "@e965/xlsx";
 import type { Cell } from "../../grid/types.ts";
 import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
 import { readDate } from "./dates.ts";
-import type { Outgoing } from "./sheet.ts";
+import { type Outgoing, rowsOf } from "./sheet.ts";
 import { useZlib } from "./zip.ts";
 
 /** The file, in one part. */
 export function* writeXlsx({ name, columns, batches }: Outgoing): Generator<ArrayBuffer> {
   const data: (XLSX.CellObject | undefined)[][] = [columns.map(({ label }) => textCell(label))];
   for (const batch of batches.splice(0)) {
-    for (const row of JSON.parse(batch) as Cell[][]) {
+    for (const row of rowsOf(batch)) {
       data.push(row.map((cell, index) => cellOf(cell, columns[index].type === "date")));
     }
   }

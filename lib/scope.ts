@@ -4,11 +4,13 @@ import type { Runtime } from "./app/runtime.ts";
 import type { Registry } from "./commands/registry.ts";
 import type { Effects } from "./commands/effects.ts";
 import type { Transaction } from "./state/transaction.ts";
+import type { Visitor } from "./state/visitor.ts";
 
 /** What the running code belongs to. The optional parts are set by {@link within}, for the code that may use them. */
 export interface Scope {
   readonly runtime: Runtime;
   readonly c: Context;
+  readonly visitor: Visitor;
   /** The results of `load`. */
   readonly loads: Map<string, unknown>;
   /** The results of `once`. */
@@ -23,8 +25,8 @@ export interface Scope {
 
 const storage = new AsyncLocalStorage<Scope>();
 
-export function startScope<T>(runtime: Runtime, c: Context, fn: () => T): T {
-  return storage.run({ runtime, c, loads: new Map(), onces: new Map() }, fn);
+export function startScope<T>(request: Pick<Scope, "runtime" | "c" | "visitor">, fn: () => T): T {
+  return storage.run({ ...request, loads: new Map(), onces: new Map() }, fn);
 }
 
 /** Runs `fn` in the current scope with some of its parts replaced. */
@@ -54,4 +56,8 @@ export function scope(caller = "Atoll"): Scope {
  */
 export function context(): Context {
   return scope("context()").c;
+}
+
+export function assertInHandler(action: string): void {
+  if (!optionalScope()?.effects) throw new Error(`Cannot ${action} outside a handler. Do it in a command's handler.`);
 }

@@ -6,13 +6,15 @@ import { Frame, FRAME_LABELS, type FrameWord, inspector, type InspectorProps, MA
 
 /** The props of {@link InstancesInspector}. */
 export interface InstancesInspectorProps extends InspectorProps {
-  labels?: Labels<FrameWord | "session" | "page" | "store" | "bytes" | "entries" | "state" | "initial" | "cut">;
+  labels?: Labels<
+    FrameWord | "session" | "user" | "page" | "store" | "bytes" | "entries" | "state" | "initial" | "cut"
+  >;
 }
 
 interface Row {
   key: string;
   id: string;
-  scope: "session" | "page" | "store";
+  scope: "session" | "user" | "page" | "store";
   size: string;
   instance?: Inspection["instances"][number];
 }
@@ -22,6 +24,7 @@ const LABELS = {
   title: "Instances",
   empty: "No instances",
   session: "session",
+  user: "user",
   page: "page",
   store: "store",
   bytes: "{bytes} B",

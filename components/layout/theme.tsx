@@ -15,7 +15,7 @@ const LABELS = { theme: "Theme", light: "Light", dark: "Dark", system: "System" 
 const CHOICES = [["light", "sun"], ["dark", "moon"], ["system", "monitor"]] as const;
 
 function preference(): Instance<{ name: string }> {
-  return instance("atoll:theme", { name: "system" });
+  return instance("atoll:theme", { name: "system" }, { scope: "user" });
 }
 
 /**

@@ -84,6 +84,7 @@ export async function tree<Data = unknown>(id: string, options: TreeOptions<Data
   const { state } = instance(id, { selected: "" }, { scope });
   const view = instance(`${id}:view`, { renaming: "", draft: "", focused: "" }, { scope: "page" });
   const nodes = store(id, {
+    scope,
     initial: initial && (async () => recordsOf(id, typeof initial === "function" ? await initial() : initial)),
   });
   const records = new TreeRecords<Data>(nodes);

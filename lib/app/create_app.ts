@@ -9,6 +9,7 @@ import { startScope } from "../scope.ts";
 import { KeyedQueue } from "../state/queue.ts";
 import { Sealer, storedSecret } from "../state/seal.ts";
 import { sweep } from "../state/sweep.ts";
+import { Visitor } from "../state/visitor.ts";
 import { ASSETS, Assets } from "./assets.ts";
 import { Background } from "./background.ts";
 import { moduleUrl, readManifest } from "./project.ts";
@@ -106,7 +107,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   if (reloader) app.route("/", reloader.routes);
   app.use((c, next) => {
     sweepIfDue();
-    return startScope(runtime, c, next);
+    return startScope({ runtime, c, visitor: new Visitor(c, runtime) }, next);
   });
   app.use(securityHeaders(), explainFailures, sameOriginOnly(settings.trustedOrigins), limitBody(settings.maxBodySize));
   // As the last resort, the files come after whatever is added to the app later, and inside its middleware.

@@ -2,8 +2,8 @@
 
 import { HTTPException } from "hono/http-exception";
 import { BIND, type Notice, type Outcome } from "../protocol/wire.ts";
-import { scope, within } from "../scope.ts";
-import { assertInHandler, type Transaction } from "../state/transaction.ts";
+import { assertInHandler, scope, within } from "../scope.ts";
+import type { Transaction } from "../state/transaction.ts";
 import type { Attributes } from "./command.ts";
 import { addFlash } from "./flash.ts";
 

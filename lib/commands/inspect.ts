@@ -6,7 +6,7 @@ import type { Registry } from "./registry.ts";
 /** What the current visitor has stored, and what the current page has made. Each list is sorted by id or owner. */
 export interface Inspection {
   /** Those that are stored, and those that this page uses. */
-  readonly instances: readonly (InstanceSummary & { readonly scope: "session" | "page" })[];
+  readonly instances: readonly (InstanceSummary & { readonly scope: "session" | "user" | "page" })[];
   /** Those that have entries. */
   readonly stores: readonly { readonly id: string; readonly count: number }[];
   readonly commands: readonly {
@@ -58,12 +58,13 @@ export function inspect(): Inspection | undefined {
 export async function inspectionOf(registry: Registry, content: string): Promise<Inspection> {
   const { transaction } = scope();
   if (!transaction) return NOTHING;
-  const instances = [
-    ...transaction.instances.summaries().map((summary) => ({ ...summary, scope: "session" as const })),
-    ...transaction.page.instances.summaries().map((summary) => ({ ...summary, scope: "page" as const })),
-  ];
+  const instances = (["session", "user", "page"] as const).flatMap((scope) =>
+    transaction.scopes[scope].summaries().map((summary) => ({ ...summary, scope }))
+  );
   const stores = await Promise.all(
-    transaction.storeIds.map(async (id) => ({ id, count: await transaction.store(id).count() })),
+    [transaction.space("session"), transaction.space("user")].flatMap((space) =>
+      space.storeIds.map(async (id) => ({ id, count: await space.store(id).count() }))
+    ),
   );
 
   const offers = new Offers(content);

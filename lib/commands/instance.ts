@@ -1,7 +1,7 @@
 import type { InputOf, OutputOf, Schema } from "../schema.ts";
-import { scope } from "../scope.ts";
+import { assertInHandler, scope } from "../scope.ts";
 import type { Versioning } from "../state/instances.ts";
-import { assertInHandler, currentTransaction } from "../state/transaction.ts";
+import { currentTransaction } from "../state/transaction.ts";
 import { bind, type BindOptions } from "./binding.ts";
 import { type Attributes, type Command, type CommandOptions, makeCommand } from "./command.ts";
 import { Field, type FieldPath, type FieldValue, type Steps } from "./field.ts";
@@ -9,8 +9,11 @@ import { keyOf } from "./names.ts";
 
 /** Where an instance is kept, and how its stored state is upgraded. */
 export interface InstanceOptions extends Versioning {
-  /** `"session"`, the default, is kept in KV. `"page"` lasts until the tab reloads, and is kept by the browser. */
-  scope?: "session" | "page";
+  /**
+   * `"session"`, the default, is kept in KV. `"user"` follows the account to any browser, and for a guest lasts as long
+   * as the session. `"page"` lasts until the tab reloads, and is kept by the browser.
+   */
+  scope?: "session" | "user" | "page";
 }
 
 /** A component's state, with the means to change it. */
@@ -58,9 +61,11 @@ export function instance<State extends object>(
 ): Instance<State> {
   const transaction = currentTransaction("instance()");
   const { refusals } = transaction.page;
-  const scopes = [transaction.instances, transaction.page.instances];
-  const [instances, others] = options.scope === "page" ? scopes.reverse() : scopes;
-  if (others.isOpen(id)) throw new Error(`Instance "${id}" is used with two scopes. Give each its own id.`);
+  const { scopes } = transaction;
+  const instances = scopes[options.scope ?? "session"];
+  if (Object.values(scopes).some((others) => others !== instances && others.isOpen(id))) {
+    throw new Error(`Instance "${id}" is used with two scopes. Give each its own id.`);
+  }
   const open = instances.open(id, initial, options);
 
   const handle = {

@@ -1,7 +1,7 @@
 import { load } from "../commands/effects.ts";
 import { instance, type InstanceOptions } from "../commands/instance.ts";
 import { store } from "../state/store.ts";
-import { assertInHandler } from "../state/transaction.ts";
+import { assertInHandler } from "../scope.ts";
 import { SheetIndex } from "./sheet_index.ts";
 import { findIds, keyOfQuery } from "./sheet_query.ts";
 import { type Layout, layoutOf, SheetRows } from "./sheet_rows.ts";

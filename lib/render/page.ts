@@ -27,7 +27,8 @@ export async function renderPage(content: ComponentChildren, options: RenderOpti
   async function render(inspection?: Inspection): Promise<Page> {
     const registry = new Registry(inspection);
     const html = await within({ registry, effects: undefined }, () => renderHtml(content));
-    if (registry.isInteractive) scope().transaction?.expectCommands();
+    // The cookie must be there before the first command, so that a resent one finds its receipt.
+    if (registry.isInteractive) scope().visitor.ensureTicket();
     return new Page(html, registry, options);
   }
   const page = await render();

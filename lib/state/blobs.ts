@@ -28,6 +28,9 @@ const CACHE_BYTES = 24 * 1024 * 1024;
 /** A blob never changes, so what was read of it is never stale. */
 const caches = new WeakMap<Deno.Kv, Recent<object>>();
 
+/** The chunks that a commit has been given. */
+const carried = new WeakMap<Deno.AtomicOperation, [Deno.KvKey, Chunk][]>();
+
 function bytesOf(ref: BlobRef): number {
   return Number(ref.split(".")[2]);
 }
@@ -41,7 +44,7 @@ export function chunkKeys(owner: string, ref: BlobRef): Deno.KvKey[] {
 }
 
 /**
- * Texts of any length that never change once written. Nothing reaches one but through the session's record, so
+ * Texts of any length that never change once written. Nothing reaches one but through its owner's record, so
  * swapping that record commits any amount of data at once.
  */
 export class Blobs {
@@ -102,7 +105,11 @@ export class Blobs {
   /** Adds the writes and drops to a commit. What does not fit in one operation is written ahead of it. */
   async addTo(operation: Deno.AtomicOperation): Promise<void> {
     const owner = this.#owner;
-    const [last = [], ...ahead] = fillOperations(this.#written);
+    const ahead = fillOperations(this.#written);
+    // A commit may save several owners' blobs, and has room for one batch of them.
+    const together = [...carried.get(operation) ?? [], ...ahead[0] ?? []];
+    const last = fillOperations(together).length === 1 && ahead.shift() || [];
+    if (last.length > 0) carried.set(operation, together);
     if (ahead.length > 0) {
       // The sweep finds the batch by this note if the commit never comes, and the commit fails if the sweep came first.
       const key = keys.due(Date.now() + STAGED_GRACE, this.#batch!);

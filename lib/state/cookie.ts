@@ -1,46 +1,43 @@
 import type { Context } from "hono";
-import { getCookie, setCookie } from "hono/cookie";
+import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import { digest, randomId } from "../digest.ts";
 import type { Runtime } from "../app/runtime.ts";
 
 const NAME = "atoll_session";
 const ID_BYTES = 32;
-const ID_SHAPE = /^[\w-]{43}$/;
+const SHAPE = /^[\w-]{43}(\.[\w-]{1,40})?$/;
 /** Browsers keep no cookie longer. */
 const MAX_AGE = 400 * 24 * 60 * 60;
 
-/** The session cookie of one request. A visitor without one gets it once a page has state to offer. */
-export class SessionCookie {
-  #c: Context;
-  #runtime: Runtime;
-  #id?: string;
-  #digest?: string;
+/** What a session cookie says. It names the account too, so that one read of KV can fetch both. */
+export class Ticket {
+  readonly text: string;
+  /** What the session is stored under. */
+  readonly digest: string;
+  /** The account that it claims. Only the account's own list of sessions can confirm that. */
+  readonly user?: string;
 
-  constructor(c: Context, runtime: Runtime) {
+  private constructor(text: string) {
+    this.text = text;
+    this.digest = digest(text, 32);
+    this.user = text.split(".")[1];
+  }
+
+  static make(user?: string): Ticket {
+    return new Ticket(randomId(ID_BYTES) + (user ? `.${user}` : ""));
+  }
+
+  static read(c: Context): Ticket | undefined {
     const sent = getCookie(c, NAME);
-    this.#c = c;
-    this.#runtime = runtime;
-    this.#id = sent && ID_SHAPE.test(sent) ? sent : undefined;
+    return sent && SHAPE.test(sent) ? new Ticket(sent) : undefined;
   }
+}
 
-  /** What the session is stored under, if the visitor has one. */
-  get digest(): string | undefined {
-    return this.#digest ??= this.#id && digest(this.#id, 32);
-  }
-
-  /** Gives the visitor a cookie if they have none, and returns its digest. */
-  ensure(): string {
-    if (!this.#id) {
-      this.#id = randomId(ID_BYTES);
-      this.renew();
-    }
-    return this.digest!;
-  }
-
-  renew(): void {
-    const maxAge = Math.min(Math.ceil(this.#runtime.sessionLifetime / 1000), MAX_AGE);
-    setCookie(this.#c, NAME, this.#id!, { ...cookieOptions(this.#c, this.#runtime), maxAge });
-  }
+/** Gives the browser a ticket, or takes its ticket away. */
+export function sendTicket(c: Context, runtime: Runtime, ticket: Ticket | undefined): void {
+  if (!ticket) return void deleteCookie(c, NAME, cookieOptions(c, runtime));
+  const maxAge = Math.min(Math.ceil(runtime.sessionLifetime / 1000), MAX_AGE);
+  setCookie(c, NAME, ticket.text, { ...cookieOptions(c, runtime), maxAge });
 }
 
 export function cookieOptions(c: Context, { basePath }: Runtime): Parameters<typeof setCookie>[3] {

@@ -1,4 +1,5 @@
-import { assertInHandler, currentTransaction } from "./transaction.ts";
+import { assertInHandler } from "../scope.ts";
+import { currentTransaction } from "./transaction.ts";
 
 /**
  * Has the instance or store with this id deleted after a time, together with those whose ids begin with it and a colon,
@@ -16,5 +17,5 @@ import { assertInHandler, currentTransaction } from "./transaction.ts";
 export function expire(id: string, milliseconds: number): void {
   assertInHandler("use expire()");
   if (!(milliseconds >= 0)) throw new RangeError(`Cannot let "${id}" expire in ${milliseconds} ms. Use 0 or more.`);
-  currentTransaction("expire()").setDeadline(id, Date.now() + milliseconds);
+  currentTransaction("expire()").deadlines.set(id, Date.now() + milliseconds);
 }

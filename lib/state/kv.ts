@@ -10,19 +10,25 @@ export const keys = {
   secret: ["atoll", "secret"] as Deno.KvKey,
   /** By the digest of the cookie, so that a copy of the database opens no session. */
   session: (digest: string): Deno.KvKey => ["atoll", "session", digest],
+  /** Who an account is, and which sessions are signed in to it. */
+  account: (...id: [string] | []): Deno.KvKey => ["atoll", "account", ...id],
+  /** An account's instances and stores. */
+  user: (id: string): Deno.KvKey => ["atoll", "user", id],
   /** Owner, batch, number in the batch, chunk; or any prefix of these. */
   blob: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "blob", ...parts],
   /** Time, id; or any prefix of these. */
   due: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "due", ...parts],
 };
 
-/** Something for the sweep to delete once its time has come. */
+/** Something for the sweep to delete once its time has come. With only an owner, that is all its blobs. */
 export interface Due extends Versioned {
   owner: string;
   /** The session itself, with every blob of the owner. */
   session?: string;
-  /** The session whose temporary instances and stores are due. */
-  partsOf?: string;
+  /** With a session: the owner of what its guest has in the user scope. */
+  guest?: string;
+  /** The record with a space of the owner's, some of whose instances and stores are temporary. */
+  partsOf?: Deno.KvKey;
   /** Blobs written ahead of a commit that never came. */
   batch?: string;
   /** Blobs that a commit replaced. */

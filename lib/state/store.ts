@@ -3,14 +3,16 @@ import type { Store } from "./paged_store.ts";
 import type { StoreKey } from "./store_key.ts";
 import { currentTransaction } from "./transaction.ts";
 
-/** What a store starts with. */
+/** Whose a store is, and what it starts with. */
 export interface StoreOptions<T, Key extends StoreKey = StoreKey> {
+  /** As for an instance; `"session"` by default. */
+  scope?: "session" | "user";
   /** Gives the entries that the store has until its first change, which stores them. It runs for each request till then. */
   initial?: () => Iterable<readonly [Key, T]> | Promise<Iterable<readonly [Key, T]>>;
 }
 
 /**
- * Bulk data of the session: entries sorted by key, read a page at a time, and committed together with the instances.
+ * Bulk data of the visitor: entries sorted by key, read a page at a time, and committed together with the instances.
  *
  * ```tsx
  * import { store } from "@atoll/core";
@@ -25,11 +27,14 @@ export function store<T, Key extends StoreKey = StoreKey>(
   id: string,
   options: StoreOptions<T, Key> = {},
 ): Store<T, Key> {
-  return currentTransaction("store()").store(id, options.initial) as unknown as Store<T, Key>;
+  return currentTransaction("store()").space(options.scope ?? "session").store(id, options.initial) as unknown as Store<
+    T,
+    Key
+  >;
 }
 
-/** How many more bytes the session may store, not counting what the running handler has written. */
-export function freeSpace(): number {
-  const { storedBytes } = currentTransaction("freeSpace()");
-  return Math.max(0, scope().runtime.maxStoredBytes - storedBytes);
+/** How many more bytes the visitor may store in a scope, not counting what the running handler has written. */
+export function freeSpace(options: Pick<StoreOptions<unknown>, "scope"> = {}): number {
+  const { bytes } = currentTransaction("freeSpace()").space(options.scope ?? "session");
+  return Math.max(0, scope().runtime.maxStoredBytes - bytes);
 }

@@ -1,6 +1,7 @@
 import { chunkKeys } from "./blobs.ts";
-import { commit, type Due, keys, readable } from "./kv.ts";
-import { Session, type SessionRecord } from "./session.ts";
+import { commit, type Due, keys, readable, type Versioned } from "./kv.ts";
+import { SESSION_CHARS, type SessionRecord } from "./session.ts";
+import { Space, type StoredSpace } from "./space.ts";
 
 const KEYS_PER_OPERATION = 400;
 
@@ -20,10 +21,10 @@ export async function sweep(kv: Deno.Kv, { now = Date.now(), signal }: SweepOpti
     const due = readable(entry)!;
     if (!await claim(kv, entry)) continue;
     if (due.partsOf) {
-      const session = await Session.load(kv, due.partsOf);
-      if (!await session.dropExpired(due.partsOf, now)) continue;
+      if (!await dropExpired(kv, due, now)) continue;
     } else if (due.refs) await deleteAll(kv, due.refs.flatMap((ref) => chunkKeys(due.owner, ref)));
     else await deletePrefix(kv, due.batch ? keys.blob(due.owner, due.batch) : keys.blob(due.owner));
+    if (due.guest) await deletePrefix(kv, keys.blob(due.guest));
     await deleteAll(kv, [entry.key]);
   }
 }
@@ -33,9 +34,22 @@ async function claim(kv: Deno.Kv, entry: Deno.KvEntry<Due>): Promise<boolean> {
   const operation = kv.atomic().check(entry).set(entry.key, entry.value);
   if (entry.value.session) {
     const session = await kv.get<SessionRecord>(keys.session(entry.value.session));
-    if (readable(session)?.owner === entry.value.owner) operation.check(session).delete(session.key);
+    if (readable(session)?.own.owner === entry.value.owner) operation.check(session).delete(session.key);
   }
   return await commit(operation) !== false;
+}
+
+/** Deletes a space's temporary state, without renewing its session. False if a request wrote the record first. */
+async function dropExpired(kv: Deno.Kv, { owner, partsOf: key }: Due, now: number): Promise<boolean> {
+  const entry = await kv.get<Versioned>(key!);
+  const parts: [string, StoredSpace?][] = Object.entries(readable(entry) ?? {});
+  const [name, stored] = parts.find(([, part]) => part?.owner === owner) ?? [];
+  if (!stored?.due || stored.due > now) return true;
+  const space = await Space.open(kv, stored);
+  await space.dropExpired(now);
+  const operation = kv.atomic().check(entry);
+  const saved = await space.save(operation, { key: entry.key, maxBytes: Infinity, chars: SESSION_CHARS });
+  return await commit(operation.set(entry.key, { ...entry.value, [name!]: saved })) !== false;
 }
 
 async function deletePrefix(kv: Deno.Kv, prefix: Deno.KvKey): Promise<void> {

@@ -1,136 +1,153 @@
-import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
-import { optionalScope, scope, within } from "../scope.ts";
-import { BTree } from "./btree.ts";
-import { SessionCookie } from "./cookie.ts";
-import { Instances } from "./instances.ts";
-import { backOff } from "./kv.ts";
+import { scope, within } from "../scope.ts";
+import { Ticket } from "./cookie.ts";
+import type { Instances } from "./instances.ts";
+import { backOff, commit, keys } from "./kv.ts";
 import { PageState } from "./page_state.ts";
-import { type InitialEntries, PagedStore } from "./paged_store.ts";
-import { type Receipt, Session } from "./session.ts";
+import { abandon, Session } from "./session.ts";
+import type { Space } from "./space.ts";
+import { SpaceRecord, type SpaceValue } from "./space_record.ts";
 
 const MAX_TRIES = 100;
 
-const cookies = new WeakMap<Context, SessionCookie>();
-
-function sessionCookie(): SessionCookie {
-  const { c, runtime } = scope();
-  if (!cookies.has(c)) cookies.set(c, new SessionCookie(c, runtime));
-  return cookies.get(c)!;
+/** A change besides those of instances and stores, which is committed with them or not at all. */
+export interface Step {
+  add(operation: Deno.AtomicOperation): void;
+  /** Runs once it is stored. */
+  done?(): void;
 }
+
+/** The scopes whose state is kept in KV for one visitor. */
+export type StoredScope = "session" | "user";
 
 /** Everything that one request reads of a visitor's state, and what it has changed of it. */
 export class Transaction {
-  readonly instances: Instances;
   page: PageState;
+  /** What `expire` has asked for since the last settle. */
+  readonly deadlines: Map<string, number> = new Map();
   #session: Session;
-  #cookie = sessionCookie();
-  #stores = new Map<string, PagedStore<unknown>>();
-  #hasNewReceipt = false;
-  #unsettledDeadlines = new Map<string, number>();
-  #hasNewDeadline = false;
+  #user?: SpaceRecord;
+  #steps: Step[] = [];
+  #settledSteps = 0;
+  /** The ticket that the commit gives the visitor, or null if it ends their session. */
+  #nextTicket?: Ticket | null;
 
-  private constructor(session: Session, page: PageState) {
+  private constructor(session: Session, user: SpaceRecord | undefined, page: PageState) {
     this.#session = session;
-    this.instances = new Instances(session.instances);
+    this.#user = user;
     this.page = page;
   }
 
   static async open(pageToken?: string): Promise<Transaction> {
-    const { kv, sealer } = scope().runtime;
+    const { runtime: { kv, sealer }, visitor } = scope();
     const page = new PageState(sealer, pageToken);
-    return new Transaction(await Session.load(kv, sessionCookie().digest), page);
+    const { session, user } = await visitor.read();
+    return new Transaction(await Session.open(kv, session, !user), user && await SpaceRecord.open(kv, user), page);
   }
 
-  /** Makes sure that the visitor has a cookie before their first command. Nothing is stored. */
-  expectCommands(): void {
-    this.#cookie.ensure();
+  space(name: StoredScope): Space {
+    return name === "session" ? this.#session.own : this.#user?.space ?? this.#session.guest!;
   }
 
-  store(id: string, initial?: InitialEntries): PagedStore<unknown> {
-    if (!this.#stores.has(id)) {
-      const root = this.#session.stores.get(id);
-      const assertWritable = (): void => assertInHandler(`change store "${id}"`);
-      this.#stores.set(id, new PagedStore(id, new BTree(this.#session.blobs), { root, initial, assertWritable }));
-    }
-    return this.#stores.get(id)!;
+  /** The instances of each scope. */
+  get scopes(): Record<StoredScope | "page", Instances> {
+    return { session: this.space("session").instances, user: this.space("user").instances, page: this.page.instances };
   }
 
-  /** The stores that the session has, and those that this request has opened. */
-  get storeIds(): string[] {
-    return [...new Set([...this.#session.stores.keys(), ...this.#stores.keys()])];
+  include(step: Step): void {
+    this.#steps.push(step);
   }
 
-  get storedBytes(): number {
-    return this.#session.bytes;
+  /**
+   * Makes the commit move the session to a new ticket for an account, which the caller must list it in. An account
+   * with no state takes over the guest's; otherwise that is dropped, and `keepsWork` is false.
+   */
+  async signIn(user: string): Promise<{ digest: string; keepsWork: boolean }> {
+    const { runtime: { kv }, visitor } = scope();
+    const ticket = Ticket.make(user);
+    const old = this.#session;
+    const record = visitor.ticket?.user === user
+      ? this.#user!
+      : await SpaceRecord.open(kv, await kv.get<SpaceValue>(keys.user(user)));
+    // What one account left in the session is not for the next.
+    const session = old.guest || record === this.#user ? old : await Session.open(kv, undefined, false);
+    const adopted = record.isEmpty ? old.guest : undefined;
+    this.include({
+      add: (operation) => {
+        if (session !== old) old.end(operation);
+        if (adopted) record.replace(adopted);
+        else if (old.guest) abandon(operation, old.guest.owner);
+        session.guest = undefined;
+        [this.#session, this.#user, this.#nextTicket] = [session, record, ticket];
+      },
+    });
+    return { digest: ticket.digest, keepsWork: !!adopted || !old.guest };
   }
 
-  setDeadline(id: string, time: number): void {
-    this.#unsettledDeadlines.set(id, time);
-  }
-
-  receipt(page: string): Receipt | undefined {
-    return this.#session.receipt(page);
-  }
-
-  addReceipt(receipt: Receipt): void {
-    this.#session.addReceipt(receipt);
-    this.#hasNewReceipt = true;
+  /** Makes the commit end the session, with all its instances and stores. */
+  signOut(): void {
+    this.include({
+      add: (operation) => {
+        this.#session.end(operation);
+        this.#nextTicket = null;
+      },
+    });
   }
 
   /** Takes over what a handler did, for the commit. */
   async settle(): Promise<void> {
-    this.instances.settle();
     this.page.instances.settle();
-    for (const store of this.#stores.values()) await store.settle();
-    for (const [id, time] of this.#unsettledDeadlines) {
-      this.#session.deadlines.set(id, time);
-      this.#hasNewDeadline = true;
-    }
-    this.#unsettledDeadlines.clear();
+    for (const space of this.#spaces) await space.settle(this.deadlines);
+    this.deadlines.clear();
+    this.#settledSteps = this.#steps.length;
   }
 
   /** Forgets what a handler did. The objects that it held are dead afterwards, so the page must render again. */
   rollBack(): void {
-    for (const part of [this.instances, this.page.instances, ...this.#stores.values()]) part.rollBack();
-    this.#unsettledDeadlines.clear();
+    for (const part of [this.page.instances, ...this.#spaces]) part.rollBack();
+    this.deadlines.clear();
+    this.#steps.length = this.#settledSteps;
   }
 
   assertUnchanged(): void {
-    this.instances.assertUnchanged();
-    this.page.instances.assertUnchanged();
+    for (const { instances } of [this.page, ...this.#spaces]) instances.assertUnchanged();
   }
 
   /** Whether there is something to write to KV. */
   get changed(): boolean {
-    return this.#hasNewReceipt || this.#hasNewDeadline || this.instances.changed ||
-      this.#stores.values().some((store) => store.changed);
+    return this.#steps.length > 0 || this.#spaces.some((space) => space.changed);
   }
 
   /** Writes what was settled. False means that another server wrote first, and nothing was stored. */
   async commit(): Promise<boolean> {
-    const session = this.#session;
-    const { runtime } = scope();
-    const renews = session.isDueForRenewal(runtime.sessionLifetime);
+    const { runtime, visitor } = scope();
+    const renews = this.#session.isDueForRenewal(runtime.sessionLifetime);
     const changed = this.changed;
-    if (!changed && !(renews && session.exists)) return true;
+    if (!changed && !(renews && this.#session.exists)) return true;
 
-    for (const [id, store] of this.#stores) {
-      if (!store.changed) continue;
-      const root = store.save();
-      if (root !== undefined) session.stores.set(id, root);
-      else session.stores.delete(id);
+    const operation = runtime.kv.atomic();
+    for (const step of this.#steps) step.add(operation);
+    const ticket = this.#nextTicket === undefined ? visitor.ensureTicket() : this.#nextTicket;
+    if (ticket) {
+      await this.#session.save(operation, ticket.digest, runtime);
+      await this.#user?.save(operation, runtime.maxStoredBytes);
     }
-    const saved = await session.save(this.#cookie.ensure(), runtime);
-    if (saved && renews) this.#cookie.renew();
     // A lost renewal needs no second try: whoever wrote first has renewed.
-    return saved || !changed;
+    if (!await commit(operation)) return !changed;
+    if (renews || ticket !== visitor.ticket) visitor.give(ticket ?? undefined);
+    for (const step of this.#steps) step.done?.();
+    return true;
+  }
+
+  get #spaces(): Space[] {
+    return [this.space("session"), this.space("user")];
   }
 }
 
 /** Runs `fn` on the session's state and commits. If another server wrote meanwhile, it runs again on the new state. */
 export function transact<T>(fn: (transaction: Transaction) => Promise<T>, pageToken?: string): Promise<T> {
-  return scope().runtime.sessionQueue.run(sessionCookie().ensure(), async () => {
+  const { runtime, visitor } = scope();
+  return runtime.sessionQueue.run(visitor.queueKey, async () => {
     for (let tries = 1; tries <= MAX_TRIES; tries++) {
       const transaction = await Transaction.open(pageToken);
       const result = await within({ transaction }, () => fn(transaction));
@@ -146,8 +163,4 @@ export function currentTransaction(caller: string): Transaction {
   const { transaction } = scope(caller);
   if (transaction) return transaction;
   throw new Error(`Cannot use ${caller} here: the session is not loaded. Outside a page, wrap it in withState().`);
-}
-
-export function assertInHandler(action: string): void {
-  if (!optionalScope()?.effects) throw new Error(`Cannot ${action} outside a handler. Do it in a command's handler.`);
 }

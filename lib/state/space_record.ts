@@ -1,0 +1,38 @@
+import { FORMAT, readable, type Versioned } from "./kv.ts";
+import { emptySpace, Space, type StoredSpace } from "./space.ts";
+
+export interface SpaceValue extends Versioned {
+  space: StoredSpace;
+}
+
+/** One reading of a record that is nothing but a space, and has no deadline: a user's. */
+export class SpaceRecord {
+  space: Space;
+  #entry: Deno.KvEntryMaybe<SpaceValue>;
+  #isReplaced = false;
+
+  private constructor(space: Space, entry: Deno.KvEntryMaybe<SpaceValue>) {
+    this.space = space;
+    this.#entry = entry;
+  }
+
+  static async open(kv: Deno.Kv, entry: Deno.KvEntryMaybe<SpaceValue>): Promise<SpaceRecord> {
+    return new SpaceRecord(await Space.open(kv, readable(entry)?.space ?? emptySpace()), entry);
+  }
+
+  get isEmpty(): boolean {
+    return !this.#entry.value?.space.contents;
+  }
+
+  /** Puts another space in the place of this one, which is empty. */
+  replace(space: Space): void {
+    this.space = space;
+    this.#isReplaced = true;
+  }
+
+  async save(operation: Deno.AtomicOperation, maxBytes: number): Promise<void> {
+    if (!this.space.changed && !this.#isReplaced) return;
+    const value: SpaceValue = { format: FORMAT, space: await this.space.save(operation, { key: this.#entry.key, maxBytes }) };
+    operation.check(this.#entry).set(this.#entry.key, value);
+  }
+}

@@ -1,0 +1,82 @@
+import type { Context } from "hono";
+import type { Runtime } from "../app/runtime.ts";
+import { sendTicket, Ticket } from "./cookie.ts";
+import { keys, readable, type Versioned } from "./kv.ts";
+import { liveSession, type SessionRecord } from "./session.ts";
+import type { SpaceValue } from "./space_record.ts";
+
+/** What the core knows of an account's record. `lib/auth` keeps the rest of it. */
+export interface AccountSessions extends Versioned {
+  /** The sessions that are signed in, each until it `expires` however much it is used. */
+  sessions: { digest: string; expires: number }[];
+}
+
+/** The records of a visitor, from one round trip. */
+export interface Reading {
+  session?: Deno.KvEntryMaybe<SessionRecord>;
+  /** The account's state, if the visitor is signed in. */
+  user?: Deno.KvEntryMaybe<SpaceValue>;
+}
+
+/** Whoever made one request. They get a cookie once a page has something to offer. */
+export class Visitor {
+  /** The account that the last reading found them signed in to. */
+  account?: AccountSessions;
+  #c: Context;
+  #runtime: Runtime;
+  #ticket: Ticket | undefined;
+  /** A reading that the guards have used, and the session's queue as it stood before that. */
+  #early?: { reading: Reading; stamp: number };
+
+  constructor(c: Context, runtime: Runtime) {
+    this.#c = c;
+    this.#runtime = runtime;
+    this.#ticket = Ticket.read(c);
+  }
+
+  get ticket(): Ticket | undefined {
+    return this.#ticket;
+  }
+
+  /** What their commands queue by. The sessions of one account share its state, and so a queue. */
+  get queueKey(): string {
+    const { user, digest } = this.ensureTicket();
+    return user ?? digest;
+  }
+
+  ensureTicket(): Ticket {
+    if (!this.#ticket) this.give(Ticket.make());
+    return this.#ticket!;
+  }
+
+  give(ticket: Ticket | undefined): void {
+    sendTicket(this.#c, this.#runtime, this.#ticket = ticket);
+  }
+
+  /** Finds out whether they are signed in. The page or the command that follows uses the same reading. */
+  async identify(): Promise<void> {
+    if (!this.#ticket?.user) return;
+    const stamp = this.#runtime.sessionQueue.stamp(this.queueKey);
+    const reading = await this.read();
+    if (this.account) this.#early = { reading, stamp };
+  }
+
+  async read(): Promise<Reading> {
+    const { kv, sessionQueue } = this.#runtime;
+    const [ticket, early] = [this.#ticket, this.#early];
+    this.#early = undefined;
+    if (early && early.stamp === sessionQueue.stamp(this.queueKey)) return early.reading;
+    if (!ticket?.user) return { session: ticket && await kv.get<SessionRecord>(keys.session(ticket.digest)) };
+
+    const [session, account, user] = await kv.getMany<[SessionRecord, AccountSessions, SpaceValue]>(
+      [keys.session(ticket.digest), keys.account(ticket.user), keys.user(ticket.user)],
+    );
+    const record = readable(account);
+    const isListed = record?.sessions.some(({ digest, expires }) => digest === ticket.digest && expires > Date.now());
+    this.account = isListed && liveSession(session) ? record : undefined;
+    if (this.account) return { session, user };
+    // The cookie is not deleted: this request may have crossed the one that signed them in anew.
+    this.#ticket = undefined;
+    return {};
+  }
+}

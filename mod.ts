@@ -11,7 +11,7 @@ import { registerIslands } from "./lib/render/island.ts";
 
 export { type App, createApp } from "./lib/app/create_app.ts";
 export { serve } from "./lib/app/serve.ts";
-export type { AppOptions } from "./lib/app/settings.ts";
+export type { AppOptions, Auth } from "./lib/app/settings.ts";
 export { context } from "./lib/scope.ts";
 export type { Schema } from "./lib/schema.ts";
 

@@ -4,10 +4,12 @@ import { HTTPException } from "hono/http-exception";
 import { explainFailures } from "../commands/failure.ts";
 import { registerIslands } from "../render/island.ts";
 import { Exchange } from "../routing/exchange.ts";
+import { segmentsOf } from "../routing/pattern.ts";
 import { type RouteFiles, RouteTable } from "../routing/route_table.ts";
-import { startScope } from "../scope.ts";
+import { scope, startScope } from "../scope.ts";
 import { KeyedQueue } from "../state/queue.ts";
 import { Sealer, storedSecret } from "../state/seal.ts";
+import { Signals } from "../state/signals.ts";
 import { sweep } from "../state/sweep.ts";
 import { Visitor } from "../state/visitor.ts";
 import { ASSETS, Assets } from "./assets.ts";
@@ -48,10 +50,11 @@ export function createApp(options: AppOptions = {}): Promise<App> {
 /** As {@link createApp}, with `files` in the place of the folder's routes. */
 export async function assembleApp(options: AppOptions, files?: RouteFiles): Promise<App> {
   const settings = readSettings(options);
-  const { root, mode, basePath, sessionLifetime } = settings;
+  const { root, mode, basePath, sessionLifetime, auth } = settings;
   const manifest = await readManifest(root, mode);
   const importRoute = (path: string) => () => import(moduleUrl(root, `routes/${path}`));
-  const table = new RouteTable(files ?? Object.fromEntries(manifest.routes.map((path) => [path, importRoute(path)])));
+  files ??= Object.fromEntries(manifest.routes.map((path) => [path, importRoute(path)]));
+  const table = new RouteTable(files, auth?.routes);
   const islands = Object.keys(manifest.islands).map((id) => moduleUrl(root, id));
   for (const url of islands) registerIslands(url, await import(url));
   const staticFiles = await StaticFiles.open(join(root, "static"));
@@ -70,6 +73,8 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     assets: new Assets(manifest, { ...settings, extraTags: reloader?.tag }),
     sessionQueue: new KeyedQueue(),
     background: new Background(),
+    signals: new Signals(kv),
+    auth,
     describeError: dev && ((error) => dev.describeError(error, reloader!.tag)),
   };
 
@@ -91,11 +96,9 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     if (!segments) return c.text("Not Found", 404);
     // A second call is a route's own c.notFound().
     if (exchanges.has(c)) throw new HTTPException(404);
-    if (c.req.method === "GET" || c.req.method === "HEAD") {
-      const path = segments.join("/");
-      const file = segments[0] === ASSETS
-        ? await runtime.assets.serve(c, segments.slice(1).join("/"))
-        : staticFiles.has(path) && await staticFiles.serve(c, path);
+    const path = segments.join("/");
+    if (/^(GET|HEAD)$/.test(c.req.method) && staticFiles.has(path)) {
+      const file = await staticFiles.serve(c, path);
       if (file) return file;
     }
     const exchange = new Exchange(c, table.match(segments));
@@ -110,6 +113,12 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     return startScope({ runtime, c, visitor: new Visitor(c, runtime) }, next);
   });
   app.use(securityHeaders(), explainFailures, sameOriginOnly(settings.trustedOrigins), limitBody(settings.maxBodySize));
+  // Built files come before the guards, since the page to sign in needs them too.
+  app.get(
+    `/${ASSETS}/:name`,
+    async (c) => await runtime.assets.serve(c, c.req.param("name")) ?? c.text("Not Found", 404),
+  );
+  if (auth) app.use((_, next) => scope().visitor.identify().then(next), ...auth.middleware);
   // As the last resort, the files come after whatever is added to the app later, and inside its middleware.
   app.notFound(answerFromFiles);
   app.onError((error, c) => (exchanges.get(c) ?? new Exchange(c, table.outside())).answerError(error));
@@ -117,21 +126,10 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   async function close(): Promise<void> {
     if (closing.signal.aborted) return;
     closing.abort();
+    await runtime.signals.close();
     await runtime.background.idle();
     if (kv !== settings.kv) kv.close();
   }
   runtimes.set(app, runtime);
   return Object.assign(app, { close, [Symbol.asyncDispose]: close });
-}
-
-/** The decoded segments of a URL's path below the base path, or nothing if it lies elsewhere. */
-function segmentsOf(url: string, basePath: string): string[] | undefined {
-  const { pathname } = new URL(url);
-  if (!`${pathname}/`.startsWith(`${basePath}/`)) return undefined;
-  const segments = pathname.slice(basePath.length).replace(/\/$/, "").split("/").slice(1);
-  try {
-    return segments.map(decodeURIComponent);
-  } catch {
-    throw new HTTPException(400, { message: "The URL has a % that does not start an escape." });
-  }
 }

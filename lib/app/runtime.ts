@@ -1,7 +1,9 @@
 import type { KeyedQueue } from "../state/queue.ts";
 import type { Sealer } from "../state/seal.ts";
+import type { Signals } from "../state/signals.ts";
 import type { Assets } from "./assets.ts";
 import type { Background } from "./background.ts";
+import type { Auth } from "./settings.ts";
 
 /** What one app holds for all its requests. None of it belongs to a visitor. */
 export interface Runtime {
@@ -18,6 +20,8 @@ export interface Runtime {
   readonly assets: Assets;
   readonly sessionQueue: KeyedQueue;
   readonly background: Background;
+  readonly signals: Signals;
+  readonly auth?: Auth;
   /** In development: a page that shows an error with its source. */
   readonly describeError?: (error: Error) => Promise<string>;
 }

@@ -1,6 +1,16 @@
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { MiddlewareHandler } from "hono";
+import type { RouteFiles } from "../routing/route_table.ts";
 import type { Mode } from "./project.ts";
+
+/** What `accounts()` gives. Its parts are Atoll's own, and may change. */
+export interface Auth {
+  /** Pages, for the URLs that the app has no file for. */
+  readonly routes: RouteFiles;
+  /** Runs before all of the app's own code. */
+  readonly middleware: MiddlewareHandler[];
+}
 
 /** The options of `createApp`. Each wins over the environment variable that it names. */
 export interface AppOptions {
@@ -8,6 +18,8 @@ export interface AppOptions {
   root?: string | URL;
   /** The path that the whole app lives under, such as `"/tools"`. */
   basePath?: string;
+  /** Gives the app accounts: `accounts()` from `@atoll/core/auth`. */
+  auth?: Auth;
   /** An open database, a file, a KV Connect URL or `":memory:"`. `ATOLL_KV`. */
   kv?: Deno.Kv | string;
   /** Seals what browsers keep for the server; at least 32 characters. `ATOLL_SECRET`. */
@@ -26,9 +38,8 @@ export interface AppOptions {
   inspectors?: boolean;
 }
 
-export type Settings = Required<Omit<AppOptions, "root" | "kv" | "secret">> & Pick<AppOptions, "kv" | "secret"> & {
-  root: string;
-};
+type Optional = "auth" | "kv" | "secret";
+export type Settings = Required<Omit<AppOptions, "root" | Optional>> & Pick<AppOptions, Optional> & { root: string };
 
 const MIN_SECRET_LENGTH = 32;
 
@@ -47,6 +58,7 @@ export function readSettings(options: AppOptions): Settings {
   for (const [name, value] of Object.entries({ sessionLifetime, maxBodySize, maxStoredBytes })) {
     if (!Number.isSafeInteger(value) || value <= 0) invalid(`${name} is ${value}. Use a whole number above 0`);
   }
+  if (options.auth !== undefined && !options.auth?.routes) invalid(`auth must be what accounts() gives`);
   const { inspectors = mode !== "production" } = options;
   if (typeof inspectors !== "boolean") invalid(`inspectors is ${JSON.stringify(inspectors)}. Use true or false`);
   return {
@@ -55,6 +67,7 @@ export function readSettings(options: AppOptions): Settings {
     // A test must not write to the database that the shell happens to name.
     kv: options.kv ?? (mode === "test" ? ":memory:" : env("ATOLL_KV")),
     trustedOrigins: options.trustedOrigins ?? [],
+    auth: options.auth,
     inspectors,
     mode,
     secret,

@@ -1,7 +1,7 @@
 // Keeps what the user entered apart from what the server rendered. A field is held from an edit until the server has
 // answered an action that carried it. Patches leave held fields alone, and set all others to what was rendered.
 
-import { type Field, FIELDS, showTexts, textsOf } from "../protocol/fields.ts";
+import { type Field, FIELDS, isTyped, showTexts, textsOf } from "../protocol/fields.ts";
 import { ISLAND, MOVED, SLOT } from "../protocol/island.ts";
 import { all, listen } from "./dom.ts";
 
@@ -25,6 +25,11 @@ export function isHeld(field: Field): boolean {
 
 export function isEditedSince(element: Element, time: number): boolean {
   return element === composing || editTimes.get(element)! > time;
+}
+
+/** Whether the page shows text that the user has typed. */
+export function hasTyped(): boolean {
+  return pageFields().some((field) => editTimes.has(field) && isTyped(field) && field.value);
 }
 
 /** Lets go of the fields that have not been edited since `time`. */

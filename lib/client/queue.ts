@@ -4,7 +4,7 @@ import { type Field, isTyped } from "../protocol/fields.ts";
 import { PATCHED } from "../protocol/island.ts";
 import { type Action, type Failure, FRAGMENT, HASH, type Reply } from "../protocol/wire.ts";
 import { all, fragmentOf, pageUrl } from "./dom.ts";
-import { aroundPatch, clock, isEditedSince, isHeld, release } from "./edits.ts";
+import { aroundPatch, clock, hasTyped, isEditedSince, isHeld, release } from "./edits.ts";
 import { type Choice, notify, placeNotices } from "./notices.ts";
 import { applyPatch } from "./patch.ts";
 import { post } from "./transport.ts";
@@ -92,7 +92,7 @@ async function drain(): Promise<void> {
     // It keeps its place until here, so that whatever the patch sets off lines up behind it.
     const ended = isLost || (reply.failure && action.field) ? [...queue] : [entry];
     try {
-      if (isLost || reply.failure) fail(ended, reply?.failure);
+      if (isLost || (reply.failure && (!reply.redirect || hasTyped()))) fail(ended, reply?.failure);
       else accept(entry, reply);
     } catch (error) {
       reportError(error);

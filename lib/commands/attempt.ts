@@ -3,7 +3,6 @@ import type { Page } from "../render/page.ts";
 import { fieldType } from "../render/tags.ts";
 import { parseWith } from "../schema.ts";
 import { scope } from "../scope.ts";
-import { PageState } from "../state/page_state.ts";
 import type { Transaction } from "../state/transaction.ts";
 import type { Binding } from "./binding.ts";
 import { addNotice, type Effects, Refusal, runHandler } from "./effects.ts";
@@ -41,7 +40,7 @@ export class Attempt {
     if (this.#request.seq < seq) return true;
     this.effects.outcome = structuredClone(outcome);
     if (download) addNotice(this.effects, { kind: "warning", text: LOST_DOWNLOAD });
-    if (outcome.state !== undefined) this.transaction.page = new PageState(scope().runtime.sealer, outcome.state);
+    if (outcome.state !== undefined) this.transaction.page = this.transaction.page.reopen(outcome.state);
     return true;
   }
 

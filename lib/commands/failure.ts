@@ -30,6 +30,8 @@ export async function explainFailures(c: Context, next: Next): Promise<void> {
   headers.set(REPLY_HEADER, "");
   const applied = progress.has(c) ? progress.get(c) === "applied" : undefined;
   const reply: Reply = { failure: { ...describe(res, c.error, applied), applied } };
+  // A guard's redirect. The browser follows it unless that would lose what the user has typed.
+  if (res.status < 400) reply.redirect = reply.failure!.link;
   c.res = Response.json(reply, { status: res.status >= 400 ? res.status : 403, headers });
 }
 

@@ -1,3 +1,5 @@
+import { HTTPException } from "hono/http-exception";
+
 export type Segment =
   | { kind: "literal"; text: string }
   /** One or more `[name]`s, with the texts before, between and after them. */
@@ -50,4 +52,16 @@ export function valuesBetween(segment: string, texts: string[]): string[] | unde
     start = end + texts[i].length;
   }
   return values;
+}
+
+/** The decoded segments of a URL's path below the base path, or nothing if it lies elsewhere. */
+export function segmentsOf(url: string, basePath: string): string[] | undefined {
+  const { pathname } = new URL(url);
+  if (!`${pathname}/`.startsWith(`${basePath}/`)) return undefined;
+  const segments = pathname.slice(basePath.length).replace(/\/$/, "").split("/").slice(1);
+  try {
+    return segments.map(decodeURIComponent);
+  } catch {
+    throw new HTTPException(400, { message: "The URL has a % that does not start an escape." });
+  }
 }

@@ -70,7 +70,8 @@ export class RouteTable {
   /** For a URL that no file claims: the deepest folder that it lies in. */
   #fallbacks = new Router<Route>();
 
-  constructor(files: RouteFiles) {
+  /** `defaults` are routes for the URLs that no file claims. */
+  constructor(files: RouteFiles, defaults: RouteFiles = {}) {
     for (const path of Object.keys(files).sort()) {
       const file = new RouteFile(path, files[path]);
       const folders = path.replace(/\.[jt]sx?$/, "").split("/");
@@ -81,6 +82,9 @@ export class RouteTable {
         const rival = this.#routes.add(pattern, { file, folders: this.#chain(folders) });
         if (rival) throw clash(rival.file!, file, "claim the same URL");
       }
+    }
+    for (const [path, load] of Object.entries(defaults)) {
+      this.#routes.add(parsePattern(path), { file: new RouteFile(path, load), folders: this.#chain([]) });
     }
     this.#addFallback([]);
   }

@@ -12,10 +12,16 @@ export const keys = {
   session: (digest: string): Deno.KvKey => ["atoll", "session", digest],
   /** Who an account is, and which sessions are signed in to it. */
   account: (...id: [string] | []): Deno.KvKey => ["atoll", "account", ...id],
+  /** These two lead to an account. */
+  email: (...email: [string] | []): Deno.KvKey => ["atoll", "email", ...email],
+  identity: (issuer: string, subject: string): Deno.KvKey => ["atoll", "identity", issuer, subject],
   /** An account's instances and stores. */
   user: (id: string): Deno.KvKey => ["atoll", "user", id],
   /** Owner, batch, number in the batch, chunk; or any prefix of these. */
   blob: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "blob", ...parts],
+  /** What was changed lately, by the versionstamp of its commit; and a key that each such commit sets. */
+  signals: ["atoll", "signal"] as Deno.KvKey,
+  bell: ["atoll", "bell"] as Deno.KvKey,
   /** Time, id; or any prefix of these. */
   due: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "due", ...parts],
 };

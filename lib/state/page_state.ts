@@ -11,7 +11,7 @@ export interface RefusedValue {
   over: string;
 }
 
-type Contents = [instances: [string, StoredInstance][], refusals: [string, RefusedValue][]];
+type Contents = [instances: [string, StoredInstance][], refusals: [string, RefusedValue][], user: string];
 
 const PURPOSE = "page";
 
@@ -22,20 +22,33 @@ export class PageState {
   readonly refusals: Map<string, RefusedValue>;
   #sealer: Sealer;
   #opened: string;
+  #user: string;
 
-  constructor(sealer: Sealer, token?: string) {
-    const contents: Contents | undefined = token ? sealer.open(PURPOSE, token) : [[], []];
+  /** What a user's page kept opens for no one else. What a guest's kept is still theirs after signing in. */
+  constructor(sealer: Sealer, token: string | undefined, user = "") {
+    const contents: Contents | undefined = token ? sealer.open(PURPOSE, token) : [[], [], user];
     if (!contents) throw new HTTPException(400, { message: "This page is too old to go on. Reload it." });
+    if (contents[2] && contents[2] !== user) {
+      throw new HTTPException(401, {
+        message: "This page was opened by someone who is no longer signed in. Reload it.",
+      });
+    }
+    this.#user = user;
     this.instances = new Instances(new Map(contents[0]), { keepsInitial: false });
     this.refusals = new Map(contents[1]);
     this.#sealer = sealer;
     this.#opened = JSON.stringify(contents);
   }
 
+  /** What another token of the same page holds. */
+  reopen(token: string): PageState {
+    return new PageState(this.#sealer, token, this.#user);
+  }
+
   /** A new token if anything changed: the empty text once there is nothing left to keep. */
   sealChanges(): string | undefined {
-    const contents: Contents = [[...this.instances.stored], [...this.refusals]];
+    const contents: Contents = [[...this.instances.stored], [...this.refusals], this.#user];
     if (JSON.stringify(contents) === this.#opened) return undefined;
-    return contents.some((part) => part.length > 0) ? this.#sealer.seal(PURPOSE, contents) : "";
+    return contents[0].length + contents[1].length > 0 ? this.#sealer.seal(PURPOSE, contents) : "";
   }
 }

@@ -1,6 +1,6 @@
 import type { Runtime } from "../app/runtime.ts";
 import { randomId } from "../digest.ts";
-import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
+import { type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
 import { emptySpace, INLINE_CHARS, Space, type StoredSpace } from "./space.ts";
 
 export interface SessionRecord extends Versioned {
@@ -81,16 +81,7 @@ export class Session {
 
   /** Adds the end of the session to a commit. */
   end(operation: Deno.AtomicOperation): void {
-    if (this.#entry) endIn(operation, this.#entry);
-  }
-}
-
-/** Deletes a session, and leaves all that it owns to the next sweep. */
-export async function endSession(kv: Deno.Kv, digest: string): Promise<void> {
-  while (true) {
-    const operation = kv.atomic();
-    endIn(operation, await kv.get<SessionRecord>(keys.session(digest)));
-    if (await commit(operation)) return;
+    if (this.#entry) dropSession(operation.check(this.#entry), this.#entry);
   }
 }
 
@@ -99,9 +90,9 @@ export function abandon(operation: Deno.AtomicOperation, owner: string): void {
   operation.set(keys.due(Date.now(), randomId()), { format: FORMAT, owner } satisfies Due);
 }
 
-function endIn(operation: Deno.AtomicOperation, entry: Deno.KvEntryMaybe<SessionRecord>): void {
+/** Deletes a session, and leaves all that it owns to the next sweep. */
+export function dropSession(operation: Deno.AtomicOperation, entry: Deno.KvEntryMaybe<SessionRecord>): void {
   const record = readable(entry);
-  operation.check(entry);
   if (!record) return;
   operation.delete(entry.key).delete(keys.due(record.deadline, record.own.owner));
   for (const space of [record.own, record.guest]) if (space) abandon(operation, space.owner);

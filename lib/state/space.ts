@@ -97,9 +97,9 @@ export class Space {
     return [...new Set([...this.#roots.keys(), ...this.#stores.keys()])];
   }
 
-  /** Whether any of the stored stores has an entry. */
-  get hasEntries(): boolean {
-    return this.#roots.values().some(Boolean);
+  /** Whether it holds more than Atoll's own preferences, such as the theme. */
+  get hasWork(): boolean {
+    return this.#roots.values().some(Boolean) || this.instances.stored.keys().some((id) => !id.startsWith("atoll:"));
   }
 
   receipt(page: string): Receipt | undefined {

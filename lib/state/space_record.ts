@@ -9,7 +9,6 @@ export interface SpaceValue extends Versioned {
 export class SpaceRecord {
   space: Space;
   #entry: Deno.KvEntryMaybe<SpaceValue>;
-  #isReplaced = false;
 
   private constructor(space: Space, entry: Deno.KvEntryMaybe<SpaceValue>) {
     this.space = space;
@@ -20,19 +19,19 @@ export class SpaceRecord {
     return new SpaceRecord(await Space.open(kv, readable(entry)?.space ?? emptySpace()), entry);
   }
 
-  get isEmpty(): boolean {
-    return !this.#entry.value?.space.contents;
-  }
-
-  /** Puts another space in the place of this one, which is empty. */
+  /** Puts another space in the place of this one, which has no work. Its preferences stay. */
   replace(space: Space): void {
+    for (const [id, stored] of this.space.instances.stored) space.instances.stored.set(id, stored);
+    space.instances.changed = true;
     this.space = space;
-    this.#isReplaced = true;
   }
 
   async save(operation: Deno.AtomicOperation, maxBytes: number): Promise<void> {
-    if (!this.space.changed && !this.#isReplaced) return;
-    const value: SpaceValue = { format: FORMAT, space: await this.space.save(operation, { key: this.#entry.key, maxBytes }) };
+    if (!this.space.changed) return;
+    const value: SpaceValue = {
+      format: FORMAT,
+      space: await this.space.save(operation, { key: this.#entry.key, maxBytes }),
+    };
     operation.check(this.#entry).set(this.#entry.key, value);
   }
 }

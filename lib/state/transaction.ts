@@ -7,15 +7,9 @@ import { PageState } from "./page_state.ts";
 import { abandon, Session } from "./session.ts";
 import type { Space } from "./space.ts";
 import { SpaceRecord, type SpaceValue } from "./space_record.ts";
+import { addSteps, type Step } from "./steps.ts";
 
 const MAX_TRIES = 100;
-
-/** A change besides those of instances and stores, which is committed with them or not at all. */
-export interface Step {
-  add(operation: Deno.AtomicOperation): void;
-  /** Runs once it is stored. */
-  done?(): void;
-}
 
 /** The scopes whose state is kept in KV for one visitor. */
 export type StoredScope = "session" | "user";
@@ -40,8 +34,8 @@ export class Transaction {
 
   static async open(pageToken?: string): Promise<Transaction> {
     const { runtime: { kv, sealer }, visitor } = scope();
-    const page = new PageState(sealer, pageToken);
     const { session, user } = await visitor.read();
+    const page = new PageState(sealer, pageToken, visitor.ticket?.user);
     return new Transaction(await Session.open(kv, session, !user), user && await SpaceRecord.open(kv, user), page);
   }
 
@@ -58,9 +52,14 @@ export class Transaction {
     this.#steps.push(step);
   }
 
+  /** The last step that was included for a topic. */
+  step(topic: string): Step | undefined {
+    return this.#steps.findLast((step) => step.topic === topic);
+  }
+
   /**
    * Makes the commit move the session to a new ticket for an account, which the caller must list it in. An account
-   * with no state takes over the guest's; otherwise that is dropped, and `keepsWork` is false.
+   * with no work takes over the guest's; otherwise that is dropped, and `keepsWork` is false.
    */
   async signIn(user: string): Promise<{ digest: string; keepsWork: boolean }> {
     const { runtime: { kv }, visitor } = scope();
@@ -71,7 +70,7 @@ export class Transaction {
       : await SpaceRecord.open(kv, await kv.get<SpaceValue>(keys.user(user)));
     // What one account left in the session is not for the next.
     const session = old.guest || record === this.#user ? old : await Session.open(kv, undefined, false);
-    const adopted = record.isEmpty ? old.guest : undefined;
+    const adopted = record.space.hasWork ? undefined : old.guest;
     this.include({
       add: (operation) => {
         if (session !== old) old.end(operation);
@@ -81,17 +80,12 @@ export class Transaction {
         [this.#session, this.#user, this.#nextTicket] = [session, record, ticket];
       },
     });
-    return { digest: ticket.digest, keepsWork: !!adopted || !old.guest };
+    return { digest: ticket.digest, keepsWork: !!adopted || !old.guest?.hasWork };
   }
 
-  /** Makes the commit end the session, with all its instances and stores. */
+  /** Makes the commit end the session, with all its instances and stores, unless it also signs in anew. */
   signOut(): void {
-    this.include({
-      add: (operation) => {
-        this.#session.end(operation);
-        this.#nextTicket = null;
-      },
-    });
+    this.include({ add: () => void (this.#nextTicket ??= null) });
   }
 
   /** Takes over what a handler did, for the commit. */
@@ -126,16 +120,16 @@ export class Transaction {
     if (!changed && !(renews && this.#session.exists)) return true;
 
     const operation = runtime.kv.atomic();
-    for (const step of this.#steps) step.add(operation);
+    const steps = await addSteps(runtime.kv, operation, this.#steps);
     const ticket = this.#nextTicket === undefined ? visitor.ensureTicket() : this.#nextTicket;
     if (ticket) {
       await this.#session.save(operation, ticket.digest, runtime);
       await this.#user?.save(operation, runtime.maxStoredBytes);
-    }
+    } else this.#session.end(operation);
     // A lost renewal needs no second try: whoever wrote first has renewed.
     if (!await commit(operation)) return !changed;
     if (renews || ticket !== visitor.ticket) visitor.give(ticket ?? undefined);
-    for (const step of this.#steps) step.done?.();
+    for (const step of steps) step.done?.();
     return true;
   }
 

@@ -1,4 +1,5 @@
 import type { Context } from "hono";
+import { HTTPException } from "hono/http-exception";
 import type { Runtime } from "../app/runtime.ts";
 import { sendTicket, Ticket } from "./cookie.ts";
 import { keys, readable, type Versioned } from "./kv.ts";
@@ -50,6 +51,7 @@ export class Visitor {
   }
 
   give(ticket: Ticket | undefined): void {
+    if (ticket?.user !== this.#ticket?.user) this.account = undefined;
     sendTicket(this.#c, this.#runtime, this.#ticket = ticket);
   }
 
@@ -73,8 +75,12 @@ export class Visitor {
     );
     const record = readable(account);
     const isListed = record?.sessions.some(({ digest, expires }) => digest === ticket.digest && expires > Date.now());
-    this.account = isListed && liveSession(session) ? record : undefined;
-    if (this.account) return { session, user };
+    if (isListed && liveSession(session)) {
+      this.account = record;
+      return { session, user };
+    }
+    // The guards have let this request through as a user's, so it must not go on as a guest's.
+    if (this.account) throw new HTTPException(401, { message: "You have been signed out." });
     // The cookie is not deleted: this request may have crossed the one that signed them in anew.
     this.#ticket = undefined;
     return {};

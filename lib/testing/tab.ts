@@ -133,7 +133,7 @@ export class Tab {
     this.clipboard = reply.copy ?? this.clipboard;
     if (reply.download) this.#save(body.slice(length), reply.download.name, reply.download.type);
     const redirect = reply.redirect ?? res.headers.get("HX-Redirect");
-    if (redirect) return await this.load(redirect).then(() => true);
+    if (redirect && !(reply.failure && this.#unsent.size > 0)) return await this.load(redirect).then(() => true);
     if (!reply.failure && !reply.refused) { for (const field of fields) this.#unsent.delete(identity(field)!); }
     this.#patch(reply);
     return !reply.failure;

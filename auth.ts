@@ -1,0 +1,8 @@
+/**
+ * Accounts, their pages, and guards.
+ *
+ * @module
+ */
+
+export * from "./lib/auth/mod.ts";
+export * from "./components/auth/mod.ts";

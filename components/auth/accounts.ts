@@ -1,0 +1,23 @@
+import type { Auth } from "../../lib/app/settings.ts";
+import { protect } from "../../lib/auth/guards.ts";
+import { type Accounts, type AccountsOptions, readAuthSettings } from "../../lib/auth/settings.ts";
+import { endStreamsWithSession } from "../../lib/auth/streams.ts";
+
+/**
+ * Gives an app accounts, and pages for them. A file in `routes/` with the same URL replaces a page.
+ *
+ * ```ts ignore
+ * import { createApp, serve } from "@atoll/core";
+ * import { accounts } from "@atoll/core/auth";
+ *
+ * serve(await createApp({ auth: accounts() }));
+ * ```
+ */
+export function accounts(options: AccountsOptions = {}): Auth {
+  const auth: Accounts = {
+    settings: readAuthSettings(options),
+    middleware: [protect, endStreamsWithSession],
+    routes: {},
+  };
+  return auth;
+}

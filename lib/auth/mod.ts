@@ -1,0 +1,4 @@
+export type { User } from "./account.ts";
+export { requireRole, requireUser, returnPath } from "./guards.ts";
+export { currentUser, signIn, signOut } from "./sessions.ts";
+export type { AccountsOptions } from "./settings.ts";

@@ -1,0 +1,38 @@
+import type { Auth } from "../app/settings.ts";
+import { scope } from "../scope.ts";
+
+/** The options of `accounts`. */
+export interface AccountsOptions {
+  /** Keeps guests out of everything but these paths and the account pages. `"/docs/*"` is a path and all below it. */
+  protect?: { except: readonly string[] };
+  /** Whether anyone may make an account; true by default. */
+  registration?: boolean;
+  /** Milliseconds after signing in at which a session ends, however much it is used; 90 days by default. */
+  maxSessionAge?: number;
+}
+
+export type AuthSettings = AccountsOptions & Required<Pick<AccountsOptions, "registration" | "maxSessionAge">>;
+
+export interface Accounts extends Auth {
+  settings: AuthSettings;
+}
+
+export function readAuthSettings(options: AccountsOptions): AuthSettings {
+  const { registration = true, maxSessionAge = 90 * 24 * 60 * 60_000 } = options;
+  if (!Number.isSafeInteger(maxSessionAge) || maxSessionAge <= 0) {
+    throw new Error(`Cannot start: maxSessionAge is ${maxSessionAge}. Use a whole number above 0.`);
+  }
+  const path = options.protect?.except.find((path) => !/^\/[^*]*$|^(\/[^*]*)?\/\*$/.test(path));
+  if (path !== undefined) throw new Error(`Cannot start: protect.except has "${path}". Write "/about" or "/docs/*".`);
+  return { ...options, registration, maxSessionAge };
+}
+
+export function hasAccounts(): boolean {
+  return scope().runtime.auth !== undefined;
+}
+
+export function authSettings(): AuthSettings {
+  const { auth } = scope().runtime;
+  if (auth) return (auth as Accounts).settings;
+  throw new Error("Cannot use accounts: this app has none. Pass { auth: accounts() } to createApp().");
+}

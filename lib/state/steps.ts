@@ -1,0 +1,18 @@
+import { addSignal } from "./signals.ts";
+
+/** A change besides those of instances and stores, which is committed with them or not at all. */
+export interface Step {
+  /** What it changes. It replaces an earlier step of the same topic, and listeners to the topic are told. */
+  readonly topic?: string;
+  add(operation: Deno.AtomicOperation): void | Promise<void>;
+  /** Runs once it is stored. */
+  done?(): void;
+}
+
+/** Adds steps to a commit, and gives those that no later one has replaced. */
+export async function addSteps(kv: Deno.Kv, operation: Deno.AtomicOperation, steps: Step[]): Promise<Step[]> {
+  const kept = steps.filter((step) => !step.topic || steps.findLast(({ topic }) => topic === step.topic) === step);
+  for (const step of kept) await step.add(operation);
+  addSignal(kv, operation, kept.flatMap(({ topic }) => topic ?? []));
+  return kept;
+}

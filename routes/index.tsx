@@ -6,11 +6,11 @@ import { Files } from "./(_workbench)/files.tsx";
 import { Help } from "./(_workbench)/help.tsx";
 import { sampleOrders } from "./(_workbench)/sample.ts";
 import { Welcome } from "./(_workbench)/welcome.tsx";
-import { Workbook } from "./(_workbench)/workbook.ts";
+import { OWN, Workbook } from "./(_workbench)/workbook.ts";
 
 export default async function Workbench() {
   const book = await Workbook.open();
-  const [opening, help, importing] = [dialog("opening"), dialog("help"), sheetImport("import")];
+  const [opening, help, importing] = [dialog("opening"), dialog("help"), sheetImport("import", OWN)];
 
   const actions = {
     open: { label: "Open file", icon: "upload", keys: "mod+o", run: () => opening.open() },

@@ -1,4 +1,4 @@
-import { type Instance, instance, type InstanceOptions, type Store, store } from "@atoll/core";
+import { type Instance, instance, type Store, store, type StoreOptions } from "@atoll/core";
 import type { Column, Row, RowId } from "../../lib/grid/types.ts";
 
 /** What takes a change back. */
@@ -18,11 +18,11 @@ const MAX_PIECES = 200;
 
 /** The last changes of a grid. They are in a store, so only undoing reads them. */
 export class History {
-  #id: string;
+  #pieces: Store<string, [step: number, at: number]>;
   #range: Instance<{ first: number; next: number }>;
 
-  constructor(id: string, options: InstanceOptions) {
-    this.#id = id;
+  constructor(id: string, options: Pick<StoreOptions<unknown>, "scope">) {
+    this.#pieces = store(id, options);
     this.#range = instance(id, { first: 0, next: 0 }, options);
   }
 
@@ -50,10 +50,6 @@ export class History {
   clear(): void {
     this.#pieces.clear();
     this.#range.reset();
-  }
-
-  get #pieces(): Store<string, [step: number, at: number]> {
-    return store(this.#id);
   }
 
   async #take(step: number): Promise<string> {

@@ -1,6 +1,6 @@
 import { HTTPException } from "hono/http-exception";
 import { expire, type Instance, instance, type Store, store } from "@atoll/core";
-import { type Sheet, sheet } from "../../lib/grid/mod.ts";
+import { type Sheet, sheet, type SheetOptions } from "../../lib/grid/mod.ts";
 import type { Cell } from "../../lib/grid/types.ts";
 import { previewSpreadsheet, readBatches, SpreadsheetError } from "../../lib/spreadsheet/mod.ts";
 import type { Preview, ReadOptions, SpreadsheetFile } from "../../lib/spreadsheet/types.ts";
@@ -12,6 +12,7 @@ import { cancelUpload } from "./upload.ts";
 /** What handlers can do to a `<SheetImport>`. */
 export interface SheetImportHandle {
   readonly id: string;
+  readonly scope: SheetOptions["scope"];
   /** Stops the upload or the import, and frees all that it stored, without running `onCancel`. */
   cancel(): Promise<void>;
 }
@@ -23,12 +24,14 @@ export interface Imported {
   name: string;
 }
 
+type Target = { id: string } & Pick<SheetOptions, "scope">;
+
 interface State {
   file?: StoredFile;
   /** The user's corrections. */
   options: ReadOptions;
   /** The sheet that the job fills. Without one, the job makes the preview. */
-  sheetId?: string;
+  target?: Target;
 }
 
 /** A file that is being imported. */
@@ -42,10 +45,11 @@ export interface Draft extends State {
 /** Few commits make an import fast, and small ones let the session's commands in between. */
 const CELLS_PER_COMMIT = 100_000;
 
-/** The handle of a `<SheetImport>`. Its state belongs to the browser tab. */
-export function sheetImport(id: string): SheetImportHandle {
+/** The handle of a `<SheetImport>`. Its state belongs to the browser tab; `scope` is that of the sheets that it makes. */
+export function sheetImport(id: string, { scope }: Pick<SheetOptions, "scope"> = {}): SheetImportHandle {
   return {
     id,
+    scope,
     async cancel() {
       cancelUpload(uploadId(id));
       await dropSheet(importInstance(id).state);
@@ -93,14 +97,14 @@ export async function startPreview(id: string, file: StoredFile, options: ReadOp
   });
 }
 
-export function startImport(id: string, file: StoredFile, preview: Preview): void {
-  const sheetId = importInstance(id).state.sheetId = crypto.randomUUID();
+export function startImport({ id, scope }: SheetImportHandle, file: StoredFile, preview: Preview): void {
+  const target = importInstance(id).state.target = { id: crypto.randomUUID(), scope };
 
   async function write(rows: Cell[][], columns?: Preview["columns"]): Promise<void> {
-    const target = await sheet(sheetId);
-    if (columns) await target.reset(columns);
-    await target.append(rows);
-    for (const own of [file.id, sheetId]) expire(own, KEPT_FOR);
+    const made = await sheet(target.id, target);
+    if (columns) await made.reset(columns);
+    await made.append(rows);
+    for (const own of [file.id, target.id]) expire(own, KEPT_FOR);
   }
 
   expire(file.id, KEPT_FOR);
@@ -117,26 +121,26 @@ export function startImport(id: string, file: StoredFile, preview: Preview): voi
       await run.step(() => write(rows, columns), { progress: 1, status: "done" });
     },
     async onError(error) {
-      await deleteSheet(sheetId);
+      await deleteSheet(target);
       return causeOf(error);
     },
   });
 }
 
 /** Hands the finished sheet over for good, and frees the file. */
-export async function takeSheet(id: string, { file, preview, sheetId }: Draft): Promise<Imported> {
-  expire(sheetId!, Infinity);
+export async function takeSheet(id: string, { file, preview, target }: Draft): Promise<Imported> {
+  expire(target!.id, Infinity);
   dropFile(id);
-  return { sheet: await sheet(sheetId!), name: nameOf(file.name, preview!) };
+  return { sheet: await sheet(target!.id, target), name: nameOf(file.name, preview!) };
 }
 
-export async function deleteSheet(sheetId: string | undefined): Promise<void> {
-  if (sheetId) await (await sheet(sheetId)).delete();
+export async function deleteSheet(target: Target | undefined): Promise<void> {
+  if (target) await (await sheet(target.id, target)).delete();
 }
 
 async function dropSheet(state: State): Promise<void> {
-  await deleteSheet(state.sheetId);
-  delete state.sheetId;
+  await deleteSheet(state.target);
+  delete state.target;
 }
 
 function dropFile(id: string): void {

@@ -35,7 +35,7 @@ export type SheetImportProps = ({ id: string; of?: never } | { of: SheetImportHa
   labels?: Labels<ImportLabel>;
 };
 
-type StepProps = Pick<SheetImportProps, "onImport" | "onCancel"> & { id: string; draft: Draft; say: Say };
+type StepProps = Pick<SheetImportProps, "onImport" | "onCancel"> & { of: SheetImportHandle; draft: Draft; say: Say };
 
 /**
  * Takes a CSV, TSV, XLSX, XLS or ODS file, shows how it would be read, and imports it into a new sheet.
@@ -49,13 +49,14 @@ type StepProps = Pick<SheetImportProps, "onImport" | "onCancel"> & { id: string;
  */
 export async function SheetImport(props: SheetImportProps): Promise<VNode> {
   const { onImport, onCancel, labels } = props;
-  const id = props.of ? props.of.id : props.id;
+  const of = props.of ?? sheetImport(props.id);
+  const { id } = of;
   const say = words("import", LABELS, labels) as Say;
   const draft = await readDraft(id);
   const { file } = importInstance(id).state;
   return (
     <Region id={id} class={classes("at-import", props.class)}>
-      {draft ? <Review {...{ id, draft, say, onImport, onCancel }} /> : (
+      {draft ? <Review {...{ of, draft, say, onImport, onCancel }} /> : (
         <StoringUpload
           id={uploadId(id)}
           label={say("file")}
@@ -74,21 +75,22 @@ function nameId(id: string): string {
   return elementId(`${id}:name`);
 }
 
-function Review({ id, draft, say, onImport, onCancel }: StepProps): VNode {
+function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
+  const { id } = of;
   const { command } = importInstance(id);
-  const { file, options, job, sheetId } = draft;
+  const { file, options, job, target } = draft;
   const preview = fittingPreview(draft);
   const isRunning = job.status === "running";
   const hasFailed = !isRunning && job.status !== "done";
-  const isImported = !!sheetId && job.status === "done";
-  const canImport = !isRunning && (!hasFailed || !!sheetId) && preview?.questions.length === 0;
-  const size = preview && (!hasFailed || sheetId) &&
+  const isImported = !!target && job.status === "done";
+  const canImport = !isRunning && (!hasFailed || !!target) && preview?.questions.length === 0;
+  const size = preview && (!hasFailed || target) &&
     say("size", { rows: preview.rowCount.toLocaleString("en"), columns: preview.columns.length });
 
   function begin(): void {
-    const [needed, free] = [leastSize(preview!), freeSpace()];
+    const [needed, free] = [leastSize(preview!), freeSpace(of)];
     if (needed > free) refuse(say("noRoomForRows", { needed: describeBytes(needed), free: describeBytes(free) }));
-    startImport(id, file, preview!);
+    startImport(of, file, preview!);
   }
 
   async function finish(): Promise<void> {
@@ -98,13 +100,13 @@ function Review({ id, draft, say, onImport, onCancel }: StepProps): VNode {
 
   async function leave(then?: () => unknown): Promise<void> {
     focus(uploadInputId(uploadId(id)));
-    await sheetImport(id).cancel();
+    await of.cancel();
     await then?.();
   }
 
   function retry(): void | Promise<void> {
     focus(nameId(id));
-    return sheetId ? begin() : startPreview(id, file, options);
+    return target ? begin() : startPreview(id, file, options);
   }
 
   return (
@@ -114,9 +116,9 @@ function Review({ id, draft, say, onImport, onCancel }: StepProps): VNode {
         <span id={nameId(id)} tabindex={-1}>{file.name}</span>
         <Button variant="ghost" command={command("another", { pure: true }, () => leave())}>{say("another")}</Button>
       </div>
-      <Region id={`${id}:review`} as="fieldset" class="at-import-review" {...{ disabled: !!sheetId && isRunning }}>
+      <Region id={`${id}:review`} as="fieldset" class="at-import-review" {...{ disabled: !!target && isRunning }}>
         {(draft.preview || !isRunning || Object.keys(options).length > 0) && <Options {...{ id, draft, say }} />}
-        {preview && <PreviewTable {...{ id, draft, say, preview }} showsRows={!hasFailed || !!sheetId} />}
+        {preview && <PreviewTable {...{ id, draft, say, preview }} showsRows={!hasFailed || !!target} />}
       </Region>
       {hasFailed && (
         <div class="at-upload-error">
@@ -126,7 +128,7 @@ function Review({ id, draft, say, onImport, onCancel }: StepProps): VNode {
       )}
       <div class="at-import-footer">
         <span id={elementId(`${id}:status`)} class="at-muted" role="status">
-          {isRunning ? say(sheetId ? "importing" : "reading") : size}
+          {isRunning ? say(target ? "importing" : "reading") : size}
         </span>
         {isRunning && (
           <progress
@@ -149,8 +151,8 @@ function Review({ id, draft, say, onImport, onCancel }: StepProps): VNode {
       <Polling
         id={jobId(file)}
         job={job}
-        onDone={sheetId ? finish : undefined}
-        onStalled={() => deleteSheet(sheetId)}
+        onDone={target ? finish : undefined}
+        onStalled={() => deleteSheet(target)}
       />
     </>
   );

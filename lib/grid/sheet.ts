@@ -1,10 +1,11 @@
 import { load } from "../commands/effects.ts";
 import { instance, type InstanceOptions } from "../commands/instance.ts";
 import { store } from "../state/store.ts";
+import { currentTransaction } from "../state/transaction.ts";
 import { assertInHandler } from "../scope.ts";
 import { SheetIndex } from "./sheet_index.ts";
 import { findIds, keyOfQuery } from "./sheet_query.ts";
-import { type Layout, layoutOf, SheetRows } from "./sheet_rows.ts";
+import { type Layout, layoutOf, SheetRows, type Stores } from "./sheet_rows.ts";
 import type { Cell, Column, GridQuery, GridSource, Row, Table } from "./types.ts";
 
 /** What a sheet starts with, and whose it is. */
@@ -15,7 +16,7 @@ export interface SheetOptions {
   scope?: Exclude<InstanceOptions["scope"], "page">;
 }
 
-/** A table in the session's store, and a source for a grid that offers everything. Change it in handlers. */
+/** A table in the visitor's store, and a source for a grid that offers everything. Change it in handlers. */
 export interface Sheet extends Required<GridSource> {
   readonly id: string;
   /** The number of rows. */
@@ -60,7 +61,9 @@ export async function sheet(id: string, { initial, scope }: SheetOptions = {}): 
   const { state } = own;
   const request = shared.get(state) ?? {};
   shared.set(state, request);
-  const indexAt = (number: number): SheetIndex => new SheetIndex(store(`${name}:index ${number}`));
+  const indexAt = (number: number): SheetIndex => new SheetIndex(store(`${name}:index ${number}`, { scope }));
+  const stores: Stores = (part, initial) =>
+    currentTransaction("sheet()").space(scope ?? "session").store(`${name}:${part}`, initial) as ReturnType<Stores>;
   const indexes = (): SheetIndex[] => state.views.map((view) => indexAt(view.index));
 
   function initialTable(): Table {
@@ -69,7 +72,7 @@ export async function sheet(id: string, { initial, scope }: SheetOptions = {}): 
 
   let unstored: SheetRows | undefined;
   function current(): SheetRows {
-    return state.layout ? new SheetRows(name, state.layout) : unstored ??= SheetRows.unstored(name, initialTable());
+    return state.layout ? new SheetRows(stores, state.layout) : unstored ??= SheetRows.unstored(stores, initialTable());
   }
 
   /** Each change takes several steps, so two at once would spoil the counts. */
@@ -95,7 +98,7 @@ export async function sheet(id: string, { initial, scope }: SheetOptions = {}): 
   function clear(): void {
     for (const index of indexes()) index.clear();
     state.views = [];
-    SheetRows.clear(name);
+    SheetRows.clear(stores);
   }
 
   async function show(ids: number[]): Promise<number[]> {

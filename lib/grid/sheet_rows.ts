@@ -2,7 +2,6 @@
 
 import type { InitialEntries, PagedStore } from "../state/paged_store.ts";
 import type { StoreKey } from "../state/store_key.ts";
-import { currentTransaction } from "../state/transaction.ts";
 import { asType, cellAt, isCell } from "./sheet_cells.ts";
 import type { Cell, Column, Row, RowId, Table } from "./types.ts";
 
@@ -16,9 +15,8 @@ export interface Layout {
 
 type Cells = readonly Cell[];
 
-function store(id: string, initial?: InitialEntries): PagedStore<Cells> {
-  return currentTransaction("sheet()").store(id, initial) as PagedStore<Cells>;
-}
+/** Opens one of a sheet's stores. */
+export type Stores = (part: string, initial?: InitialEntries) => PagedStore<Cells>;
 
 export function layoutOf(columns: readonly Column[], earlierSlots: readonly string[] = []): Layout {
   const keys = new Set<string>();
@@ -40,22 +38,22 @@ export class SheetRows {
   /** What removed rows had in removed columns, which the grid cannot give back when both are undone. */
   #leftovers: PagedStore<Cells>;
 
-  constructor(name: string, layout: Layout, rows: PagedStore<Cells> = store(`${name}:rows`)) {
+  constructor(store: Stores, layout: Layout, rows: PagedStore<Cells> = store("rows")) {
     this.#layout = layout;
     this.#rows = rows;
-    this.#leftovers = store(`${name}:leftovers`);
+    this.#leftovers = store("leftovers");
   }
 
   /** The rows of a table, for reading only. */
-  static unstored(name: string, { columns, rows }: Table): SheetRows {
+  static unstored(store: Stores, { columns, rows }: Table): SheetRows {
     const initial = () => rows.map((cells, i) => [i + 1, fitting(cells, columns)] as const);
     const layout = { ...layoutOf(columns), count: rows.length, lastId: rows.length };
-    return new SheetRows(name, layout, store(`${name}:initial`, initial));
+    return new SheetRows(store, layout, store("initial", initial));
   }
 
-  static clear(name: string): void {
-    store(`${name}:rows`).clear();
-    store(`${name}:leftovers`).clear();
+  static clear(store: Stores): void {
+    store("rows").clear();
+    store("leftovers").clear();
   }
 
   get columns(): readonly Column[] {

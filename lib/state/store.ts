@@ -27,10 +27,8 @@ export function store<T, Key extends StoreKey = StoreKey>(
   id: string,
   options: StoreOptions<T, Key> = {},
 ): Store<T, Key> {
-  return currentTransaction("store()").space(options.scope ?? "session").store(id, options.initial) as unknown as Store<
-    T,
-    Key
-  >;
+  const space = currentTransaction("store()").space(options.scope ?? "session");
+  return space.store(id, options.initial) as unknown as Store<T, Key>;
 }
 
 /** How many more bytes the visitor may store in a scope, not counting what the running handler has written. */

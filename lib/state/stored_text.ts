@@ -7,7 +7,7 @@ const MAX_BYTES = 1024 * 1024;
  * Encodes a value for storage, or says why it cannot be stored.
  * `subject` is what holds it, such as `instance "cart"`, and `root` is the value's name in the user's code.
  */
-export function storedText(value: unknown, subject: string, root: "state" | "value"): string {
+export function storedText(value: unknown, subject: string, root: string): string {
   let text: string;
   try {
     text = encode(value);

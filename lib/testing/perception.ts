@@ -50,7 +50,8 @@ export function visibleText(element: Element): string {
 }
 
 export function roleOf(element: Element): string | null {
-  return getRole(element);
+  const role = getRole(element);
+  return role === "cell" && element.closest("table")?.matches("[role=grid]") ? "gridcell" : role;
 }
 
 export function nameOf(element: Element): string {

@@ -1,6 +1,6 @@
 import { CommandsInspector, Group, InstancesInspector } from "@atoll/core/components";
 import { sheet } from "@atoll/core/grid";
-import type { Workbook } from "./workbook.ts";
+import { OWN, type Workbook } from "./workbook.ts";
 
 export async function Details({ of: book }: { of: Workbook }) {
   const shown = (await book.sheets()).find(({ id }) => id === book.docs.active?.key);
@@ -18,7 +18,7 @@ export async function Details({ of: book }: { of: Workbook }) {
 }
 
 async function Facts({ id, path }: { id: string; path: string }) {
-  const { columns, count } = await sheet(id);
+  const { columns, count } = await sheet(id, OWN);
   return (
     <>
       <Group heading="Sheet">

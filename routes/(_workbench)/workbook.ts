@@ -2,6 +2,9 @@ import { refuse } from "@atoll/core";
 import { panel, tabs, type TabsHandle, tree, type TreeHandle, type TreeNode } from "@atoll/core/components";
 import { grid, sheet, type Table } from "@atoll/core/grid";
 
+/** Everything follows the account, or is a guest's until they have one. */
+export const OWN = { scope: "user" } as const;
+
 const BLANK: Table = {
   columns: ["A", "B", "C"].map((label) => ({ key: label, label, type: "text" })),
   rows: Array.from({ length: 10 }, () => []),
@@ -12,11 +15,11 @@ export class Workbook {
   private constructor(readonly files: TreeHandle, readonly docs: TabsHandle) {}
 
   static async open() {
-    return new Workbook(await tree("files"), tabs("docs"));
+    return new Workbook(await tree("files", OWN), tabs("docs", OWN));
   }
 
   async grid(id: string) {
-    return grid(`grid ${id}`, await sheet(id));
+    return grid(`grid ${id}`, await sheet(id, OWN), OWN);
   }
 
   /** The sheets below a folder, or all of them, with their paths: `folder.name`. */
@@ -86,7 +89,7 @@ export class Workbook {
     for (const { id } of node.type === "sheet" ? [node] : await this.sheets(node.id)) {
       this.docs.close(id);
       await (await this.grid(id)).reset();
-      await (await sheet(id)).delete();
+      await (await sheet(id, OWN)).delete();
     }
   }
 
@@ -102,7 +105,7 @@ export class Workbook {
 }
 
 async function sheetOf({ columns, rows }: Table) {
-  const made = await sheet(crypto.randomUUID());
+  const made = await sheet(crypto.randomUUID(), OWN);
   await made.reset(columns);
   await made.append(rows);
   return made;

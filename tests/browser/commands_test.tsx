@@ -122,18 +122,30 @@ Deno.test("a 500 leaves the page usable, keeps the text and can be retried", asy
   assertEquals(await page.inputValue("input"), "");
 });
 
-Deno.test("an expired login replaces nothing, and the command works after signing in", async () => {
+Deno.test("an expired login leads to the sign-in page, unless that would lose typed text", async () => {
   let isSignedIn = true;
   await using page = await open({
-    "_middleware.ts": (c, next) => isSignedIn ? next() : c.redirect("/login"),
-    "index.tsx": Counter,
+    "_middleware.ts": (c, next) => isSignedIn || c.req.path === "/login" ? next() : c.redirect("/login"),
+    "login.tsx": () => <h1>Who are you?</h1>,
+    "index.tsx": () => (
+      <main>
+        <Counter />
+        <input aria-label="Note" />
+      </main>
+    ),
   }, FAILING);
   isSignedIn = false;
+  await page.fill("input", "Half a thought");
   await page.click("button");
   assertEquals(await page.getByRole("link", { name: "Sign in" }).getAttribute("href"), "/login");
   isSignedIn = true;
   await page.getByRole("button", { name: "Retry" }).click();
   await page.getByText("Count 1").waitFor();
+
+  isSignedIn = false;
+  await page.fill("input", "");
+  await page.getByText("Count 1").click();
+  await page.getByText("Who are you?").waitFor();
 });
 
 Deno.test("a command whose row another tab deleted runs nothing, and the page says so", async () => {

@@ -40,7 +40,7 @@ async function setUp({ before, ...options } = {}) {
   const user = await visit("/", { app });
   const { sessionQueue, background } = runtimeOf(app);
   const gate = Promise.withResolvers();
-  const record = async () => (await kv.get((await storedKeys(kv, "session"))[0])).value;
+  const record = async () => (await kv.get((await storedKeys(kv, "session"))[0])).value.own;
 
   /** Clicks Import, and holds the task up after its first rows, as if its server were slow or dead. */
   async function importHalfway() {

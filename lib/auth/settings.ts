@@ -1,14 +1,19 @@
 import type { Auth } from "../app/settings.ts";
 import { scope } from "../scope.ts";
+import type { User } from "./account.ts";
+import { type PasswordOptions, readPasswordOptions } from "./password_options.ts";
+import { type ProviderOptions, readProviderOptions } from "./provider_options.ts";
 
 /** The options of `accounts`. */
-export interface AccountsOptions {
+export interface AccountsOptions extends PasswordOptions, ProviderOptions {
   /** Keeps guests out of everything but these paths and the account pages. `"/docs/*"` is a path and all below it. */
   protect?: { except: readonly string[] };
   /** Whether anyone may make an account; true by default. */
   registration?: boolean;
   /** Milliseconds after signing in at which a session ends, however much it is used; 90 days by default. */
   maxSessionAge?: number;
+  /** A handler that runs when an account is deleted, for what the app keeps of it elsewhere. It may `refuse()`. */
+  onDelete?: (user: User) => unknown;
 }
 
 export type AuthSettings = AccountsOptions & Required<Pick<AccountsOptions, "registration" | "maxSessionAge">>;
@@ -24,7 +29,7 @@ export function readAuthSettings(options: AccountsOptions): AuthSettings {
   }
   const path = options.protect?.except.find((path) => !/^\/[^*]*$|^(\/[^*]*)?\/\*$/.test(path));
   if (path !== undefined) throw new Error(`Cannot start: protect.except has "${path}". Write "/about" or "/docs/*".`);
-  return { ...options, registration, maxSessionAge };
+  return { ...options, ...readPasswordOptions(options), ...readProviderOptions(options), registration, maxSessionAge };
 }
 
 export function hasAccounts(): boolean {

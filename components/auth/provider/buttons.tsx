@@ -1,0 +1,5 @@
+import type { VNode } from "preact";
+
+export function ProviderButtons(): VNode | null {
+  return null;
+}

@@ -1,0 +1,5 @@
+import type { VNode } from "preact";
+
+export function JoinedProviders(): VNode | null {
+  return null;
+}

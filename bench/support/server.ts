@@ -5,7 +5,7 @@ import { type Time, timed } from "./figure.ts";
 
 type Page = () => ComponentChildren | Promise<ComponentChildren>;
 
-const { gc: collectGarbage } = globalThis as { gc?: (options: { type: "minor" }) => void };
+const { gc: collectGarbage } = globalThis as { gc?: (options?: { type: "minor" }) => void };
 
 /** What the server spent on some requests, and the bytes of its replies. */
 export interface Cost extends Time {
@@ -19,7 +19,7 @@ export interface Server extends AsyncDisposable {
   visit(url?: string): Promise<User>;
   /** The server's share of what a user does. The test client's own work is left out. */
   cost(action: () => Promise<unknown>): Promise<Cost>;
-  /** Opens the database anew, so that nothing of it is in the app's memory. */
+  /** Opens the database anew, so that nothing of it is in the app's memory, and clears the garbage of earlier work. */
   restart(): Promise<void>;
 }
 
@@ -63,6 +63,7 @@ export async function startServer(pages: Record<string, Page>): Promise<Server> 
     async restart() {
       await app.close();
       app = await start();
+      collectGarbage?.();
     },
     async [Symbol.asyncDispose]() {
       for (const user of users) await user[Symbol.asyncDispose]();

@@ -62,6 +62,7 @@ export default async function* (): AsyncGenerator<Figure> {
   let user = await server.visit();
 
   async function preview(): Promise<Time> {
+    await server.restart();
     user = await server.visit();
     return await timed(() => choose(user, file));
   }

@@ -9,6 +9,7 @@ import { Mouse } from "./islands/mouse.tsx";
 import { Resizer } from "./islands/resizer.tsx";
 import { registerIslands } from "./lib/render/island.ts";
 
+export { clientAddress } from "./lib/app/address.ts";
 export { type App, createApp } from "./lib/app/create_app.ts";
 export { serve } from "./lib/app/serve.ts";
 export type { AppOptions, Auth } from "./lib/app/settings.ts";

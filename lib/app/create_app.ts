@@ -68,6 +68,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     basePath,
     sessionLifetime,
     maxStoredBytes: settings.maxStoredBytes,
+    trustedProxies: settings.trustedProxies,
     isDev: mode !== "production",
     inspectors: settings.inspectors,
     assets: new Assets(manifest, { ...settings, extraTags: reloader?.tag }),

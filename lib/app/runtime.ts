@@ -13,6 +13,7 @@ export interface Runtime {
   readonly basePath: string;
   readonly sessionLifetime: number;
   readonly maxStoredBytes: number;
+  readonly trustedProxies: number;
   /** Whether mistakes are looked for harder, and errors are shown with their causes. */
   readonly isDev: boolean;
   /** Whether `inspect()` answers. */

@@ -34,6 +34,8 @@ export interface AppOptions {
   maxStoredBytes?: number;
   /** Other origins that may post to the app, such as `"https://partner.example"`. */
   trustedOrigins?: readonly string[];
+  /** How many proxies stand before the app and add to `X-Forwarded-For`; none by default. `ATOLL_TRUSTED_PROXIES`. */
+  trustedProxies?: number;
   /** Whether inspectors show each visitor all of their own state. By default they do, except in production. */
   inspectors?: boolean;
 }
@@ -58,6 +60,8 @@ export function readSettings(options: AppOptions): Settings {
   for (const [name, value] of Object.entries({ sessionLifetime, maxBodySize, maxStoredBytes })) {
     if (!Number.isSafeInteger(value) || value <= 0) invalid(`${name} is ${value}. Use a whole number above 0`);
   }
+  const proxies = options.trustedProxies ?? env("ATOLL_TRUSTED_PROXIES") ?? 0;
+  if (!/^\d+$/.test(String(proxies))) invalid(`trustedProxies is "${proxies}". Use the number of proxies, such as 1`);
   if (options.auth !== undefined && !options.auth?.routes) invalid(`auth must be what accounts() gives`);
   const { inspectors = mode !== "production" } = options;
   if (typeof inspectors !== "boolean") invalid(`inspectors is ${JSON.stringify(inspectors)}. Use true or false`);
@@ -67,6 +71,7 @@ export function readSettings(options: AppOptions): Settings {
     // A test must not write to the database that the shell happens to name.
     kv: options.kv ?? (mode === "test" ? ":memory:" : env("ATOLL_KV")),
     trustedOrigins: options.trustedOrigins ?? [],
+    trustedProxies: Number(proxies),
     auth: options.auth,
     inspectors,
     mode,

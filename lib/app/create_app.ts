@@ -69,6 +69,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     sessionLifetime,
     maxStoredBytes: settings.maxStoredBytes,
     trustedProxies: settings.trustedProxies,
+    mode,
     isDev: mode !== "production",
     inspectors: settings.inspectors,
     assets: new Assets(manifest, { ...settings, extraTags: reloader?.tag }),

@@ -3,6 +3,7 @@ import type { Sealer } from "../state/seal.ts";
 import type { Signals } from "../state/signals.ts";
 import type { Assets } from "./assets.ts";
 import type { Background } from "./background.ts";
+import type { Mode } from "./project.ts";
 import type { Auth } from "./settings.ts";
 
 /** What one app holds for all its requests. None of it belongs to a visitor. */
@@ -14,6 +15,7 @@ export interface Runtime {
   readonly sessionLifetime: number;
   readonly maxStoredBytes: number;
   readonly trustedProxies: number;
+  readonly mode: Mode;
   /** Whether mistakes are looked for harder, and errors are shown with their causes. */
   readonly isDev: boolean;
   /** Whether `inspect()` answers. */

@@ -63,7 +63,8 @@ export async function readAccount(kv: Deno.Kv, id: string): Promise<Account | un
 /** The account that a `keys.email` or a `keys.identity` leads to. */
 export async function findAccount(kv: Deno.Kv, key: Deno.KvKey): Promise<Account | undefined> {
   const pointer = readable(await kv.get<Pointer>(key));
-  return pointer && await readAccount(kv, pointer.id);
+  // Read also when there is none, so that the time does not tell.
+  return await readAccount(kv, pointer?.id ?? "");
 }
 
 /** What is signalled when an account changes. */

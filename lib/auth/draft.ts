@@ -66,6 +66,9 @@ export class Draft implements Step {
     for (const key of without(pointersOf(account), pointersOf(before))) {
       operation.check({ key, versionstamp: null }).set(key, { format: FORMAT, id: account!.id } satisfies Pointer);
     }
+    if (before && (before.email !== account?.email || before.password !== account.password)) {
+      operation.delete(keys.token(before.id, "reset")).delete(keys.token(before.id, "verify"));
+    }
     // The running request's own session is ended or moved by its transaction.
     const own = optionalScope()?.visitor.ticket?.digest;
     const kept = new Set([own, ...account?.sessions.map(({ digest }) => digest) ?? []]);

@@ -1,4 +1,5 @@
 import { chunkKeys } from "./blobs.ts";
+import { type ExpiryNote, sweepExpiring } from "./expiring.ts";
 import { commit, type Due, keys, readable, type Versioned } from "./kv.ts";
 import { SESSION_CHARS, type SessionRecord } from "./session.ts";
 import { Space, type StoredSpace } from "./space.ts";
@@ -19,6 +20,10 @@ export async function sweep(kv: Deno.Kv, { now = Date.now(), signal }: SweepOpti
   for await (const entry of kv.list<Due>({ prefix: keys.due(), end: keys.due(now) })) {
     if (signal?.aborted) return;
     const due = readable(entry)!;
+    if ("record" in due) {
+      await sweepExpiring(kv, entry as Deno.KvEntry<Due & ExpiryNote>, now);
+      continue;
+    }
     if (!await claim(kv, entry)) continue;
     if (due.partsOf) {
       if (!await dropExpired(kv, due, now)) continue;

@@ -1,0 +1,31 @@
+// Records that end at a time of their own. KV's `expireIn` leaves a key readable for a while, so it is not used.
+
+import { commit, FORMAT, keys, readable, type Versioned } from "./kv.ts";
+
+export interface Expiring extends Versioned {
+  expires: number;
+}
+
+/** A note among `keys.due`, for the sweep to look at a record. */
+export interface ExpiryNote extends Versioned {
+  record: Deno.KvKey;
+}
+
+/** Stores a record, which the first sweep after its time deletes. */
+export function setExpiring(operation: Deno.AtomicOperation, key: Deno.KvKey, value: Expiring): Deno.AtomicOperation {
+  const note: ExpiryNote = { format: FORMAT, record: key };
+  return operation.set(key, value).set([...keys.due(value.expires), ...key], note);
+}
+
+/** The entry's value, until its time. */
+export function unexpired<T extends Expiring>(entry: Deno.KvEntryMaybe<T>, now: number = Date.now()): T | undefined {
+  const value = readable(entry);
+  return value && value.expires > now ? value : undefined;
+}
+
+/** Deletes a note, and its record unless that has been given more time. */
+export async function sweepExpiring(kv: Deno.Kv, note: Deno.KvEntry<ExpiryNote>, now: number): Promise<void> {
+  const entry = await kv.get<Expiring>(note.value.record);
+  const operation = kv.atomic().check(entry).delete(note.key);
+  await commit(unexpired(entry, now) ? operation : operation.delete(entry.key));
+}

@@ -1,5 +1,33 @@
 import type { VNode } from "preact";
+import { href, type Labels, words } from "@atoll/core";
+import { returnPath } from "../../../lib/auth/guards.ts";
+import { providers } from "../../../lib/auth/oidc_identities.ts";
+import "./provider.css.ts";
 
-export function ProviderButtons(): VNode | null {
-  return null;
+const WORDS = { continue: "Continue with {provider}" };
+
+/** The props of {@link ProviderButtons}. */
+export interface ProviderButtonsProps {
+  class?: string;
+  labels?: Labels<"continue">;
+}
+
+/** A link for each provider, which signs in or registers and then leads to the page's `?next=`. */
+export function ProviderButtons({ class: extra = "", labels }: ProviderButtonsProps): VNode | null {
+  if (providers().length === 0) return null;
+  const say = words("providerButtons", WORDS, labels);
+  return (
+    <div class={`at-providers ${extra}`}>
+      {providers().map(({ id, label }) => (
+        <a
+          key={id}
+          class="at-provider btn"
+          href={href("/login/[provider]", { provider: id }, { next: returnPath() })}
+          hx-boost="false"
+        >
+          {say("continue", { provider: label })}
+        </a>
+      ))}
+    </div>
+  );
 }

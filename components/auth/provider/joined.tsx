@@ -1,5 +1,68 @@
 import type { VNode } from "preact";
+import { instance, type Labels, redirect, toast, words } from "@atoll/core";
+import { connectUrl } from "../../../lib/auth/oidc_attempt.ts";
+import { disconnect, hasOtherWayIn, isConnected, providers } from "../../../lib/auth/oidc_identities.ts";
+import { currentAccount } from "../../../lib/auth/sessions.ts";
+import "./provider.css.ts";
 
-export function JoinedProviders(): VNode | null {
-  return null;
+const WORDS = {
+  title: "Connected accounts",
+  connected: "Connected",
+  notConnected: "Not connected",
+  onlyWay: "Connected, and your only way to sign in",
+  connect: "Connect",
+  connectTo: "Connect {provider}",
+  disconnect: "Disconnect",
+  disconnectFrom: "Disconnect {provider}",
+  disconnected: "{provider} is disconnected.",
+};
+
+/** The props of {@link JoinedProviders}. */
+export interface JoinedProvidersProps {
+  class?: string;
+  labels?: Labels<keyof typeof WORDS>;
+}
+
+/** Lets the user connect and disconnect each provider. It shows nothing to a guest, or in an app with no providers. */
+export function JoinedProviders({ class: extra = "", labels }: JoinedProvidersProps): VNode | null {
+  const account = currentAccount();
+  if (!account || providers().length === 0) return null;
+  const say = words("joinedProviders", WORDS, labels);
+  const { command } = instance("at-providers", {}, { scope: "page" });
+
+  const rows = providers().map((provider) => {
+    const values = { provider: provider.label };
+    const isJoined = isConnected(account, provider);
+    const isOnlyWay = isJoined && !hasOtherWayIn(account, provider);
+    const action = isJoined
+      ? command(`disconnect ${provider.id}`, async () => {
+        await disconnect(account.id, provider);
+        toast(say("disconnected", values), "success");
+      })
+      : command(`connect ${provider.id}`, { pure: true }, () => redirect(connectUrl(provider)));
+    return (
+      <li key={provider.id} class="at-joined-provider">
+        <div>
+          {provider.label}
+          <p class="at-joined-status">{say(isOnlyWay ? "onlyWay" : isJoined ? "connected" : "notConnected")}</p>
+        </div>
+        <form {...action}>
+          <button
+            type="submit"
+            class="btn btn-sm"
+            disabled={isOnlyWay}
+            aria-label={say(isJoined ? "disconnectFrom" : "connectTo", values)}
+          >
+            {say(isJoined ? "disconnect" : "connect")}
+          </button>
+        </form>
+      </li>
+    );
+  });
+  return (
+    <section class={`at-joined-providers ${extra}`}>
+      <h2>{say("title")}</h2>
+      <ul>{rows}</ul>
+    </section>
+  );
 }

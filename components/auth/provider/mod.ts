@@ -1,1 +1,3 @@
-export {};
+export type { Provider } from "../../../lib/auth/provider_options.ts";
+export { ProviderButtons, type ProviderButtonsProps } from "./buttons.tsx";
+export { JoinedProviders, type JoinedProvidersProps } from "./joined.tsx";

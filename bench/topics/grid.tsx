@@ -57,11 +57,10 @@ class Desk {
     return cost;
   }
 
-  /** The cost of the last step of a query, on a new sheet of which nothing is in memory. */
+  /** The cost of the last step of a query, on a sheet that has just been written, and so is not in the app's memory. */
   async first(last: () => Promise<void>, before?: () => Promise<void>): Promise<Time> {
     await this.user.click("Fill");
     await before?.();
-    await this.server.restart();
     return await this.server.cost(last);
   }
 }

@@ -157,6 +157,6 @@ Deno.test("only a few indexes are kept, and deleting a sheet frees all of its ke
   await s.use((data) => data.delete());
   assertEquals(await blobs(), 0);
   const { value } = await s.kv.get((await storedKeys(s.kv, "session"))[0]);
-  assertEquals([value.own.bytes, value.own.contents.includes("sheet")], [0, false]);
+  assertEquals([value.own.bytes, value.own.contents], [0, undefined]);
   assertEquals(await s.use((data) => [data.columns, data.count]), [[], 0]);
 });

@@ -11,6 +11,7 @@ import { registerIslands } from "./lib/render/island.ts";
 
 export { clientAddress } from "./lib/app/address.ts";
 export { type App, createApp } from "./lib/app/create_app.ts";
+export { allowSources, type CspSources } from "./lib/app/csp.ts";
 export { serve } from "./lib/app/serve.ts";
 export type { AppOptions, Auth } from "./lib/app/settings.ts";
 export { context } from "./lib/scope.ts";

@@ -1,3 +1,5 @@
+import { logError } from "../log.ts";
+
 /** Work that goes on after a reply. A clean stop waits for it. */
 export class Background {
   #running = new Set<Promise<unknown>>();
@@ -6,7 +8,7 @@ export class Background {
   run(subject: string, work: () => unknown): void {
     const running = new Promise((resolve) => setTimeout(resolve))
       .then(work)
-      .catch((error) => console.error(`${subject} failed:`, error))
+      .catch((error) => logError(`${subject} failed:`, error))
       .finally(() => this.#running.delete(running));
     this.#running.add(running);
   }

@@ -2,21 +2,25 @@ import { join } from "node:path";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { explainFailures } from "../commands/failure.ts";
+import { hideInLogs } from "../log.ts";
 import { registerIslands } from "../render/island.ts";
 import { Exchange } from "../routing/exchange.ts";
 import { segmentsOf } from "../routing/pattern.ts";
 import { type RouteFiles, RouteTable } from "../routing/route_table.ts";
 import { scope, startScope } from "../scope.ts";
 import { KeyedQueue } from "../state/queue.ts";
-import { Sealer, storedSecret } from "../state/seal.ts";
+import { Sealer, secretsOf } from "../state/seal.ts";
 import { Signals } from "../state/signals.ts";
 import { sweep } from "../state/sweep.ts";
 import { Visitor } from "../state/visitor.ts";
 import { ASSETS, Assets } from "./assets.ts";
 import { Background } from "./background.ts";
+import { neverShare } from "./caching.ts";
+import { limitCommandRate } from "./command_rate.ts";
+import { safeHeaders } from "./headers.ts";
 import { moduleUrl, readManifest } from "./project.ts";
 import type { Runtime } from "./runtime.ts";
-import { limitBody, sameOriginOnly, securityHeaders } from "./security.ts";
+import { limitBody, sameOriginOnly } from "./security.ts";
 import { type AppOptions, openKv, readSettings } from "./settings.ts";
 import { StaticFiles } from "./static_files.ts";
 
@@ -62,12 +66,17 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   const reloader = dev?.reloader(basePath);
 
   const kv = await openKv(settings);
+  const secrets = await secretsOf(kv, settings.secrets);
+  for (const { text } of secrets) hideInLogs(text);
   const runtime: Runtime = {
     kv,
-    sealer: new Sealer(settings.secret ?? await storedSecret(kv)),
+    sealer: new Sealer(secrets),
     basePath,
     sessionLifetime,
     maxStoredBytes: settings.maxStoredBytes,
+    maxAccountBytes: settings.maxAccountBytes,
+    maxFormFields: settings.maxFormFields,
+    maxInputDepth: settings.maxInputDepth,
     trustedProxies: settings.trustedProxies,
     mode,
     isDev: mode !== "production",
@@ -98,10 +107,12 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     if (!segments) return c.text("Not Found", 404);
     // A second call is a route's own c.notFound().
     if (exchanges.has(c)) throw new HTTPException(404);
-    const path = segments.join("/");
-    if (/^(GET|HEAD)$/.test(c.req.method) && staticFiles.has(path)) {
-      const file = await staticFiles.serve(c, path);
-      if (file) return file;
+    const path = staticFiles.find(c, segments);
+    const file = path && await staticFiles.serve(c, path);
+    if (file) {
+      // It may have come through a guard.
+      if (scope().visitor.account) neverShare(c);
+      return file;
     }
     const exchange = new Exchange(c, table.match(segments));
     exchanges.set(c, exchange);
@@ -114,7 +125,8 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     sweepIfDue();
     return startScope({ runtime, c, visitor: new Visitor(c, runtime) }, next);
   });
-  app.use(securityHeaders(), explainFailures, sameOriginOnly(settings.trustedOrigins), limitBody(settings.maxBodySize));
+  app.use(safeHeaders(settings), explainFailures, sameOriginOnly(settings.trustedOrigins));
+  app.use(limitCommandRate(settings.maxCommandRate), limitBody(settings.maxBodySize));
   // Built files come before the guards, since the page to sign in needs them too.
   app.get(
     `/${ASSETS}/:name`,

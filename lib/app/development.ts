@@ -3,6 +3,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { Hono } from "hono";
 import { randomId } from "../digest.ts";
+import { redact } from "../log.ts";
 import { escapeHtml } from "../render/tags.ts";
 import { ASSETS } from "./assets.ts";
 import { unlessMissing } from "./project.ts";
@@ -47,7 +48,7 @@ export function reloader(basePath: string): { tag: string; routes: Hono; hangUp(
 
 /** A page with the error, the lines of the app's code around it, and the stack. */
 export async function describeError(error: Error, reloadTag: string): Promise<string> {
-  const report = stripVTControlCharacters(error.stack?.includes(error.message) ? error.stack : `${error}`);
+  const report = redact(stripVTControlCharacters(error.stack?.includes(error.message) ? error.stack : `${error}`));
   const title = escapeHtml(report.split("\n")[0]);
   const box = "padding:1rem;overflow:auto;background:#8882;border-radius:.5rem";
   return `<!DOCTYPE html><html lang="en" style="color-scheme:light dark"><head><meta charset="utf-8">` +
@@ -65,7 +66,7 @@ async function sourceOf(report: string, style: string): Promise<string> {
   const at = Number(place[2]);
   const first = Math.max(1, at - CONTEXT_LINES);
   const lines = source.split(/\r?\n/).slice(first - 1, at + CONTEXT_LINES).map((line, i) => {
-    const text = escapeHtml(`${String(first + i).padStart(4)}  ${line}`);
+    const text = escapeHtml(`${String(first + i).padStart(4)}  ${redact(line)}`);
     return first + i === at ? `<mark>${text}</mark>` : text;
   });
   return `<p>${escapeHtml(decodeURI(new URL(place[1]).pathname))}:${at}</p><pre style="${style}">${

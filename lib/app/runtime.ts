@@ -14,6 +14,9 @@ export interface Runtime {
   readonly basePath: string;
   readonly sessionLifetime: number;
   readonly maxStoredBytes: number;
+  readonly maxAccountBytes: number;
+  readonly maxFormFields: number;
+  readonly maxInputDepth: number;
   readonly trustedProxies: number;
   readonly mode: Mode;
   /** Whether mistakes are looked for harder, and errors are shown with their causes. */

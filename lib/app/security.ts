@@ -1,28 +1,7 @@
 import type { MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { HTTPException } from "hono/http-exception";
-import { secureHeaders } from "hono/secure-headers";
 import { describeBytes } from "../bytes.ts";
-
-/** A strict CSP and the usual headers. A header that the app sets itself is left as it is. */
-export function securityHeaders(): MiddlewareHandler {
-  return secureHeaders({
-    contentSecurityPolicy: {
-      defaultSrc: ["'self'"],
-      imgSrc: ["'self'", "data:", "blob:"],
-      // Sizes and positions are rendered as style attributes.
-      styleSrcAttr: ["'unsafe-inline'"],
-      objectSrc: ["'none'"],
-      baseUri: ["'none'"],
-      frameAncestors: ["'self'"],
-    },
-    // With "no-referrer" a plain form would post "Origin: null".
-    referrerPolicy: "same-origin",
-    // It binds a whole domain for months, so it is for whoever runs the domain to send.
-    strictTransportSecurity: false,
-    overwrite: false,
-  });
-}
 
 /**
  * Refuses a request that may change something if a browser says that another origin made it. Hono's `csrf` does not

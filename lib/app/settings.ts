@@ -1,7 +1,9 @@
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { MiddlewareHandler } from "hono";
+import { hideInLogs, redact } from "../log.ts";
 import type { RouteFiles } from "../routing/route_table.ts";
+import { type CspSources, faultOf } from "./csp.ts";
 import type { Mode } from "./project.ts";
 
 /** What `accounts()` gives. Its parts are Atoll's own, and may change. */
@@ -22,8 +24,11 @@ export interface AppOptions {
   auth?: Auth;
   /** An open database, a file, a KV Connect URL or `":memory:"`. `ATOLL_KV`. */
   kv?: Deno.Kv | string;
-  /** Seals what browsers keep for the server; at least 32 characters. `ATOLL_SECRET`. */
-  secret?: string;
+  /**
+   * Seals what browsers keep for the server; at least 32 characters. Of a list, the first seals and all open.
+   * `ATOLL_SECRET`, with commas between several.
+   */
+  secret?: string | readonly string[];
   /** `ATOLL_MODE`; `"production"` by default. */
   mode?: Mode;
   /** Milliseconds that a session lasts after its last use; 30 days by default. */
@@ -32,6 +37,18 @@ export interface AppOptions {
   maxBodySize?: number;
   /** Bytes that one session may keep in its stores and large instances; 256 MiB by default. */
   maxStoredBytes?: number;
+  /** Bytes that one account may keep in the user scope; by default, as many as a session. */
+  maxAccountBytes?: number;
+  /** Fields and files in a command's form; 5,000 by default. */
+  maxFormFields?: number;
+  /** Levels of nesting in a command's input, and steps in a field's name; 32 by default. */
+  maxInputDepth?: number;
+  /** Commands a second from one session to one server; 200 by default, and `Infinity` in the test mode. */
+  maxCommandRate?: number;
+  /** Sources to add to the content security policy. */
+  csp?: CspSources;
+  /** Headers for every response that does not set them itself. `false` leaves out one of Atoll's. */
+  headers?: Readonly<Record<string, string | false>>;
   /** Other origins that may post to the app, such as `"https://partner.example"`. */
   trustedOrigins?: readonly string[];
   /** How many proxies stand before the app and add to `X-Forwarded-For`; none by default. `ATOLL_TRUSTED_PROXIES`. */
@@ -40,25 +57,26 @@ export interface AppOptions {
   inspectors?: boolean;
 }
 
-type Optional = "auth" | "kv" | "secret";
-export type Settings = Required<Omit<AppOptions, "root" | Optional>> & Pick<AppOptions, Optional> & { root: string };
+type Optional = "auth" | "kv";
+export type Settings = Required<Omit<AppOptions, "root" | "secret" | Optional>> & Pick<AppOptions, Optional> & {
+  root: string;
+  secrets: readonly string[];
+};
 
 const MIN_SECRET_LENGTH = 32;
 
 export function readSettings(options: AppOptions): Settings {
-  const { root = ".", basePath = "", sessionLifetime = 30 * 24 * 60 * 60_000, maxBodySize = 10 * 2 ** 20 } = options;
-  const { maxStoredBytes = 256 * 2 ** 20 } = options;
+  const { root = ".", basePath = "", csp = {}, headers = {} } = options;
   const mode = options.mode ?? env("ATOLL_MODE") ?? "production";
-  const secret = options.secret ?? env("ATOLL_SECRET");
   if (mode !== "production" && mode !== "development" && mode !== "test") {
     invalid(`the mode is "${mode}". Use "production", "development" or "test"`);
   }
   if (!/^(\/[\w~-][\w.~-]*)*\/?$/.test(basePath)) invalid(`basePath is "${basePath}". Write it as "/tools"`);
-  if (secret !== undefined && secret.length < MIN_SECRET_LENGTH) {
-    invalid(`the secret has ${secret.length} characters. Give it at least ${MIN_SECRET_LENGTH}`);
-  }
-  for (const [name, value] of Object.entries({ sessionLifetime, maxBodySize, maxStoredBytes })) {
-    if (!Number.isSafeInteger(value) || value <= 0) invalid(`${name} is ${value}. Use a whole number above 0`);
+  const cspFault = faultOf(csp);
+  if (cspFault) invalid(`in csp, ${cspFault}`);
+  for (const [name, value] of Object.entries(headers)) {
+    const isValid = /^[\w-]+$/.test(name) && (value === false || (typeof value === "string" && /^[ -~]+$/.test(value)));
+    if (!isValid) invalid(`the header "${name}" cannot be sent. Give it one line of ASCII, or false`);
   }
   const proxies = options.trustedProxies ?? env("ATOLL_TRUSTED_PROXIES") ?? 0;
   if (!/^\d+$/.test(String(proxies))) invalid(`trustedProxies is "${proxies}". Use the number of proxies, such as 1`);
@@ -75,20 +93,59 @@ export function readSettings(options: AppOptions): Settings {
     auth: options.auth,
     inspectors,
     mode,
-    secret,
-    sessionLifetime,
-    maxBodySize,
-    maxStoredBytes,
+    csp,
+    headers,
+    secrets: readSecrets(options),
+    ...readLimits(options, mode),
   };
+}
+
+function readSecrets({ secret }: AppOptions): readonly string[] {
+  const secrets = [secret ?? env("ATOLL_SECRET")?.split(",").map((text) => text.trim()) ?? []].flat();
+  for (const [i, { length }] of secrets.entries()) {
+    const name = secrets.length > 1 ? `secret ${i + 1} of ${secrets.length}` : "the secret";
+    if (length < MIN_SECRET_LENGTH) invalid(`${name} has ${length} characters. Give it at least ${MIN_SECRET_LENGTH}`);
+  }
+  return secrets;
+}
+
+function readLimits(
+  options: AppOptions,
+  mode: Mode,
+): Pick<Settings, keyof Settings & `max${string}` | "sessionLifetime"> {
+  const maxStoredBytes = options.maxStoredBytes ?? 256 * 2 ** 20;
+  const limits = {
+    sessionLifetime: options.sessionLifetime ?? 30 * 24 * 60 * 60_000,
+    maxBodySize: options.maxBodySize ?? 10 * 2 ** 20,
+    maxStoredBytes,
+    maxAccountBytes: options.maxAccountBytes ?? maxStoredBytes,
+    maxFormFields: options.maxFormFields ?? 5_000,
+    maxInputDepth: options.maxInputDepth ?? 32,
+    maxCommandRate: options.maxCommandRate ?? (mode === "test" ? Infinity : 200),
+  };
+  for (const [name, value] of Object.entries(limits)) {
+    if (name === "maxCommandRate" && value === Infinity) continue;
+    if (!Number.isSafeInteger(value) || value <= 0) invalid(`${name} is ${value}. Use a whole number above 0`);
+  }
+  return limits;
 }
 
 export async function openKv({ kv, root }: Settings): Promise<Deno.Kv> {
   if (typeof kv === "object") return kv;
   if (!Deno.openKv) invalid(`Deno KV is switched off. Add "unstable": ["kv"] to deno.json`);
+  const token = env("DENO_KV_ACCESS_TOKEN");
+  if (token) hideInLogs(token);
   if (kv === undefined && env("DENO_DEPLOY")) return await Deno.openKv();
   const location = kv ?? join(root, ".atoll", "kv.sqlite3");
-  if (!/^(https?:|:memory:$)/.test(location)) await Deno.mkdir(dirname(location), { recursive: true });
-  return await Deno.openKv(location);
+  const scheme = /^([a-z][\w+.-]+):\/\//i.exec(location)?.[1];
+  if (scheme && !/^https?$/.test(scheme)) invalid(`the database is a ${scheme}: URL. Give a file or a KV Connect URL`);
+  try {
+    if (!scheme && location !== ":memory:") await Deno.mkdir(dirname(location), { recursive: true });
+    return await Deno.openKv(location);
+  } catch (error) {
+    // The error is not kept as the cause, since it may quote the URL whole.
+    invalid(redact(`the database at ${location} did not open (${error})`));
+  }
 }
 
 /** Where to listen. Development shows source code, so it stays on this machine unless told otherwise. */

@@ -16,17 +16,23 @@ export class StaticFiles {
 
   static async open(folder: string): Promise<StaticFiles> {
     const isHidden = (path: string): boolean => /(^|\/)\.(?!well-known\/)/.test(path);
-    return new StaticFiles(folder, (await listFiles(folder)).filter((path) => !isHidden(path)));
+    const paths = (await listFiles(folder)).filter((path) => !isHidden(path));
+    return new StaticFiles(paths.length > 0 ? await Deno.realPath(folder) : folder, paths);
   }
 
-  has(path: string): boolean {
-    return this.#files.has(path);
+  /** The path of the file that a request asks for, if there is one. */
+  find(c: Context, segments: string[]): string | undefined {
+    const path = segments.join("/");
+    if (!this.#files.has(path) || !/^(GET|HEAD)$/.test(c.req.method)) return undefined;
+    // Under a second URL, a file would slip past a guard that knows it by the first.
+    return c.req.path.endsWith("/") || segments.some((segment) => segment.includes("/")) ? undefined : path;
   }
 
   async serve(c: Context, path: string): Promise<Response | undefined> {
     const file = join(this.#folder, path);
-    const info = await Deno.stat(file).catch(unlessMissing);
-    if (!info) return undefined;
+    const [info, real] = await Promise.all([Deno.stat(file), Deno.realPath(file)]).catch(unlessMissing) ?? [];
+    // A link may have taken its place, or its folder's, since the start.
+    if (!info?.isFile || real !== file) return undefined;
 
     // The tag comes from the content, so that all servers give the same one.
     const version = `${info.size} ${info.mtime?.getTime()}`;

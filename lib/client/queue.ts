@@ -87,7 +87,8 @@ async function drain(): Promise<void> {
     const reply = await post(entry.url, { ...envelope, hashes: regions.map((r) => r.getAttribute(HASH)!) }, entry.form);
 
     // After a lost reply, only an answer from behind the guards can say whether the action ran.
-    const isLost = !reply || (reply.failure && reply.failure.applied === undefined && entry.losses > 0);
+    const isLost = !reply ||
+      (reply.failure && reply.failure.applied === undefined && (entry.losses > 0 || reply.failure.resend));
     if (isLost && await waitToResend(entry, reply?.failure)) continue;
     // It keeps its place until here, so that whatever the patch sets off lines up behind it.
     const ended = isLost || (reply.failure && action.field) ? [...queue] : [entry];

@@ -1,5 +1,6 @@
 import type { Context, Next } from "hono";
 import { HTTPException } from "hono/http-exception";
+import { redact } from "../log.ts";
 import { type Failure, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
 import { scope } from "../scope.ts";
 import { Redirect } from "./effects.ts";
@@ -30,6 +31,11 @@ export async function explainFailures(c: Context, next: Next): Promise<void> {
   headers.set(REPLY_HEADER, "");
   const applied = progress.has(c) ? progress.get(c) === "applied" : undefined;
   const reply: Reply = { failure: { ...describe(res, c.error, applied), applied } };
+  const wait = res.status === 429 && applied === undefined && res.headers.get("Retry-After");
+  if (wait) {
+    reply.failure!.resend = true;
+    headers.set("Retry-After", wait);
+  }
   // A guard's redirect. The browser follows it unless that would lose what the user has typed.
   if (res.status < 400) reply.redirect = reply.failure!.link;
   c.res = Response.json(reply, { status: res.status >= 400 ? res.status : 403, headers });
@@ -46,5 +52,7 @@ function describe(res: Response, error: Error | undefined, applied?: boolean): F
     ? "Your change was saved, but the page could not be updated."
     : "Something went wrong on the server.";
   const where = /\bat .*?([^/\s]+:\d+):\d+/.exec(error?.stack ?? "")?.[1];
-  return { text: error && scope().runtime.isDev ? `${text} ${error.message}${where ? ` (${where})` : ""}` : text };
+  return {
+    text: error && scope().runtime.isDev ? `${text} ${redact(error.message)}${where ? ` (${where})` : ""}` : text,
+  };
 }

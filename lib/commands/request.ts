@@ -6,6 +6,7 @@ import { BIND, COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, FILE_FIELD } from 
 import { fieldType, type Tag } from "../render/tags.ts";
 import { groupEntries } from "../schema.ts";
 import { FORM_COMMAND, FORM_STATE } from "./forms.ts";
+import { assertFieldCount, assertJsonDepth, assertPathDepth, readForm } from "./limits.ts";
 import type { PlacedCommand, PlacedForm } from "./offers.ts";
 
 /** A command as it was posted, by Atoll's script or by a plain form. */
@@ -25,7 +26,7 @@ export function isCommandRequest(c: Context): boolean {
 
 export async function readCommandRequest(c: Context): Promise<CommandRequest> {
   const form = new FormData();
-  const posted = await c.req.formData().catch(() => malformed("its body is not a form"));
+  const posted = await readForm(c) ?? malformed("its body is not a form");
   for (const [name, value] of posted) {
     // Browsers post a line break as CRLF, and an empty file input as a file with no name.
     if (typeof value === "string") form.append(name, value.replaceAll("\r\n", "\n"));
@@ -37,7 +38,11 @@ export async function readCommandRequest(c: Context): Promise<CommandRequest> {
     return typeof value === "string" ? value : undefined;
   };
   const state = take(FORM_STATE);
-  if (isScriptCommand(c)) return { ...readEnvelope(take(ENVELOPE_FIELD)), form, hasScript: true };
+  const envelope = isScriptCommand(c) && readEnvelope(take(ENVELOPE_FIELD));
+  const names = [...form.keys()];
+  assertFieldCount(names.length + (envelope && envelope.field?.[1].length || 0));
+  names.forEach(assertPathDepth);
+  if (envelope) return { ...envelope, form, hasScript: true };
 
   // Posting the same values from the same rendering of a form again is a resend.
   const query = c.req.query(FORM_COMMAND)!;
@@ -47,6 +52,7 @@ export async function readCommandRequest(c: Context): Promise<CommandRequest> {
 }
 
 function readEnvelope(text = ""): Envelope {
+  assertJsonDepth(text);
   let json: unknown;
   try {
     json = JSON.parse(text);

@@ -99,6 +99,8 @@ export interface Failure {
   text: string;
   /** The command was stored before the failure, so a retry must only fetch the page. */
   applied?: boolean;
+  /** The command came too soon. It keeps its place, and is sent again as after a lost reply. */
+  resend?: boolean;
   /** Where a guard wanted to send the user. */
   link?: string;
 }

@@ -4,13 +4,12 @@ import { type ComponentChildren, Fragment, options, type VNode } from "preact";
 import { hole, isRendering, type PreactContext } from "./holes.ts";
 import { renderIsland } from "./island.ts";
 import { unescapeHtml } from "./tags.ts";
+import { BLOCKED_URL, isUnsafeUrl } from "./urls.ts";
 
 type Props = Record<string, unknown>;
 type Component = (props: Props, context: PreactContext) => ComponentChildren | Promise<ComponentChildren>;
 
 const ENUMERATED = /^(aria-|data-|draggable$|spellcheck$)/;
-const URL_ATTRIBUTES = ["href", "src", "action", "formaction", "formAction", "xlink:href", "xlinkHref", "data"];
-const BLOCKED_URL = "about:invalid";
 
 const hooks = options as typeof options & {
   /** Runs before a vnode is rendered. Preact keeps this short name stable for its add-ons. */
@@ -24,12 +23,12 @@ hooks.__b = (vnode) => {
   const { type, props } = vnode;
   if (!isRendering() || type === Fragment) return;
   if (typeof type === "function") vnode.type = adapt(type as Component) as typeof type;
-  else for (const name of URL_ATTRIBUTES) if (props[name] && isScriptUrl(props[name])) props[name] = BLOCKED_URL;
+  else for (const name in props) if (isUnsafeUrl(name, props[name])) props[name] = BLOCKED_URL;
 };
 
 hooks.attr = (name, value) => {
   if (typeof value === "boolean" && ENUMERATED.test(name)) return `${name}="${value}"`;
-  if (value && URL_ATTRIBUTES.includes(name) && isScriptUrl(value)) return `${name}="${BLOCKED_URL}"`;
+  if (isUnsafeUrl(name, value)) return `${name}="${BLOCKED_URL}"`;
   return attr?.(name, value);
 };
 
@@ -47,11 +46,6 @@ function unescapeList(list: unknown): void {
     if (typeof list[i] === "string") list[i] = unescapeHtml(list[i]);
     else unescapeList(list[i]);
   }
-}
-
-function isScriptUrl(url: unknown): boolean {
-  // Browsers ignore control characters and spaces before a scheme, and tabs and line breaks inside it.
-  return /^[\0- ]*javascript:/i.test(String(url).replace(/[\t\n\r]/g, ""));
 }
 
 const adapted = new WeakMap<Component, Component>();

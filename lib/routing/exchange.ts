@@ -6,6 +6,7 @@ import { answerCommand } from "../commands/answer.ts";
 import { Redirect } from "../commands/effects.ts";
 import { takeFlash } from "../commands/flash.ts";
 import { isCommandRequest, isScriptCommand } from "../commands/request.ts";
+import { logError } from "../log.ts";
 import { type Page, type RenderOptions, renderPage } from "../render/page.ts";
 import { parseWith } from "../schema.ts";
 import { scope, within } from "../scope.ts";
@@ -67,7 +68,7 @@ export class Exchange {
     if (error instanceof HTTPException && error.res) {
       return c.newResponse(error.res.body, { status, headers: error.res.headers });
     }
-    if (status >= 500) console.error(`${c.req.method} ${c.req.path} failed:`, error);
+    if (status >= 500) logError(`${c.req.method} ${c.req.path} failed:`, error);
     if (isScriptCommand(c)) return c.body(null, status);
 
     const { describeError } = scope().runtime;
@@ -84,7 +85,7 @@ export class Exchange {
         return await this.#respond(view);
       } catch (second) {
         if (second instanceof Redirect) return this.#redirect(second.location);
-        console.error(`The error page for ${c.req.path} failed:`, second);
+        logError(`The error page for ${c.req.path} failed:`, second);
       }
     }
     return c.html((await renderPage(h(PlainError, props), { url: props.url })).html());

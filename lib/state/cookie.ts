@@ -27,20 +27,29 @@ export class Ticket {
     return new Ticket(randomId(ID_BYTES) + (user ? `.${user}` : ""));
   }
 
-  static read(c: Context): Ticket | undefined {
-    const sent = getCookie(c, NAME);
+  static read(c: Context, runtime: Runtime): Ticket | undefined {
+    const sent = getCookie(c, nameOf(c, runtime));
     return sent && SHAPE.test(sent) ? new Ticket(sent) : undefined;
   }
 }
 
 /** Gives the browser a ticket, or takes its ticket away. */
 export function sendTicket(c: Context, runtime: Runtime, ticket: Ticket | undefined): void {
-  if (!ticket) return void deleteCookie(c, NAME, cookieOptions(c, runtime));
+  if (!ticket) return void deleteCookie(c, nameOf(c, runtime), cookieOptions(c, runtime));
   const maxAge = Math.min(Math.ceil(runtime.sessionLifetime / 1000), MAX_AGE);
-  setCookie(c, NAME, ticket.text, { ...cookieOptions(c, runtime), maxAge });
+  setCookie(c, nameOf(c, runtime), ticket.text, { ...cookieOptions(c, runtime), maxAge });
 }
 
 export function cookieOptions(c: Context, { basePath }: Runtime): Parameters<typeof setCookie>[3] {
-  const secure = c.req.url.startsWith("https:") || c.req.header("X-Forwarded-Proto")?.startsWith("https");
-  return { path: basePath || "/", httpOnly: true, sameSite: "Lax", secure };
+  return { path: basePath || "/", httpOnly: true, sameSite: "Lax", secure: isHttps(c) };
+}
+
+/** The header is believed from anyone, since a false one only makes things stricter for its sender. */
+export function isHttps(c: Context): boolean {
+  return c.req.url.startsWith("https:") || /^(https|wss)\b/i.test(c.req.header("X-Forwarded-Proto") ?? "");
+}
+
+/** No page on plain http can plant a cookie with a prefix, nor a sibling domain one with `__Host-`, which has no path. */
+function nameOf(c: Context, { basePath }: Runtime): string {
+  return isHttps(c) ? `${basePath ? "__Secure-" : "__Host-"}${NAME}` : NAME;
 }

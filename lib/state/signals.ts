@@ -1,6 +1,7 @@
 // Tells every server what has changed. A commit appends its topics to a short-lived log and rings one key, so a process
 // follows any number of topics with one watch.
 
+import { logError } from "../log.ts";
 import { FORMAT, keys, readable, type Versioned } from "./kv.ts";
 
 interface Entry extends Versioned {
@@ -74,7 +75,7 @@ export class Signals {
         }
         hasFailed = false;
       } catch (error) {
-        if (!hasFailed) console.error("Cannot follow changes in the database. Trying again:", error);
+        if (!hasFailed) logError("Cannot follow changes in the database. Trying again:", error);
         [last, hasFailed] = [undefined, true];
       }
       onStarted();

@@ -34,5 +34,7 @@ export function store<T, Key extends StoreKey = StoreKey>(
 /** How many more bytes the visitor may store in a scope, not counting what the running handler has written. */
 export function freeSpace(options: Pick<StoreOptions<unknown>, "scope"> = {}): number {
   const { bytes } = currentTransaction("freeSpace()").space(options.scope ?? "session");
-  return Math.max(0, scope().runtime.maxStoredBytes - bytes);
+  const { runtime, visitor } = scope();
+  const max = options.scope === "user" && visitor.account ? runtime.maxAccountBytes : runtime.maxStoredBytes;
+  return Math.max(0, max - bytes);
 }

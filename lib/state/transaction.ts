@@ -124,7 +124,7 @@ export class Transaction {
     const ticket = this.#nextTicket === undefined ? visitor.ensureTicket() : this.#nextTicket;
     if (ticket) {
       await this.#session.save(operation, ticket.digest, runtime);
-      await this.#user?.save(operation, runtime.maxStoredBytes);
+      await this.#user?.save(operation, runtime.maxAccountBytes);
     } else this.#session.end(operation);
     // A lost renewal needs no second try: whoever wrote first has renewed.
     if (!await commit(operation)) return !changed;

@@ -23,6 +23,8 @@ export interface Reading {
 export class Visitor {
   /** The account that the last reading found them signed in to. */
   account?: AccountSessions;
+  /** Whether their session has been read, so that the response may be about them. */
+  isKnown = false;
   #c: Context;
   #runtime: Runtime;
   #ticket: Ticket | undefined;
@@ -32,7 +34,7 @@ export class Visitor {
   constructor(c: Context, runtime: Runtime) {
     this.#c = c;
     this.#runtime = runtime;
-    this.#ticket = Ticket.read(c);
+    this.#ticket = Ticket.read(c, runtime);
   }
 
   get ticket(): Ticket | undefined {
@@ -67,6 +69,7 @@ export class Visitor {
     const { kv, sessionQueue } = this.#runtime;
     const [ticket, early] = [this.#ticket, this.#early];
     this.#early = undefined;
+    this.isKnown = true;
     if (early && early.stamp === sessionQueue.stamp(this.queueKey)) return early.reading;
     if (!ticket?.user) return { session: ticket && await kv.get<SessionRecord>(keys.session(ticket.digest)) };
 

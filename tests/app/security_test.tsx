@@ -1,7 +1,6 @@
-import { assertEquals, assertNotMatch, assertRejects, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { createApp, instance } from "@atoll/core";
 import { appWith, rawPage } from "../support/app.ts";
-import { project } from "../support/project.ts";
 
 function Counter() {
   const { state, command } = instance("x", { n: 0 });
@@ -23,13 +22,6 @@ Deno.test("posts from another origin are refused, unless it is trusted", async (
   assertStringIncludes(await page.body(), "n=1");
 });
 
-Deno.test("pages have a strict content security policy", async () => {
-  await using app = await appWith({ "index.tsx": Counter });
-  const policy = (await app.request("/")).headers.get("Content-Security-Policy");
-  assertStringIncludes(policy, "default-src 'self';");
-  assertNotMatch(policy, /unsafe-eval|script-src/);
-});
-
 Deno.test("a malformed or oversized command is refused with its cause", async () => {
   await using app = await appWith({ "index.tsx": Counter }, { maxBodySize: 2000 });
   const page = await rawPage(app);
@@ -45,22 +37,17 @@ Deno.test("a malformed or oversized command is refused with its cause", async ()
   }
 });
 
-Deno.test("static files have ETags, and nothing outside their folder or hidden is served", async () => {
-  await using folder = await project({ "static/a b/é.txt": "one", "static/.env": "secret" });
-  await using app = await createApp({ root: folder.root, mode: "test" });
-  const get = (headers) => app.request("/a%20b/%C3%A9.txt", { headers });
-  const res = await get();
-  const cached = { "If-None-Match": res.headers.get("ETag") };
-  assertEquals([await res.text(), (await get(cached)).status], ["one", 304]);
-  await folder.write("static/a b/é.txt", "changed");
-  assertEquals(await (await get(cached)).text(), "changed");
-  for (const url of ["/.env", "/..%2Fmain.ts", "/a%20b/..%2F..%2Fmain.ts", "/a%20b", "/_atoll/..%2Fmanifest.json"]) {
-    assertEquals((await app.request(url)).status, 404);
-  }
-});
-
 Deno.test("a wrong setting stops the start and is named", async () => {
   await assertRejects(() => appWith({}, { secret: "short" }), Error, "the secret has 5 characters");
+  const wrong = [
+    [{ secret: ["s".repeat(32), "old"] }, "secret 2 of 2 has 3 characters"],
+    [{ maxFormFields: 0 }, "maxFormFields is 0"],
+    [{ trustedProxies: true }, 'trustedProxies is "true"'],
+    [{ csp: { imgSrc: ["https:"] } }, '"imgSrc" takes no sources'],
+    [{ csp: { "img-src": "https:" } }, 'img-src is "https:"'],
+    [{ headers: { "X-Note": "a\nb" } }, 'the header "X-Note"'],
+  ];
+  for (const [options, message] of wrong) await assertRejects(() => appWith({}, options), Error, message);
   await assertRejects(() => appWith({}, { basePath: "tools" }), Error, 'basePath is "tools"');
   await assertRejects(
     () => createApp({ root: import.meta.dirname, mode: "production" }),

@@ -93,7 +93,7 @@ Deno.test("the cookie is long and random, HttpOnly, SameSite, and Secure on http
   const cookie = async (url) => (await app.request(url)).headers.get("Set-Cookie");
   assertMatch(
     await cookie("https://app.example/"),
-    /^atoll_session=[\w-]{43}; Max-Age=2592000; Path=\/; HttpOnly; Secure; SameSite=Lax$/,
+    /^__Host-atoll_session=[\w-]{43}; Max-Age=2592000; Path=\/; HttpOnly; Secure; SameSite=Lax$/,
   );
   assertNotMatch(await cookie("/"), /Secure/);
   assert(await cookie("/") !== await cookie("/"));

@@ -1,0 +1,33 @@
+import type { MiddlewareHandler } from "hono";
+import { HTTPException } from "hono/http-exception";
+import { isCommandRequest } from "../commands/request.ts";
+import { scope } from "../scope.ts";
+import { Recent } from "../state/recent.ts";
+import { clientAddress } from "./address.ts";
+
+/** A session that has been quiet may send this many seconds' worth of commands at once. */
+const BURST_SECONDS = 10;
+/** A session that is forgotten starts with a full bucket. */
+const MAX_SESSIONS = 10_000;
+
+/** Refuses a session's commands past `rate` a second, before anything is read. The page's script sends them again. */
+export function limitCommandRate(rate: number): MiddlewareHandler {
+  const buckets = new Recent<{ tokens: number; time: number }>(MAX_SESSIONS);
+  const burst = rate * BURST_SECONDS;
+
+  return (c, next) => {
+    if (rate === Infinity || !isCommandRequest(c)) return next();
+    const key = scope().visitor.ticket?.digest ?? clientAddress();
+    const now = Date.now();
+    const bucket = buckets.get(key) ?? { tokens: burst, time: now };
+    buckets.add(key, bucket, 1);
+    bucket.tokens = Math.min(burst, bucket.tokens + Math.max(0, now - bucket.time) * rate / 1000);
+    bucket.time = now;
+    if (bucket.tokens < 1) {
+      c.header("Retry-After", "1");
+      throw new HTTPException(429, { message: `Too much at once: the limit is ${rate} a second. Wait a moment.` });
+    }
+    bucket.tokens--;
+    return next();
+  };
+}

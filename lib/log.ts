@@ -1,0 +1,30 @@
+const HIDDEN = "[hidden]";
+const NAME = String.raw`(?:password|passphrase|secret|token|authorization|cookie|api[_-]?key)[\w-]{0,20}`;
+const QUOTED = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\x60[^\x60\n]*\x60`;
+/** Each finds a value, and captures what leads up to it. */
+const PATTERNS = [
+  /(:\/\/)[^\s/"']+(?=@)/g,
+  /([?&][\w.%-]{1,40}=)[^\s&"')]+/g,
+  new RegExp(String.raw`(${NAME}["']?(?: ?: ?| ?= ?))(?:${QUOTED})`, "gi"),
+  new RegExp(String.raw`(${NAME}=)[^\s&;,"')]+`, "gi"),
+];
+
+/** They belong to the process, as its log does. */
+const secrets = new Set<string>();
+
+/** Has {@link redact} hide this text wherever it stands. */
+export function hideInLogs(secret: string): void {
+  secrets.add(secret);
+}
+
+/** Hides the app's secrets, a URL's credentials and query values, and values named like a password or a token. */
+export function redact(text: string): string {
+  for (const secret of secrets) text = text.replaceAll(secret, HIDDEN);
+  return PATTERNS.reduce((text, pattern) => text.replace(pattern, `$1${HIDDEN}`), text);
+}
+
+/** Logs an error with its stack, its fields and its causes, less what {@link redact} hides. */
+export function logError(subject: string, error: unknown): void {
+  // A text that was cut short would no longer be recognised.
+  console.error(redact(`${subject} ${Deno.inspect(error, { strAbbreviateSize: Infinity })}`));
+}

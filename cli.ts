@@ -1,5 +1,6 @@
 /**
- * The tasks of an app, run in its folder: `dev` serves it and follows its files, and `build` prepares it for `start`.
+ * The tasks of an app, run in its folder: `dev` serves it and follows its files, `build` prepares it for `start`, and
+ * `user` manages its accounts.
  *
  * @module
  */
@@ -15,11 +16,16 @@ async function build(root: string): Promise<void> {
   );
 }
 
+async function user(root: string): Promise<void> {
+  const { userTask } = await import("./lib/auth/user_task.ts");
+  Deno.exitCode = await userTask(root, Deno.args.slice(1));
+}
+
 if (import.meta.main) {
   const [name] = Deno.args;
-  const task = name === "dev" ? develop : name === "build" ? build : undefined;
+  const task = new Map([["dev", develop], ["build", build], ["user", user]]).get(name);
   try {
-    if (!task) throw new BuildError(`Cannot run "${name ?? ""}". The tasks are "dev" and "build".`);
+    if (!task) throw new BuildError(`Cannot run "${name ?? ""}". The tasks are "dev", "build" and "user".`);
     await task(Deno.cwd());
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;

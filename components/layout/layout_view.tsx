@@ -23,7 +23,7 @@ export interface LayoutViewProps {
   left?: ComponentChildren;
   /** The right drawer. */
   right?: ComponentChildren;
-  /** Stands in the header, after the theme switch. */
+  /** Stands at the end of the header, in the place of the theme switch. */
   userMenu?: ComponentChildren;
   labels?: Labels<SideWord> & ThemeSwitchProps["labels"];
   class?: string;
@@ -52,8 +52,7 @@ export function Layout(props: LayoutViewProps): VNode {
         {left && <SideToggle {...shared} side="left" />}
         <h1 class="at-title">{title}</h1>
         <Ends {...header} />
-        <ThemeSwitch labels={labels} />
-        {userMenu}
+        {userMenu ?? <ThemeSwitch labels={labels} />}
         {right && <SideToggle {...shared} side="right" />}
       </Region>
       <Sides {...shared} left={left} right={right} isPage>

@@ -45,6 +45,11 @@ export function returnPath(next: string | undefined = scope().c.req.query("next"
   return isOwn ? url.href.slice(url.origin.length) : href("/");
 }
 
+/** The URL of the page to sign in or to register, with the way back to what the window shows. */
+export function loginPath(page: "/login" | "/register" = "/login"): string {
+  return href(page, {}, { next: windowPath(scope().c) });
+}
+
 function guard(allows: (roles: string[]) => boolean): MiddlewareHandler {
   return (c, next) => {
     authSettings();
@@ -55,7 +60,7 @@ function guard(allows: (roles: string[]) => boolean): MiddlewareHandler {
     if (/^(application\/json|text\/event-stream)/.test(c.req.header("Accept") ?? "") && !c.req.header("HX-Request")) {
       throw new HTTPException(401, { message: "Sign in first." });
     }
-    redirect(href("/login", {}, { next: windowPath(c) }));
+    redirect(loginPath());
   };
 }
 

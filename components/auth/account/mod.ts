@@ -1,1 +1,13 @@
-export {};
+export type { UserChanges } from "../../../lib/auth/edits.ts";
+export type { UserPage, UserRange } from "../../../lib/auth/listing.ts";
+export {
+  createUser,
+  deleteUser,
+  findUser,
+  getUser,
+  listUsers,
+  type NewUser,
+  updateUser,
+} from "../../../lib/auth/users.ts";
+export { AccountPage, type AccountPageProps } from "./account.tsx";
+export { UserMenu, type UserMenuProps } from "./user_menu.tsx";

@@ -1,0 +1,50 @@
+import type { VNode } from "preact";
+import { href, type Labels, redirect, type RouteConfig, words } from "@atoll/core";
+import { loginPath } from "../../../lib/auth/guards.ts";
+import { currentAccount } from "../../../lib/auth/sessions.ts";
+import { classes } from "../../basic/classes.ts";
+import { AuthPage } from "../frame.tsx";
+import { JoinedProviders } from "../provider/joined.tsx";
+import { type AccountWord, LABELS } from "./labels.ts";
+import { Deletion, Password, Profile } from "./sections.tsx";
+import { Sessions } from "./sessions.tsx";
+import "./account.css.ts";
+
+/** The props of {@link AccountPage}. */
+export interface AccountPageProps {
+  labels?: Labels<AccountWord>;
+  class?: string;
+}
+
+export const config: RouteConfig = { skipInheritedLayouts: true };
+
+/**
+ * The page at `/account`: name, email, password, sessions, and deleting the account. It sends a guest to sign in.
+ *
+ * ```tsx
+ * // routes/account.tsx
+ * import { AccountPage } from "@atoll/core/auth";
+ *
+ * export default () => <AccountPage labels={{ title: "Your profile" }} />;
+ * ```
+ */
+export function AccountPage({ labels, class: extra }: AccountPageProps): VNode {
+  const account = currentAccount() ?? redirect(loginPath());
+  const shared = { account, say: words("accountPage", LABELS, labels) };
+  return (
+    <AuthPage title={shared.say("title")}>
+      <div class={classes("at-account", extra)}>
+        <p class="at-auth-links">
+          <a href={href("/")}>{shared.say("back")}</a>
+        </p>
+        <Profile {...shared} />
+        <Password {...shared} />
+        <JoinedProviders />
+        <Sessions {...shared} />
+        <Deletion {...shared} />
+      </div>
+    </AuthPage>
+  );
+}
+
+export default AccountPage;

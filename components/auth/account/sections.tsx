@@ -1,0 +1,122 @@
+import type { VNode } from "preact";
+import { href, instance, once, redirect, refuse, toast } from "@atoll/core";
+import { normalizeEmail } from "../../../lib/auth/account.ts";
+import { newPasswordHash } from "../../../lib/auth/edits.ts";
+import { loginPath } from "../../../lib/auth/guards.ts";
+import { canSendMail, sendVerification } from "../../../lib/auth/mail.ts";
+import { hasJustSignedIn, replacePassword } from "../../../lib/auth/own_account.ts";
+import { confirmPassword, MIN_PASSWORD_LENGTH } from "../../../lib/auth/passwords.ts";
+import { signOut } from "../../../lib/auth/sessions.ts";
+import { deleteUser, updateUser } from "../../../lib/auth/users.ts";
+import { Button } from "../../basic/button.tsx";
+import { Field } from "../frame.tsx";
+import { texts } from "../texts.ts";
+import type { SectionProps } from "./labels.ts";
+
+export function Profile({ account, say }: SectionProps): VNode {
+  const { command } = instance("atoll:account", {}, { scope: "page" });
+  const resend = command("verify", async () => {
+    await sendVerification(account);
+    toast(say("sent", { email: account.email }), "success");
+  });
+  const rename = command("rename", { input: texts("name") }, async ({ name }) => {
+    await updateUser(account.id, { name });
+    toast(say("nameSaved"), "success");
+  });
+  return (
+    <section>
+      <h2>{say("profile")}</h2>
+      <div class="at-account-row">
+        <p>
+          {account.email} <span class="at-account-note">{say(account.verifiedAt ? "verified" : "unverified")}</span>
+        </p>
+        {!account.verifiedAt && canSendMail() && (
+          <form {...resend}>
+            <Button type="submit">{say("resend")}</Button>
+          </form>
+        )}
+      </div>
+      <form class="at-auth-form" {...rename}>
+        <Field label={say("name")} name="name" autocomplete="name" value={account.name} required={false} />
+        <Button type="submit">{say("saveName")}</Button>
+      </form>
+    </section>
+  );
+}
+
+export function Password({ account, say }: SectionProps): VNode {
+  const { command } = instance("atoll:account", {}, { scope: "page" });
+  const save = command("password", { input: texts("current", "password") }, async ({ current, password }) => {
+    if (account.password && !await confirmPassword(account, current)) refuse(say("wrongPassword"));
+    await replacePassword(account.id, await once("atoll new password", () => newPasswordHash(password)));
+    toast(say("passwordSaved"), "success");
+  });
+  return (
+    <section>
+      <h2>{say("password")}</h2>
+      {!canConfirm(account) ? <SignInAgain say={say} /> : (
+        <form class="at-auth-form" {...save}>
+          {/* Tells a password manager whose password it is. */}
+          <input hidden readonly autocomplete="username" value={account.email} />
+          {account.password && (
+            <Field label={say("currentPassword")} name="current" type="password" autocomplete="current-password" />
+          )}
+          <Field
+            label={say("newPassword")}
+            name="password"
+            type="password"
+            autocomplete="new-password"
+            hint={say("passwordHint", { count: MIN_PASSWORD_LENGTH })}
+          />
+          <Button type="submit">{say(account.password ? "changePassword" : "setPassword")}</Button>
+        </form>
+      )}
+    </section>
+  );
+}
+
+export function Deletion({ account, say }: SectionProps): VNode {
+  const { command } = instance("atoll:account", {}, { scope: "page" });
+  const remove = command("delete", { input: texts("proof") }, async ({ proof }) => {
+    if (account.password && !await confirmPassword(account, proof)) refuse(say("wrongPassword"));
+    if (!account.password && normalizeEmail(proof) !== account.email) refuse(say("wrongEmail"));
+    await deleteUser(account.id);
+    toast(say("deleted"));
+    redirect(href("/"));
+  });
+  const [label, type] = account.password
+    ? ["confirmPassword", "password"] as const
+    : ["confirmEmail", "email"] as const;
+  return (
+    <section>
+      <h2>{say("deletion")}</h2>
+      <p>{say("deletionNote")}</p>
+      {!canConfirm(account) ? <SignInAgain say={say} /> : (
+        <form class="at-auth-form" {...remove}>
+          {/* A browser must not fill in what is meant to show intent. */}
+          <Field label={say(label)} name="proof" type={type} autocomplete="off" />
+          <Button type="submit" variant="danger">{say("delete")}</Button>
+        </form>
+      )}
+    </section>
+  );
+}
+
+/** Otherwise the forms are not placed, and so their commands do not run. */
+function canConfirm(account: SectionProps["account"]): boolean {
+  return !!account.password || hasJustSignedIn(account);
+}
+
+function SignInAgain({ say }: Pick<SectionProps, "say">): VNode {
+  return (
+    <form class="at-auth-form" {...instance("atoll:account", {}, { scope: "page" }).command("again", signInAgain)}>
+      <p class="at-account-note">{say("notRecent")}</p>
+      <Button type="submit">{say("signInAgain")}</Button>
+    </form>
+  );
+}
+
+async function signInAgain(): Promise<never> {
+  await signOut();
+  redirect(loginPath());
+}

@@ -1,3 +1,4 @@
 import { createApp, serve } from "@atoll/core";
+import { accounts } from "@atoll/core/auth";
 
-serve(await createApp({ root: import.meta.dirname }));
+serve(await createApp({ root: import.meta.dirname, auth: accounts() }));

@@ -1,5 +1,6 @@
 import { type Action, CommandPalette, Dialog, dialog, Layout, Tabs } from "@atoll/core/components";
 import { DataGrid, type Imported, SheetImport, sheetImport } from "@atoll/core/grid";
+import { AppMenu } from "./(_parts)/app_menu.tsx";
 import { Demos, demos } from "./(_workbench)/demos.tsx";
 import { Details } from "./(_workbench)/details.tsx";
 import { Files } from "./(_workbench)/files.tsx";
@@ -41,6 +42,7 @@ export default async function Workbench() {
           </>
         ),
       }}
+      userMenu={<AppMenu />}
       left={<Files of={book} actions={[actions.open, actions.sheet, actions.folder]} />}
       right={<Details of={book} />}
     >

@@ -1,5 +1,6 @@
 import { Head, href, type LayoutProps } from "@atoll/core";
 import { Layout, panel } from "@atoll/core/components";
+import { AppMenu } from "../(_parts)/app_menu.tsx";
 import { PAGES, Pages } from "./(_parts)/pages.tsx";
 import { Source } from "./(_parts)/source.tsx";
 
@@ -12,6 +13,7 @@ export default function Gallery({ url, Component }: LayoutProps) {
       of={panel("gallery", { left: { width: 180 }, right: { width: 480, max: 900 } })}
       labels={{ left: "Controls", right: "Source code" }}
       header={{ right: <a class="btn btn-ghost btn-sm" href={href("/")}>Atoll</a> }}
+      userMenu={<AppMenu />}
       left={<Pages current={name} />}
       right={<Source name={name} />}
     >

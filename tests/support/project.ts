@@ -23,7 +23,8 @@ export async function project(files, { jsx = "precompile" } = {}) {
   const all = {
     "deno.json": JSON.stringify(config),
     "deno.lock": await Deno.readTextFile(join(ROOT, "deno.lock")),
-    "main.ts": await Deno.readTextFile(join(ROOT, "main.ts")),
+    "main.ts": `import { createApp, serve } from "@atoll/core";
+      serve(await createApp({ root: import.meta.dirname }));`,
     ...files,
   };
   for (const [path, text] of Object.entries(all)) await write(path, text);

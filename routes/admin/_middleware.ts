@@ -1,0 +1,3 @@
+import { requireRole } from "@atoll/core/auth";
+
+export default requireRole("admin");

@@ -146,3 +146,15 @@ Deno.test("a static file behind protect is never public", async () => {
   assertEquals(await caching("/plan.txt", user), [200, "private, max-age=60", null]);
   assertEquals((await caching("/plan.txt"))[0], 302);
 });
+
+Deno.test("the headers do not stand in the way of a route's WebSocket", async () => {
+  function handler(c) {
+    const { socket, response } = Deno.upgradeWebSocket(c.req.raw);
+    socket.onopen = () => socket.close(1000, "Bye");
+    return response;
+  }
+  await using app = await appWith({ "index.ts": { handler } });
+  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, app.fetch);
+  const closed = new Promise((resolve) => new WebSocket(`ws://127.0.0.1:${server.addr.port}`).onclose = resolve);
+  assertEquals((await closed).reason, "Bye");
+});

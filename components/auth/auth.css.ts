@@ -5,11 +5,11 @@ export default `
   @apply wrap-anywhere shadow-xs;
   h1 { @apply text-xl font-semibold; }
 }
-.at-auth-form { @apply grid grid-cols-1 gap-4 text-sm; }
-.at-auth-links {
-  @apply flex flex-wrap justify-between gap-x-4 gap-y-2;
-  a { @apply underline underline-offset-2; }
-}
+.at-auth-form, .at-auth-form > form { @apply grid grid-cols-1 gap-4 text-sm; }
+.at-auth-form p a { @apply underline underline-offset-2; }
+.at-auth-form > form[aria-busy="true"] .at-auth-submit { @apply opacity-60; }
+.at-auth-links { @apply flex flex-wrap justify-between gap-x-4 gap-y-2 empty:hidden; }
+.at-auth-success { @apply border-success bg-success/10 rounded-field border px-3 py-2; }
 .at-auth-warning { @apply border-warning bg-warning/10 rounded-field border px-3 py-2; }
 
 .at-field {

@@ -5,6 +5,7 @@ import { isPlainObject } from "../protocol/data.ts";
 import { BIND, COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, FILE_FIELD } from "../protocol/wire.ts";
 import { fieldType, type Tag } from "../render/tags.ts";
 import { groupEntries } from "../schema.ts";
+import { scope } from "../scope.ts";
 import { FORM_COMMAND, FORM_STATE } from "./forms.ts";
 import { assertFieldCount, assertJsonDepth, assertPathDepth, readForm } from "./limits.ts";
 import type { PlacedCommand, PlacedForm } from "./offers.ts";
@@ -44,10 +45,11 @@ export async function readCommandRequest(c: Context): Promise<CommandRequest> {
   names.forEach(assertPathDepth);
   if (envelope) return { ...envelope, form, hasScript: true };
 
-  // Posting the same values from the same rendering of a form again is a resend.
+  // Posting the same values from the same rendering of a form again is a resend. The name is stored, and the values may
+  // hold a password, so it is salted with the cookie, which is not stored.
   const query = c.req.query(FORM_COMMAND)!;
   const values = [...form].map(([name, value]) => [name, typeof value === "string" ? value : [value.name, value.size]]);
-  const page = digest(JSON.stringify([query, state, values]));
+  const page = digest(JSON.stringify([scope().visitor.ensureTicket().text, query, state, values]));
   return { page, seq: 1, command: query.split(" ")[0], state, hashes: [], form, hasScript: false };
 }
 

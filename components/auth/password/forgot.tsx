@@ -1,0 +1,54 @@
+import { HTTPException } from "hono/http-exception";
+import type { VNode } from "preact";
+import { type RouteConfig, words } from "@atoll/core";
+import { canSendMail, sendReset } from "../../../lib/auth/mail.ts";
+import { isEmail } from "../../../lib/auth/rules.ts";
+import { AuthPage, Field } from "../frame.tsx";
+import { type AuthFormProps, Frame, guestForm, PageLink, Submit } from "./form.tsx";
+
+const WORDS = {
+  title: "Forgot your password?",
+  intro: "Give your account's email, and you will get a link to choose a new password.",
+  email: "Email",
+  notEmail: "Enter an email address, such as name@example.com.",
+  send: "Send link",
+  sent: "If {email} has an account, a link is on its way. It works once, within an hour.",
+  signIn: "Back to sign in",
+  noMail: "This app sends no mail. Ask whoever runs it for a new password.",
+};
+
+export const config: RouteConfig = { skipInheritedLayouts: true };
+
+export default function ForgotPage(): VNode {
+  const say = words("forgot", WORDS);
+  if (!canSendMail()) throw new HTTPException(404, { message: say("noMail") });
+  return (
+    <AuthPage title={say("title")}>
+      <ForgotForm />
+    </AuthPage>
+  );
+}
+
+/** Mails a link to `/reset`. It answers the same whether or not the email has an account. */
+export function ForgotForm({ class: extra, labels }: AuthFormProps<keyof typeof WORDS>): VNode {
+  const say = words("forgot", WORDS, labels);
+  if (!canSendMail()) return <Frame class={extra}>{say("noMail")}</Frame>;
+  const { command, field, isDone } = guestForm("forgot", async ({ email }) => {
+    if (!isEmail(email)) return { email: say("notEmail") };
+    await sendReset(email);
+  });
+  return (
+    <Frame class={extra}>
+      <p role="status" class={isDone ? "at-auth-success" : undefined}>
+        {isDone ? say("sent", { email: field("email").value!.trim() }) : say("intro")}
+      </p>
+      <form {...command}>
+        <Field label={say("email")} type="email" autocomplete="username" {...field("email")} />
+        <Submit>{say("send")}</Submit>
+      </form>
+      <p class="at-auth-links">
+        <PageLink to="/login">{say("signIn")}</PageLink>
+      </p>
+    </Frame>
+  );
+}

@@ -1,0 +1,74 @@
+import type { VNode } from "preact";
+import { redirect, type RouteConfig, words } from "@atoll/core";
+import { returnPath } from "../../../lib/auth/guards.ts";
+import { canSendMail } from "../../../lib/auth/mail.ts";
+import { signInWithPassword } from "../../../lib/auth/password_flows.ts";
+import { isEmail } from "../../../lib/auth/rules.ts";
+import { currentUser, hasGuestWork } from "../../../lib/auth/sessions.ts";
+import { authSettings } from "../../../lib/auth/settings.ts";
+import { AuthPage, Field } from "../frame.tsx";
+import { ProviderButtons } from "../provider/buttons.tsx";
+import { type AuthFormProps, Frame, guestForm, PageLink, Submit } from "./form.tsx";
+
+const WORDS = {
+  signIn: "Sign in",
+  email: "Email",
+  password: "Password",
+  notEmail: "Enter an email address, such as name@example.com.",
+  wrong: "The email or the password is wrong.",
+  guestWork: "You have work here as a guest. If your account has work of its own, signing in discards this.",
+  signedIn: "You are signed in as {email}.",
+  continue: "Continue",
+  forgot: "Forgot your password?",
+  register: "Create an account",
+};
+
+export const config: RouteConfig = { skipInheritedLayouts: true };
+
+export default function LoginPage(): VNode {
+  return (
+    <AuthPage title={words("login", WORDS)("signIn")}>
+      <LoginForm />
+    </AuthPage>
+  );
+}
+
+/**
+ * Signs in by password or through a provider, and then leads to the page's `?next=`.
+ *
+ * ```tsx
+ * // routes/login.tsx
+ * import { LoginForm } from "@atoll/core/auth";
+ *
+ * export default () => <LoginForm labels={{ signIn: "Enter" }} />;
+ * ```
+ */
+export function LoginForm({ class: extra, labels }: AuthFormProps<keyof typeof WORDS>): VNode {
+  const say = words("login", WORDS, labels);
+  const user = currentUser();
+  const { command, field } = guestForm("login", async ({ email, password }) => {
+    if (!isEmail(email)) return { email: say("notEmail") };
+    if (!await signInWithPassword(email, password)) return { password: say("wrong") };
+    redirect(returnPath());
+  });
+  return (
+    <Frame class={extra}>
+      {user && (
+        <p>
+          {say("signedIn", { email: user.email })} <a href={returnPath()}>{say("continue")}</a>
+        </p>
+      )}
+      {hasGuestWork() && <p class="at-auth-warning">{say("guestWork")}</p>}
+      <form {...command}>
+        <Field label={say("email")} type="email" autocomplete="username" {...field("email")} />
+        <Field label={say("password")} type="password" autocomplete="current-password" {...field("password")} />
+        <Submit>{say("signIn")}</Submit>
+      </form>
+      <ProviderButtons />
+      <p class="at-auth-links">
+        {canSendMail() && <PageLink to="/forgot">{say("forgot")}</PageLink>}
+        {authSettings().registration && <PageLink to="/register">{say("register")}</PageLink>}
+      </p>
+    </Frame>
+  );
+}

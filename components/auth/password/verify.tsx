@@ -1,0 +1,77 @@
+import type { VNode } from "preact";
+import { context, href, instance, redirect, type RouteConfig, toast, words } from "@atoll/core";
+import { returnPath } from "../../../lib/auth/guards.ts";
+import { canSendMail, sendVerification } from "../../../lib/auth/mail.ts";
+import { verifyEmail } from "../../../lib/auth/password_flows.ts";
+import { currentUser } from "../../../lib/auth/sessions.ts";
+import { findToken } from "../../../lib/auth/tokens.ts";
+import { AuthPage } from "../frame.tsx";
+import { type AuthFormProps, Frame, Submit } from "./form.tsx";
+
+const WORDS = {
+  title: "Confirm your email",
+  question: "Confirm that {email} is yours.",
+  confirm: "Confirm",
+  confirmed: "{email} is confirmed.",
+  continue: "Continue",
+  signInFirst: "Sign in as {email} to confirm it.",
+  signIn: "Sign in",
+  dead: "This link has expired, has been used, or was replaced by a newer one.",
+  unconfirmed: "Your email has not been confirmed.",
+  send: "Send a new link",
+  mailed: "A link to confirm your email is on its way to {email}.",
+};
+
+export const config: RouteConfig = { skipInheritedLayouts: true };
+
+export default function VerifyPage(): VNode {
+  return (
+    <AuthPage title={words("verify", WORDS)("title")}>
+      <VerifyForm />
+    </AuthPage>
+  );
+}
+
+/**
+ * Marks an email as verified by the page's `?token=`, or else offers a new link. It takes being signed in too: one who
+ * only opens the mail would otherwise vouch for an account that someone else made with their email.
+ */
+export async function VerifyForm({ class: extra, labels }: AuthFormProps<keyof typeof WORDS>): Promise<VNode> {
+  const say = words("verify", WORDS, labels);
+  const { command } = instance("atoll:verify", {}, { scope: "page" });
+  const given = context().req.query("token");
+  const token = await findToken("verify", given ?? "");
+  const user = currentUser();
+  const show = (text: string, action: VNode | false): VNode => (
+    <Frame class={extra}>
+      <p>{text}</p>
+      {action}
+    </Frame>
+  );
+  const link = (to: string, text: string): VNode => <a class="btn btn-primary" href={to}>{text}</a>;
+  const button = (name: "confirm" | "send", handler: () => unknown): VNode => (
+    <form {...command(name, handler)}>
+      <Submit>{say(name)}</Submit>
+    </form>
+  );
+
+  const { pathname, search } = new URL(context().req.url);
+  const signIn = link(href("/login", {}, { next: pathname + search }), say("signIn"));
+  if (token) {
+    const { id, email } = token.account;
+    if (id !== user?.id) return show(say("signInFirst", { email }), signIn);
+    const confirm = async (): Promise<void> => {
+      await verifyEmail(token);
+      toast(say("confirmed", { email }), "success");
+      redirect(returnPath());
+    };
+    return show(say("question", { email }), button("confirm", confirm));
+  }
+  if (user?.verifiedAt) return show(say("confirmed", { email: user.email }), link(returnPath(), say("continue")));
+  if (!user) return show(say("dead"), signIn);
+  const send = async (): Promise<void> => {
+    await sendVerification(user);
+    toast(say("mailed", { email: user.email }));
+  };
+  return show(say(given ? "dead" : "unconfirmed"), canSendMail() && button("send", send));
+}

@@ -3,6 +3,7 @@ import { runtimeOf } from "../../lib/app/create_app.ts";
 import { findAccount } from "../../lib/auth/account.ts";
 import { keys } from "../../lib/state/kv.ts";
 import { appWithAccounts } from "./accounts.tsx";
+import { stoppedClock } from "./clock.ts";
 
 export const ADA = "ada@example.com";
 export const PASSWORD = "correct horse";
@@ -47,9 +48,9 @@ export async function plainForm(app, path, hostname = "192.0.2.1") {
 
 /** Moves the clock on, until it is disposed. */
 export function minutesLater(minutes) {
-  const { now } = Date;
-  Date.now = () => now() + minutes * 60_000;
-  return { [Symbol.dispose]: () => void (Date.now = now) };
+  const clock = stoppedClock();
+  clock.advance(minutes * 60_000);
+  return clock;
 }
 
 export async function everythingStored(kv) {

@@ -6,12 +6,15 @@ import { loginPath } from "../../../lib/auth/guards.ts";
 import { canSendMail, sendVerification } from "../../../lib/auth/mail.ts";
 import { hasJustSignedIn, replacePassword } from "../../../lib/auth/own_account.ts";
 import { confirmPassword, MIN_PASSWORD_LENGTH } from "../../../lib/auth/passwords.ts";
-import { signOut } from "../../../lib/auth/sessions.ts";
 import { deleteUser, updateUser } from "../../../lib/auth/users.ts";
+import { shape } from "../../../lib/input/schemas.ts";
 import { Button } from "../../basic/button.tsx";
 import { Field } from "../frame.tsx";
-import { texts } from "../texts.ts";
 import type { SectionProps } from "./labels.ts";
+
+const Name = shape<{ name: string }>({ name: "string" });
+const Passwords = shape<{ current?: string; password: string }>({ current: "string?", password: "string" });
+const Proof = shape<{ proof: string }>({ proof: "string" });
 
 export function Profile({ account, say }: SectionProps): VNode {
   const { command } = instance("atoll:account", {}, { scope: "page" });
@@ -19,7 +22,7 @@ export function Profile({ account, say }: SectionProps): VNode {
     await sendVerification(account);
     toast(say("sent", { email: account.email }), "success");
   });
-  const rename = command("rename", { input: texts("name") }, async ({ name }) => {
+  const rename = command("rename", { input: Name }, async ({ name }) => {
     await updateUser(account.id, { name });
     toast(say("nameSaved"), "success");
   });
@@ -46,7 +49,7 @@ export function Profile({ account, say }: SectionProps): VNode {
 
 export function Password({ account, say }: SectionProps): VNode {
   const { command } = instance("atoll:account", {}, { scope: "page" });
-  const save = command("password", { input: texts("current", "password") }, async ({ current, password }) => {
+  const save = command("password", { input: Passwords }, async ({ current = "", password }) => {
     if (account.password && !await confirmPassword(account, current)) refuse(say("wrongPassword"));
     await replacePassword(account.id, await once("atoll new password", () => newPasswordHash(password)));
     toast(say("passwordSaved"), "success");
@@ -77,7 +80,7 @@ export function Password({ account, say }: SectionProps): VNode {
 
 export function Deletion({ account, say }: SectionProps): VNode {
   const { command } = instance("atoll:account", {}, { scope: "page" });
-  const remove = command("delete", { input: texts("proof") }, async ({ proof }) => {
+  const remove = command("delete", { input: Proof }, async ({ proof }) => {
     if (account.password && !await confirmPassword(account, proof)) refuse(say("wrongPassword"));
     if (!account.password && normalizeEmail(proof) !== account.email) refuse(say("wrongEmail"));
     await deleteUser(account.id);
@@ -109,14 +112,8 @@ function canConfirm(account: SectionProps["account"]): boolean {
 
 function SignInAgain({ say }: Pick<SectionProps, "say">): VNode {
   return (
-    <form class="at-auth-form" {...instance("atoll:account", {}, { scope: "page" }).command("again", signInAgain)}>
-      <p class="at-account-note">{say("notRecent")}</p>
-      <Button type="submit">{say("signInAgain")}</Button>
-    </form>
+    <p class="at-auth-links">
+      {say("notRecent")} <a href={loginPath()}>{say("signInAgain")}</a>
+    </p>
   );
-}
-
-async function signInAgain(): Promise<never> {
-  await signOut();
-  redirect(loginPath());
 }

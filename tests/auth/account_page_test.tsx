@@ -122,8 +122,8 @@ Deno.test("without a password, only a session that has just signed in may set on
   await stale.click("Set password");
   assertEquals(notices(stale), ["That is no longer available. The page has been brought up to date."]);
   stale.assertNoText("Delete my account");
-  await stale.click(stale.getAll("link", { name: "Sign in again" })[0]);
-  assertEquals(path(stale), "/login?next=%2Faccount");
+  await stale.click(stale.getAll("button", { name: "Sign out and in again" })[0]);
+  assertEquals([path(stale), await isSignedIn(stale)], ["/login?next=%2Faccount", false]);
 
   await fresh.type("New password", NEW);
   await fresh.click("Set password");

@@ -22,7 +22,7 @@ export const LABELS = {
   passwordSaved: "Your new password is saved.",
   wrongPassword: "That is not your current password.",
   notRecent: "Your account has no password, so this is possible only just after signing in.",
-  signInAgain: "Sign in again",
+  signInAgain: "Sign out and in again",
 
   sessions: "Sessions",
   unknownBrowser: "Unknown browser",

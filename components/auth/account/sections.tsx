@@ -6,6 +6,7 @@ import { loginPath } from "../../../lib/auth/guards.ts";
 import { canSendMail, sendVerification } from "../../../lib/auth/mail.ts";
 import { hasJustSignedIn, replacePassword } from "../../../lib/auth/own_account.ts";
 import { confirmPassword, MIN_PASSWORD_LENGTH } from "../../../lib/auth/passwords.ts";
+import { signOut } from "../../../lib/auth/sessions.ts";
 import { deleteUser, updateUser } from "../../../lib/auth/users.ts";
 import { shape } from "../../../lib/input/schemas.ts";
 import { Button } from "../../basic/button.tsx";
@@ -112,8 +113,15 @@ function canConfirm(account: SectionProps["account"]): boolean {
 
 function SignInAgain({ say }: Pick<SectionProps, "say">): VNode {
   return (
-    <p class="at-auth-links">
-      {say("notRecent")} <a href={loginPath()}>{say("signInAgain")}</a>
-    </p>
+    <form class="at-auth-form" {...instance("atoll:account", {}, { scope: "page" }).command("again", signInAgain)}>
+      <p class="at-account-note">{say("notRecent")}</p>
+      <Button type="submit">{say("signInAgain")}</Button>
+    </form>
   );
+}
+
+/** Only a guest is sent to a provider. */
+async function signInAgain(): Promise<never> {
+  await signOut();
+  redirect(loginPath());
 }

@@ -1,6 +1,7 @@
 import { HTTPException } from "hono/http-exception";
 import type { VNode } from "preact";
 import { Region } from "@atoll/core";
+import { logError } from "../../lib/log.ts";
 import type { Action } from "../basic/action.ts";
 import { classes } from "../basic/classes.ts";
 import { viewport } from "../basic/viewport.tsx";
@@ -49,7 +50,7 @@ export async function DataGrid(props: DataGridProps): Promise<VNode> {
   const screen = await screenOf(ctx).catch((error) => {
     if (error instanceof HTTPException) throw error;
     // The view is remembered, so a query that the source fails on must not take the means to change it with it.
-    console.error(`Cannot read the rows of grid "${ctx.grid.id}".`, error);
+    logError(`Cannot read the rows of grid "${ctx.grid.id}".`, error);
   });
   const { total = 0, blocks = [], watcher } = screen ?? {};
   const hasColumns = ctx.columns.length > 0;

@@ -2,6 +2,7 @@ import { HTTPException } from "hono/http-exception";
 import { expire, type Instance, instance, type Store, store } from "@atoll/core";
 import { type Sheet, sheet, type SheetOptions } from "../../lib/grid/mod.ts";
 import type { Cell } from "../../lib/grid/types.ts";
+import { logError } from "../../lib/log.ts";
 import { previewSpreadsheet, readBatches, SpreadsheetError } from "../../lib/spreadsheet/mod.ts";
 import type { Preview, ReadOptions, SpreadsheetFile } from "../../lib/spreadsheet/types.ts";
 import { nameOf, shortened } from "./import_model.ts";
@@ -159,5 +160,5 @@ async function open(file: StoredFile, run: Run): Promise<SpreadsheetFile> {
 
 function causeOf(error: unknown): string | undefined {
   if (error instanceof SpreadsheetError || error instanceof HTTPException) return error.message;
-  console.error("A spreadsheet could not be read:", error);
+  logError("A spreadsheet could not be read:", error);
 }

@@ -3,7 +3,7 @@
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import { href } from "../routing/href.ts";
 import { scope } from "../scope.ts";
-import { cookieOptions } from "../state/cookie.ts";
+import { cookieOptions, prefixed } from "../state/cookie.ts";
 import type { Checks } from "./oidc_client.ts";
 import { refuseWith } from "./oidc_words.ts";
 import type { Provider } from "./provider_options.ts";
@@ -48,7 +48,8 @@ export function connectingSession(provider: Provider, token: string): string {
 }
 
 function cookieName({ id }: Provider): string {
-  return `atoll_login_${id}`;
+  const { c, runtime } = scope();
+  return prefixed(c, runtime, `atoll_login_${id}`);
 }
 
 function seal(purpose: string, value: unknown): string {

@@ -28,16 +28,16 @@ export class Ticket {
   }
 
   static read(c: Context, runtime: Runtime): Ticket | undefined {
-    const sent = getCookie(c, nameOf(c, runtime));
+    const sent = getCookie(c, prefixed(c, runtime, NAME));
     return sent && SHAPE.test(sent) ? new Ticket(sent) : undefined;
   }
 }
 
 /** Gives the browser a ticket, or takes its ticket away. */
 export function sendTicket(c: Context, runtime: Runtime, ticket: Ticket | undefined): void {
-  if (!ticket) return void deleteCookie(c, nameOf(c, runtime), cookieOptions(c, runtime));
+  if (!ticket) return void deleteCookie(c, prefixed(c, runtime, NAME), cookieOptions(c, runtime));
   const maxAge = Math.min(Math.ceil(runtime.sessionLifetime / 1000), MAX_AGE);
-  setCookie(c, nameOf(c, runtime), ticket.text, { ...cookieOptions(c, runtime), maxAge });
+  setCookie(c, prefixed(c, runtime, NAME), ticket.text, { ...cookieOptions(c, runtime), maxAge });
 }
 
 export function cookieOptions(c: Context, { basePath }: Runtime): Parameters<typeof setCookie>[3] {
@@ -50,6 +50,6 @@ export function isHttps(c: Context): boolean {
 }
 
 /** No page on plain http can plant a cookie with a prefix, nor a sibling domain one with `__Host-`, which has no path. */
-function nameOf(c: Context, { basePath }: Runtime): string {
-  return isHttps(c) ? `${basePath ? "__Secure-" : "__Host-"}${NAME}` : NAME;
+export function prefixed(c: Context, { basePath }: Runtime, name: string): string {
+  return isHttps(c) ? `${basePath ? "__Secure-" : "__Host-"}${name}` : name;
 }

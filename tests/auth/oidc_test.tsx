@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch, assertNotMatch, assertStringIncludes, assertThrows } from "@std/assert";
-import { accounts, currentUser, JoinedProviders, ProviderButtons, signIn } from "@atoll/core/auth";
+import { accounts, currentUser, signIn } from "@atoll/core/auth";
 import { runtimeOf } from "../../lib/app/create_app.ts";
 import { findAccount } from "../../lib/auth/account.ts";
 import { createAccount } from "../../lib/auth/changes.ts";
@@ -7,6 +7,7 @@ import { keys } from "../../lib/state/kv.ts";
 import { appWithAccounts } from "../support/accounts.tsx";
 import { captureErrors, storedKeys } from "../support/app.ts";
 import { startProvider } from "../support/oidc_provider.ts";
+import { until } from "../support/until.ts";
 
 const PEOPLE = {
   ann: { email: "Ann@Example.com", email_verified: true, name: "Ann" },
@@ -17,8 +18,6 @@ const PEOPLE = {
 };
 
 const ROUTES = {
-  "login.tsx": () => <ProviderButtons />,
-  "account.tsx": () => <JoinedProviders />,
   "notes.tsx": () => <p>Notes of {currentUser()?.name}</p>,
   "login/new.ts": {
     async handler(c) {
@@ -232,12 +231,12 @@ Deno.test("another server takes the answer, at the configured origin and under a
   await using site = await setUp({ options, app: { basePath: "/tools" } });
   const auth = accounts({ ...options, providers: [site.provider.settings] });
   await using second = await appWithAccounts(ROUTES, { auth, kv: site.kv, basePath: "/tools" });
-  const start = await site.app.request("/tools/login/acme?next=/tools/notes");
-  assertMatch(start.headers.get("Set-Cookie"), /Max-Age=600; Path=\/tools; HttpOnly;.* SameSite=Lax/);
+  const start = await site.app.request("https://tools.example/tools/login/acme?next=/tools/notes");
+  assertMatch(start.headers.get("Set-Cookie"), /^__Secure-.*Max-Age=600; Path=\/tools; HttpOnly; Secure; SameSite=Lax/);
   const answer = await site.provider.answerTo(start.headers.get("Location"), "ann");
   assertEquals(answer.origin, options.origin);
   const cookie = start.headers.get("Set-Cookie").split(";")[0];
-  const res = await second.request(answer.pathname + answer.search, { headers: { cookie } });
+  const res = await second.request(answer.href, { headers: { cookie } });
   assertEquals(res.headers.get("Location"), "/tools/notes");
   assertEquals((await site.account()).sessions.length, 1);
   assertEquals((await second.request("/tools/login/unknown")).status, 404);
@@ -269,6 +268,29 @@ Deno.test("connecting is bound to the session that asked for it", async () => {
   await bob.open(answer.href);
   assertTold(bob, "started in another session", "/account");
   assertEquals(await storedKeys(site.kv, "identity"), []);
+});
+
+Deno.test("a browser that was left signed in cannot connect a provider", async () => {
+  await using site = await setUp();
+  const bob = await site.register("bob@example.com");
+  using _ = later(10 * 60_000);
+  await bob.click("Connect Acme");
+  assertTold(bob, "only just after signing in", "/account");
+});
+
+Deno.test("one who registered another's email and connected an identity is out once its owner resets", async () => {
+  const mails = [];
+  await using site = await setUp({ options: { origin: "http://localhost", sendMail: (mail) => mails.push(mail) } });
+  await site.connect(await site.register("ann@example.com"), "nameless");
+  const ann = await site.app.guest("/forgot");
+  await ann.type("Email", "ann@example.com");
+  await ann.click("Send link");
+  await until(() => mails.length > 0);
+  await ann.open(mails[0].link);
+  await ann.type("New password", "a long walk by the harbour");
+  await ann.click("Save and sign in");
+  assertTold(await site.signIn("nameless"), "did not share an email");
+  (await site.signIn("ann")).assertText("I am ann@example.com");
 });
 
 Deno.test("the last way to sign in cannot be disconnected, even from two browsers at once", async () => {

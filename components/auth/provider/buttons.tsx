@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { href, type Labels, words } from "@atoll/core";
 import { returnPath } from "../../../lib/auth/guards.ts";
 import { providers } from "../../../lib/auth/oidc_identities.ts";
+import { classes } from "../../basic/classes.ts";
 import "./provider.css.ts";
 
 const WORDS = { continue: "Continue with {provider}" };
@@ -13,11 +14,11 @@ export interface ProviderButtonsProps {
 }
 
 /** A link for each provider, which signs in or registers and then leads to the page's `?next=`. */
-export function ProviderButtons({ class: extra = "", labels }: ProviderButtonsProps): VNode | null {
+export function ProviderButtons({ class: extra, labels }: ProviderButtonsProps): VNode | null {
   if (providers().length === 0) return null;
   const say = words("providerButtons", WORDS, labels);
   return (
-    <div class={`at-providers ${extra}`}>
+    <div class={classes("at-providers", extra)}>
       {providers().map(({ id, label }) => (
         <a
           key={id}

@@ -1,8 +1,11 @@
 import type { VNode } from "preact";
-import { instance, type Labels, redirect, toast, words } from "@atoll/core";
+import { instance, type Labels, redirect, refuse, toast, words } from "@atoll/core";
 import { connectUrl } from "../../../lib/auth/oidc_attempt.ts";
 import { disconnect, hasOtherWayIn, isConnected, providers } from "../../../lib/auth/oidc_identities.ts";
+import { hasJustSignedIn } from "../../../lib/auth/own_account.ts";
 import { currentAccount } from "../../../lib/auth/sessions.ts";
+import { Button } from "../../basic/button.tsx";
+import { classes } from "../../basic/classes.ts";
 import "./provider.css.ts";
 
 const WORDS = {
@@ -12,6 +15,7 @@ const WORDS = {
   onlyWay: "Connected, and your only way to sign in",
   connect: "Connect",
   connectTo: "Connect {provider}",
+  notRecent: "{provider} can be connected only just after signing in. Sign out, sign in again, and then connect it.",
   disconnect: "Disconnect",
   disconnectFrom: "Disconnect {provider}",
   disconnected: "{provider} is disconnected.",
@@ -24,7 +28,7 @@ export interface JoinedProvidersProps {
 }
 
 /** Lets the user connect and disconnect each provider. It shows nothing to a guest, or in an app with no providers. */
-export function JoinedProviders({ class: extra = "", labels }: JoinedProvidersProps): VNode | null {
+export function JoinedProviders({ class: extra, labels }: JoinedProvidersProps): VNode | null {
   const account = currentAccount();
   if (!account || providers().length === 0) return null;
   const say = words("joinedProviders", WORDS, labels);
@@ -39,7 +43,11 @@ export function JoinedProviders({ class: extra = "", labels }: JoinedProvidersPr
         await disconnect(account.id, provider);
         toast(say("disconnected", values), "success");
       })
-      : command(`connect ${provider.id}`, { pure: true }, () => redirect(connectUrl(provider)));
+      : command(`connect ${provider.id}`, { pure: true }, () => {
+        // Whoever finds a browser left open must not add a way in of their own.
+        if (!hasJustSignedIn(account)) refuse(say("notRecent", values));
+        redirect(connectUrl(provider));
+      });
     return (
       <li key={provider.id} class="at-joined-provider">
         <div>
@@ -47,20 +55,19 @@ export function JoinedProviders({ class: extra = "", labels }: JoinedProvidersPr
           <p class="at-joined-status">{say(isOnlyWay ? "onlyWay" : isJoined ? "connected" : "notConnected")}</p>
         </div>
         <form {...action}>
-          <button
+          <Button
             type="submit"
-            class="btn btn-sm"
             disabled={isOnlyWay}
             aria-label={say(isJoined ? "disconnectFrom" : "connectTo", values)}
           >
             {say(isJoined ? "disconnect" : "connect")}
-          </button>
+          </Button>
         </form>
       </li>
     );
   });
   return (
-    <section class={`at-joined-providers ${extra}`}>
+    <section class={classes("at-joined-providers", extra)}>
       <h2>{say("title")}</h2>
       <ul>{rows}</ul>
     </section>

@@ -2,7 +2,7 @@
 
 import { HTTPException } from "hono/http-exception";
 import type { VNode } from "preact";
-import { context, type Handlers, href, redirect, toast } from "@atoll/core";
+import { context, type Handlers, href, redirect, type RouteConfig, toast } from "@atoll/core";
 import { returnPath } from "../../../lib/auth/guards.ts";
 import { appOrigin } from "../../../lib/auth/mail.ts";
 import {
@@ -20,6 +20,8 @@ import { currentAccount } from "../../../lib/auth/sessions.ts";
 import { Refusal } from "../../../lib/commands/effects.ts";
 import { scope } from "../../../lib/scope.ts";
 import { AuthPage } from "../frame.tsx";
+
+export const config: RouteConfig = { skipInheritedLayouts: true };
 
 export const handler: Handlers = {
   async GET(c) {

@@ -1,0 +1,9 @@
+/**
+ * Forms made from schemas, with metrics and side-by-side comparison.
+ *
+ * @module
+ */
+
+export * from "./lib/forms/mod.ts";
+export * from "./components/forms/mod.ts";
+export * from "./components/forms/compare/mod.ts";

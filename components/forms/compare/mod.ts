@@ -1,1 +1,1 @@
-export {};
+export type { Metric, Metrics } from "./metrics.tsx";

@@ -33,6 +33,7 @@ export {
   copy,
   download,
   focus,
+  keepForm,
   load,
   once,
   redirect,

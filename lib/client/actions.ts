@@ -2,7 +2,7 @@
 
 import { type Field, FIELDS, groupOf, isTyped, textsOf } from "../protocol/fields.ts";
 import { commandFor, DISABLED, isSubmitter, nearestWithCommand } from "../protocol/triggers.ts";
-import { BIND, DEBOUNCE, DEFAULT_DEBOUNCE, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
+import { BIND, COMMAND_ON, DEBOUNCE, DEFAULT_DEBOUNCE, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
 import { all } from "./dom.ts";
 import { hold, isHeld } from "./edits.ts";
 import { enqueue, queue, type Request } from "./queue.ts";
@@ -41,9 +41,9 @@ function sendField(source: Field): void {
 
 /** `command` is the value of a command's attribute. */
 export function sendCommand(command: string | undefined, request: Omit<Request, "action">, input?: unknown): void {
-  const { key, confirm } = parseCommand(command ?? "");
+  const { key, confirm: question } = parseCommand(command ?? "");
   flush();
-  if (!confirm || globalThis.confirm(confirm)) enqueue({ ...request, action: { command: key || undefined, input } });
+  if (!question || confirm(question)) enqueue({ ...request, action: { command: key || undefined, input } });
   // The refresh takes back a tick that the user thought better of.
   else if (request.source.matches(FIELDS)) enqueue({ ...request, form: undefined, action: {} });
   else request.done?.();
@@ -72,13 +72,16 @@ function onSubmit(event: Event, source: HTMLFormElement, submitter: HTMLElement 
   if (!command) return;
   event.preventDefault();
   if ((submitter ?? source).closest(DISABLED)) return;
+  if (submitter?.hasAttribute(COMMAND_ON + "click")) return sendCommand(command, { source: submitter });
   flush();
   const fields = all<Field>(FIELDS).filter((field) => field.form === source);
-  // Text whose own request failed has not reached the server, and the form must not go without it.
+  const form = new FormData(source, submitter);
   for (const field of fields) {
-    if (field.hasAttribute(BIND) && isHeld(field) && !queue.some((entry) => entry.fields.includes(field))) {
-      sendField(field);
-    }
+    const key = field.getAttribute(BIND);
+    if (!key) continue;
+    form.delete(key);
+    // Text whose own request failed has not reached the server, and the form must not go without it.
+    if (isHeld(field) && !queue.some((entry) => entry.fields.includes(field))) sendField(field);
   }
-  sendCommand(command, { source, fields, form: new FormData(source, submitter) });
+  sendCommand(command, { source, fields, form });
 }

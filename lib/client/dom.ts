@@ -1,10 +1,17 @@
 import { LOADER } from "../protocol/island.ts";
 import { FRAGMENT, HASH } from "../protocol/wire.ts";
 
-export const script: Element = document.querySelector(`script[${LOADER}]`)!;
+export const script: Element = all(`script[${LOADER}]`)[0];
 
 export function all<T extends Element = HTMLElement>(selector: string, root: ParentNode = document): T[] {
   return [...root.querySelectorAll<T>(selector)];
+}
+
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties?: object,
+): HTMLElementTagNameMap[Tag] {
+  return Object.assign(document.createElement(tag), properties);
 }
 
 export function listen<Type extends keyof DocumentEventMap>(

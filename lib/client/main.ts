@@ -4,7 +4,7 @@ import { type Field, textsOf } from "../protocol/fields.ts";
 import { ISLAND, LOADER, SEND, type SendDetail } from "../protocol/island.ts";
 import { EVENTS } from "../protocol/wire.ts";
 import { flush, onEdit, onEvent, sendCommand } from "./actions.ts";
-import { listen, script } from "./dom.ts";
+import { all, listen, make, script } from "./dom.ts";
 import { pageFields } from "./edits.ts";
 import { htmx } from "./htmx.ts";
 import { adoptNotices } from "./notices.ts";
@@ -12,7 +12,7 @@ import { enqueue, queue, startPage, whenIdle } from "./queue.ts";
 import { prepareToLeave } from "./transport.ts";
 
 function loadIslands(): void {
-  if (document.querySelector(ISLAND)) import(script.getAttribute(LOADER)!);
+  if (all(ISLAND)[0]) import(script.getAttribute(LOADER)!);
 }
 
 function openPage(): void {
@@ -30,9 +30,9 @@ htmx.registerExtension("atoll", {
 for (const type of EVENTS) listen(type as "click", onEvent, type === "close");
 listen("input", (_, target) => onEdit(target as Field));
 listen("compositionend", (_, target) => onEdit(target as Field));
-document.addEventListener(SEND, (event) => {
-  const { command, input, ...request } = (event as CustomEvent<SendDetail>).detail;
-  sendCommand(command, { source: event.target as Element, ...request }, input);
+listen(SEND as "input", (event, source) => {
+  const { command, input, ...request } = (event as Event as CustomEvent<SendDetail>).detail;
+  sendCommand(command, { source, ...request }, input);
 });
 
 // A link waits for the actions before it, unless the server is out of reach.
@@ -55,7 +55,7 @@ openPage();
 loadIslands();
 // The user may have started before this script did. A copy that is reset shows what the browser made of the HTML.
 for (const field of pageFields()) {
-  const form = document.createElement("form");
+  const form = make("form");
   const copy = form.appendChild(field.cloneNode(true) as Field);
   form.reset();
   if (`${textsOf(field)}` !== `${textsOf(copy)}` && (field.type !== "radio" || field.checked)) onEdit(field);

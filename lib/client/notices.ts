@@ -1,5 +1,5 @@
 import { type Notice, NOTICE_CLASSES, NOTICES } from "../protocol/wire.ts";
-import { all, listen } from "./dom.ts";
+import { all, listen, make } from "./dom.ts";
 
 /** How long a notice stays, unless it offers a choice or is being pointed at. */
 const LIFETIME = 6000;
@@ -7,9 +7,7 @@ const LIFETIME = 6000;
 /** A label, and what its button does or where its link leads. */
 export type Choice = [label: string, action: (() => void) | string];
 
-const box = document.createElement("div");
-box.className = NOTICES;
-box.ariaLive = "polite";
+const box = make("div", { className: NOTICES, ariaLive: "polite" });
 
 /** Keeps the notices where no patch reaches them, or inside a modal dialog, which makes all else inert. */
 export function placeNotices(): void {
@@ -38,19 +36,17 @@ export function notify({ kind, text }: Notice, choices: Choice[] = []): HTMLElem
   }
   const dismiss = { className: "at-dismiss", textContent: "×", type: "button", ariaLabel: "Dismiss" };
   add(item, "button", { ...dismiss, onclick: () => item.remove() });
-  if (choices.length === 0) {
-    const timer = setInterval(() => {
-      if (item.matches(":hover,:focus-within")) return;
-      item.remove();
-      clearInterval(timer);
-    }, LIFETIME);
-  }
+  if (!choices[0]) expire(item);
   placeNotices();
   return item;
 }
 
-function add(parent: Element, tag: string, properties: object): HTMLElement {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+function expire(item: Element): void {
+  setTimeout(() => item.matches(":hover,:focus-within") ? expire(item) : item.remove(), LIFETIME);
+}
+
+function add(parent: Element, tag: keyof HTMLElementTagNameMap, properties: object): HTMLElement {
+  return parent.appendChild(make(tag, properties));
 }
 
 listen("toggle", placeNotices, true);

@@ -3,7 +3,7 @@
 import { type Field, FIELDS, isBox } from "../protocol/fields.ts";
 import { type PatchIsland, SOURCE } from "../protocol/island.ts";
 import { BIND, COMMAND, FRAGMENT, HASH, type Patch, STUB } from "../protocol/wire.ts";
-import { all, forget, fragmentOf } from "./dom.ts";
+import { all, forget, fragmentOf, make } from "./dom.ts";
 import { htmx } from "./htmx.ts";
 
 /** Starts the ids that elements have only during a morph, which pairs elements by id. */
@@ -37,7 +37,7 @@ htmx.registerExtension("atoll-patch", {
       renderedOpen.set(old, isOpen);
     }
     if (next.hasAttribute(STUB)) return false;
-    const fragment = swapped.has(old) && old.querySelector(`[${FRAGMENT}]`);
+    const fragment = swapped.has(old) && all(`[${FRAGMENT}]`, old)[0];
     return !swapped.has(old) || !old.id || (!!fragment && !fragmentOf(fragment));
   },
 });
@@ -57,9 +57,7 @@ export function applyPatch({ head, root, regions = [] }: Patch, fragment?: Eleme
 }
 
 function parse(html: string): Element {
-  const template = document.createElement("template");
-  template.innerHTML = html;
-  return template.content.firstElementChild!;
+  return make("template", { innerHTML: html }).content.firstElementChild!;
 }
 
 function parseDocument(html: string): Document {
@@ -68,7 +66,7 @@ function parseDocument(html: string): Document {
 
 function patchHead({ documentElement, head }: Document): void {
   const html = document.documentElement;
-  for (const name of html.getAttributeNames()) if (!documentElement.hasAttribute(name)) html.removeAttribute(name);
+  for (const { name } of [...html.attributes]) if (!documentElement.hasAttribute(name)) html.removeAttribute(name);
   for (const { name, value } of documentElement.attributes) html.setAttribute(name, value);
   for (const old of all("title,meta", document.head)) old.remove();
   const isNew = (next: Element): boolean => ![...document.head.children].some((old) => old.isEqualNode(next));

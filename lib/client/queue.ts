@@ -76,15 +76,16 @@ function markBusy(): void {
 async function drain(): Promise<void> {
   for (let entry; (entry = queue[0]);) {
     const { action, page, fragment } = entry;
-    const regions = [fragment ?? [], all(`[${HASH}]`, fragment)].flat();
+    const hashes = [fragment ?? [], all(`[${HASH}]`, fragment)].flat().map((region) => region.getAttribute(HASH)!);
     const envelope = {
       ...action,
       page: page.id,
       seq: entry.seq ??= ++page.seq,
       state: page.state,
       fragment: !!fragment,
+      hashes,
     };
-    const reply = await post(entry.url, { ...envelope, hashes: regions.map((r) => r.getAttribute(HASH)!) }, entry.form);
+    const reply = await post(entry.url, envelope, entry.form);
 
     // After a lost reply, only an answer from behind the guards can say whether the action ran.
     const isLost = !reply ||
@@ -161,14 +162,15 @@ function accept(entry: Entry, reply: Reply): void {
   for (const [id, isOpen] of reply.popups ?? []) {
     const popup = document.getElementById(id) as HTMLDialogElement | null;
     if (popup?.popover) popup.togglePopover(isOpen);
-    else popup?.[isOpen ?? !popup.open ? "showModal" : "close"]();
+    else if (popup?.close) popup[isOpen ?? !popup.open ? "showModal" : "close"]();
+    else if (popup) popup.open = isOpen ?? !popup.open;
   }
   placeNotices();
   document.dispatchEvent(new Event(PATCHED));
 
   const { focus } = reply;
   if (!focus || isEditedSince(typing, time)) return;
-  const target = all<Field>(`[${focus.attribute}]`).find((e) => e.getAttribute(focus.attribute) === focus.value);
+  const target = all<Field>("*").find((e) => e.getAttribute(focus.attribute) === focus.value);
   target?.focus();
   if (focus.select) target?.select?.();
   else if (target !== typing && target?.selectionStart === 0) target.selectionStart = target.value.length;

@@ -1,5 +1,5 @@
 import { COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
-import { script } from "./dom.ts";
+import { make, script } from "./dom.ts";
 import { htmx } from "./htmx.ts";
 
 /** A request may outlive its page only if its body is small. */
@@ -28,15 +28,17 @@ export async function post(url: string, envelope: Envelope, form?: FormData): Pr
     headers: { [COMMAND_HEADER]: "true" },
     async fetch(this: { sourceElement: Element }, action: string, init: RequestInit): Promise<Response> {
       this.sourceElement = document.body;
+      let headers: Headers | undefined;
       try {
         const keepalive = isLeaving && !form && json.length < KEEPALIVE_CHARS;
         // An upload may take longer than htmx waits.
         const res = await fetch(action, { ...init, body, keepalive, redirect: "manual", ...form && { signal: null } });
         reply = await read(res);
-        return new Response(null, { status: 204, headers: res.headers });
+        headers = res.headers;
       } catch {
-        return new Response(null, { status: 204 });
+        // There is no reply, which says it all.
       }
+      return new Response(null, { status: 204, headers });
     },
   });
   return reply;
@@ -56,7 +58,7 @@ async function read(res: Response): Promise<Reply | undefined> {
   const reply: Reply = JSON.parse(await blob.slice(0, +length).text());
   const { name, type } = reply.download!;
   const href = URL.createObjectURL(blob.slice(+length, blob.size, type));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+  make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
   return reply;
 }

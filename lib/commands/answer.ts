@@ -1,6 +1,7 @@
 import type { Context } from "hono";
-import { type Reply, REPLY_HEADER } from "../protocol/wire.ts";
+import { type FocusTarget, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
 import type { Page, RenderOptions } from "../render/page.ts";
+import { allTags } from "../render/tags.ts";
 import { within } from "../scope.ts";
 import { transact } from "../state/transaction.ts";
 import { Attempt } from "./attempt.ts";
@@ -88,7 +89,7 @@ async function pageReply(
   url: URL,
   view: View,
 ): Promise<Response> {
-  const { outcome: { download, redirect, notices, refused, state = request.state }, file } = attempt.effects;
+  const { outcome: { download, redirect, notices, refused, focus, state = request.state }, file } = attempt.effects;
   c.header("Cache-Control", "no-store");
   if (download) {
     const name = encodeURIComponent(download.name.toWellFormed()).replace(
@@ -105,5 +106,10 @@ async function pageReply(
   }
   const post = refused ? { command: request.command!, form: request.form } : undefined;
   const page = await view({ url, withoutScript: { state, refused: post } });
-  return c.html(page.html(notices), refused ? 422 : 200);
+  return c.html(focus ? withAutofocus(page.html(notices), focus) : page.html(notices), refused ? 422 : 200);
+}
+
+function withAutofocus(html: string, { attribute, value }: FocusTarget): string {
+  const tag = allTags(html).find((tag) => tag.get(attribute) === value);
+  return tag ? html.slice(0, tag.start) + tag.with({ autofocus: true }) + html.slice(tag.end) : html;
 }

@@ -13,6 +13,14 @@ import { type CommandRequest, inputOf, postedFields } from "./request.ts";
 const STALE = "That is no longer available. The page has been brought up to date.";
 const LOST_DOWNLOAD = "The download was interrupted. Start it again.";
 
+/** What a form without script posted for a binding, where that is not what the page shows. */
+interface Change {
+  key: string;
+  texts: string[];
+  binding: Binding;
+  placed: PlacedField;
+}
+
 /** One try at a command, on one reading of the session: find it, run it, and leave the transaction ready to commit. */
 export class Attempt {
   readonly transaction: Transaction;
@@ -83,7 +91,7 @@ export class Attempt {
     const { refusals } = this.transaction.page;
     const over = field.fingerprint;
     let entered = over;
-    const refusal = await this.#handle(!onChange, async () => {
+    const refusal = await this.#handle(binding.isPure, async () => {
       const value = field.value = await binding.read(texts, placed);
       entered = field.fingerprint;
       if (entered !== over) await onChange?.(value);
@@ -122,15 +130,42 @@ export class Attempt {
     else this.isSilent = silent ?? false;
   }
 
+  /** Pure fields are set together, so that a long form costs one render and not one for each field. */
   async #setPostedFields(form: PlacedForm): Promise<void> {
-    for (const [key, texts] of postedFields(this.#request, form)) {
-      const [{ registry }, offers] = await this.#find();
-      const binding = registry.bindings.get(key);
-      const element = offers.field(key)?.element;
-      const isShown = element &&
-        JSON.stringify(binding?.texts(element).toSorted()) === JSON.stringify(texts.toSorted());
-      if (!isShown || binding?.field.refusal(this.transaction.page.refusals)) await this.#setField(key, texts);
-    }
+    const [{ registry }, offers] = await this.#find();
+    const { refusals } = this.transaction.page;
+    const changes = [...postedFields(this.#request, form)].flatMap(([key, texts]): Change[] => {
+      const [binding, placed] = [registry.bindings.get(key), offers.field(key)];
+      if (!binding || !placed) return [];
+      const isShown = JSON.stringify(binding.texts(placed.element).toSorted()) === JSON.stringify(texts.toSorted());
+      return isShown && !binding.field.refusal(refusals) ? [] : [{ key, texts, binding, placed }];
+    });
+    const together = new Set(
+      changes.filter(({ binding, placed, texts }) => binding.isPure && isOffered(texts, placed)),
+    );
+    if (together.size > 0 && !await this.#assignTogether([...together])) together.clear();
+    for (const change of changes) if (!together.has(change)) await this.#setField(change.key, change.texts);
+  }
+
+  /** Every `onChange` sees all the new values. False if one of them refused, which has undone all. */
+  async #assignTogether(changes: Change[]): Promise<boolean> {
+    const { refusals } = this.transaction.page;
+    return !await this.#handle(true, async () => {
+      const changed: Binding[] = [];
+      for (const { binding, placed, texts } of changes) {
+        const { field } = binding;
+        const over = field.fingerprint;
+        try {
+          field.value = await binding.read(texts, placed);
+          refusals.delete(field.key);
+        } catch (error) {
+          if (!(error instanceof Refusal)) throw error;
+          refusals.set(field.key, { message: error.message, texts, over });
+        }
+        if (field.fingerprint !== over) changed.push(binding);
+      }
+      for (const { field, rules } of changed) await rules.onChange?.(field.value);
+    });
   }
 
   async #handle(isPure: boolean | undefined, handler: () => unknown): Promise<Refusal | undefined> {

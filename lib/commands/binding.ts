@@ -24,13 +24,15 @@ export interface BindOptions<Value> {
   schema?: Schema<unknown, Value>;
   /** A handler that runs after the field has taken a new value. */
   onChange?: (value: Value) => unknown;
+  /** Promises that `onChange` changes nothing but instances and stores, as a command's `pure` does. */
+  pure?: boolean;
   /** Milliseconds of quiet before typed text is sent; 200 by default. */
   debounce?: number;
   /** Set it to false to place the message of a refusal yourself, with `error(field)`. */
   showError?: boolean;
 }
 
-type Rules = Pick<BindOptions<unknown>, "schema" | "onChange">;
+type Rules = Pick<BindOptions<unknown>, "schema" | "onChange" | "pure">;
 
 export function bind(field: Field, options: BindOptions<unknown>): Attributes {
   const { parse, format, schema, onChange, debounce } = options;
@@ -45,7 +47,7 @@ export function bind(field: Field, options: BindOptions<unknown>): Attributes {
     if (!registry?.bindings.has(field.key)) registry?.bindings.set(field.key, new Binding(field, {}, rules));
   }
   binding.rules.schema ??= schema;
-  binding.rules.onChange ??= onChange;
+  if (onChange && !binding.rules.onChange) Object.assign(binding.rules, { onChange, pure: options.pure });
   if (options.showError === false) binding.showsError = false;
   return {
     [BIND]: key,
@@ -66,6 +68,11 @@ export class Binding {
     this.field = field;
     this.#converter = converter;
     this.rules = rules;
+  }
+
+  /** Whether a new value changes nothing but instances and stores. */
+  get isPure(): boolean {
+    return !this.rules.onChange || !!this.rules.pure;
   }
 
   addChoice(value: unknown): string {

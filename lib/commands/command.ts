@@ -15,7 +15,10 @@ export type Command<Input = unknown> = Attributes & { (input?: Input, options?: 
 export interface CommandOptions {
   /** Parses what the browser sends: a form's fields, a field's value or files, or an island's data. */
   input?: Schema;
-  /** The event to run on. By default: `submit` on a form, `change` on a field, and `click` elsewhere. */
+  /**
+   * The event to run on. By default: `submit` on a form, `change` on a field, and `click` elsewhere. With `click`, a
+   * submit button sends its form only in a browser without script.
+   */
   on?: typeof EVENTS[number];
   /** A question that the user must agree to first. */
   confirm?: string;

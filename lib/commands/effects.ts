@@ -79,6 +79,12 @@ export function refuse(message: string): never {
   throw new Refusal(message);
 }
 
+/** Leaves what the user entered in the submitted form's unbound fields, as a refusal does, but lets the handler commit. */
+export function keepForm(): void {
+  assertInHandler("use keepForm()");
+  scope().effects!.outcome.refused = true;
+}
+
 /** Shows a short message, also on the page that a redirect leads to. */
 export function toast(text: string, kind: Notice["kind"] = "info"): void {
   const effects = effectsOutsideRender("toast()");
@@ -139,7 +145,7 @@ export function focus(
   scope().effects!.outcome.focus = { attribute, value, select };
 }
 
-/** Opens, closes or toggles the popover or the modal dialog with this id, after the patch. */
+/** Opens, closes or toggles the popover, the modal dialog or the `<details>` with this id, after the patch. */
 export function togglePopup(id: string, isOpen?: boolean): void {
   assertInHandler("use togglePopup()");
   const { outcome } = scope().effects!;

@@ -34,6 +34,9 @@ export type FieldValue<T, Path> = Path extends `${infer Step}.${infer Rest}`
 
 type Holder = Record<string, unknown>;
 
+/** Decoded once, however many fields ask. */
+const initials = new WeakMap<OpenInstance, unknown>();
+
 /** A place in an instance's state. */
 export class Field {
   /** Names the field on the wire. A list item that has an `id` goes by it, so a stale page cannot hit its neighbour. */
@@ -68,7 +71,8 @@ export class Field {
 
   /** What the field holds in the initial state. */
   get initial(): unknown {
-    return this.#steps.reduce(own, this.#instance.initial());
+    if (!initials.has(this.#instance)) initials.set(this.#instance, this.#instance.initial());
+    return this.#steps.reduce(own, initials.get(this.#instance));
   }
 
   /** Tells the field's present value from any other. */

@@ -105,8 +105,11 @@ function listNames({ fields }: PlacedForm): string[] {
 /** The bindings of a form that was posted without script, each with the texts that came for it. */
 export function postedFields({ form }: CommandRequest, { fields }: PlacedForm): Map<string, string[]> {
   const posted = new Map<string, string[]>();
+  const entries = Map.groupBy(form, ([name]) => name);
   for (const field of fields) {
-    const texts = form.getAll(field.get("name") ?? "").filter((value) => typeof value === "string");
+    const texts = entries.get(field.get("name") ?? "")?.flatMap(([, value]) =>
+      typeof value === "string" ? value : []
+    ) ?? [];
     // Only a box or a list says something by being absent.
     const isGiven = texts.length > 0 || fieldType(field) === "checkbox" || field.has("multiple");
     if (field.has(BIND) && !field.has("readonly") && isGiven) posted.set(field.get(BIND)!, texts);

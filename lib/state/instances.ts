@@ -40,6 +40,8 @@ interface Entry extends OpenInstance {
   /** The state when it was last settled. */
   text: string;
   wasReset?: boolean;
+  /** A handler has run since `initial` was asked, and nothing is stored, so the state may have to follow it. */
+  mayBeOutdated?: boolean;
 }
 
 /** The instances of one scope: live objects for the code that uses them, over the texts that are stored. */
@@ -49,7 +51,7 @@ export class Instances {
   #open = new Map<string, Entry>();
   #keepsInitial: boolean;
 
-  /** With `keepsInitial` off, state that is back at its initial value is forgotten. */
+  /** With `keepsInitial` off, state that is back at its initial value is forgotten, and follows that value. */
   constructor(stored: Map<string, StoredInstance>, { keepsInitial = true } = {}) {
     this.stored = stored;
     this.#keepsInitial = keepsInitial;
@@ -61,13 +63,15 @@ export class Instances {
 
   open(id: string, initial: object | (() => object), { version = 1, migrate }: Versioning): OpenInstance {
     const known = this.#open.get(id);
-    if (known) return known;
+    if (known && !(known.mayBeOutdated && textOf(id, known.state) === known.text)) return known;
 
     const defaults = typeof initial === "function" ? initial() : initial;
     if (!isPlainObject(defaults)) {
       throw new TypeError(`Cannot make instance "${id}": its initial state is not an object. Wrap it as { value }.`);
     }
     const initialText = textOf(id, defaults);
+    if (known) known.mayBeOutdated = false;
+    if (known?.initialText === initialText) return known;
     const stored = this.stored.get(id);
     let state = decode<State>(initialText);
     if (stored) {
@@ -77,6 +81,7 @@ export class Instances {
         : withDefaults(migrated(id, stored, { version, migrate }), state, []);
     }
     const text = stored ? textOf(id, state) : initialText;
+    if (known) state = refill(known.state, state);
     const entry: Entry = { state, version, initialText, text, initial: () => decode(initialText) };
     this.#open.set(id, entry);
     return entry;
@@ -93,8 +98,7 @@ export class Instances {
   /** Puts an open instance back to its initial state, and frees what it had stored. */
   reset(id: string): void {
     const entry = this.#open.get(id)!;
-    for (const key of Object.keys(entry.state)) delete entry.state[key];
-    Object.assign(entry.state, entry.initial());
+    refill(entry.state, entry.initial());
     entry.wasReset = true;
   }
 
@@ -111,6 +115,7 @@ export class Instances {
       }
       entry.text = text;
       entry.wasReset = false;
+      entry.mayBeOutdated = !this.#keepsInitial && !this.stored.has(id);
     }
   }
 
@@ -132,6 +137,12 @@ export class Instances {
 
 function textOf(id: string, state: State): string {
   return storedText(state, `instance "${id}"`, "state");
+}
+
+/** Keeps the object, which handlers may hold. */
+function refill(state: State, contents: State): State {
+  for (const key of Object.keys(state)) delete state[key];
+  return Object.assign(state, contents);
 }
 
 function migrated(id: string, [from, text]: StoredInstance, { version = 1, migrate }: Versioning): State {

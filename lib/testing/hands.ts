@@ -3,7 +3,7 @@
 import type { Action } from "../input/action.ts";
 import { type Field, FIELDS, groupOf, isBox, isTyped, showTexts, textsOf } from "../protocol/fields.ts";
 import { commandFor, isSubmitter, nearestWithCommand } from "../protocol/triggers.ts";
-import { BIND, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
+import { BIND, COMMAND_ON, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
 import { isShown, nameOf, POPUP, showPopup, visibleElements } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
 import type { Tab } from "./tab.ts";
@@ -131,15 +131,23 @@ export class Hands {
       );
     }
 
+    const own = submitter?.getAttribute(COMMAND_ON + "click");
+    if (own) return await this.run(own);
+
+    const command = (submitter && commandFor(submitter, "click")) ?? commandFor(source, "submit");
     const form = new FormData();
     for (const field of new Set([...fields, ...submitter ? [submitter as Field] : []])) {
       if (!field.name || (isSubmitter(field) && field !== submitter)) continue;
+      if (command && field.name === field.getAttribute(BIND)) continue;
       const values = field.type === "file" ? this.#files.get(field.name) ?? [] : textsOf(field);
       for (const value of values) form.append(field.name, value);
     }
+    if (command) {
+      await this.run(command, undefined, { form, fields });
+      if (!this.#tab.wasRefused) this.#files.clear();
+      return;
+    }
     this.#files.clear();
-    const command = (submitter && commandFor(submitter, "click")) ?? commandFor(source, "submit");
-    if (command) return await this.run(command, undefined, { form, fields });
 
     const setting = (name: string): string => submitter?.getAttribute(`form${name}`) ?? source.getAttribute(name) ?? "";
     const url = new URL(setting("action"), this.#tab.url);

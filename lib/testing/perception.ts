@@ -14,7 +14,9 @@ export function isShown(popup: Element | null): boolean {
   return !!popup?.hasAttribute(SHOWN);
 }
 
-export function showPopup(popup: Element | null, isOpen = !isShown(popup)): void {
+export function showPopup(popup: Element | null, isOpen?: boolean): void {
+  if (popup?.localName === "details") return void popup.toggleAttribute("open", isOpen ?? !popup.hasAttribute("open"));
+  isOpen ??= !isShown(popup);
   popup?.toggleAttribute(SHOWN, isOpen);
   if (popup?.localName === "dialog") popup.toggleAttribute("open", isOpen);
 }

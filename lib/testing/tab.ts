@@ -29,6 +29,8 @@ export class Tab {
   clipboard = "";
   /** What the last action or page load announced. */
   notices: wire.Notice[] = [];
+  /** Whether the last action left its form as it was. */
+  wasRefused = false;
   #window = new Window({
     url: ORIGIN,
     settings: { disableJavaScriptFileLoading: true, disableCSSFileLoading: true, disableIframePageLoading: true },
@@ -41,6 +43,8 @@ export class Tab {
   #isClosed = false;
   /** What was entered into fields that have not been sent, by {@link identity}. */
   #unsent = new Map<string, string[]>();
+  /** What the server last said of a `<details>`. The user's choice stands until that changes. */
+  #renderedOpen = new WeakMap<Element, boolean>();
 
   constructor(browser: Browser) {
     this.browser = browser;
@@ -77,6 +81,9 @@ export class Tab {
       text: item.textContent,
     }));
     rendered?.remove();
+    for (const details of this.document.querySelectorAll("details")) {
+      this.#renderedOpen.set(details, details.hasAttribute("open"));
+    }
     this.#focus = this.#autofocused()[0];
     this.#settle();
   }
@@ -134,7 +141,8 @@ export class Tab {
     if (reply.download) this.#save(body.slice(length), reply.download.name, reply.download.type);
     const redirect = reply.redirect ?? res.headers.get("HX-Redirect");
     if (redirect && !(reply.failure && this.#unsent.size > 0)) return await this.load(redirect).then(() => true);
-    if (!reply.failure && !reply.refused) { for (const field of fields) this.#unsent.delete(identity(field)!); }
+    this.wasRefused = !!(reply.failure || reply.refused);
+    if (!this.wasRefused) { for (const field of fields) this.#unsent.delete(identity(field)!); }
     this.#patch(reply);
     return !reply.failure;
   }
@@ -176,6 +184,11 @@ export class Tab {
       [next, ...next.querySelectorAll(selector)].filter((element) => element.matches(selector));
     const before = (element: Element): Element | null => element.id ? this.document.getElementById(element.id) : null;
     for (const popup of within(POPUP)) if (isShown(before(popup))) showPopup(popup, true);
+    for (const details of within("details")) {
+      const [twin, isOpen] = [before(details), details.hasAttribute("open")];
+      if (twin && this.#renderedOpen.get(twin) === isOpen) details.toggleAttribute("open", twin.hasAttribute("open"));
+      this.#renderedOpen.set(details, isOpen);
+    }
     for (const frozen of within(`[${wire.FROZEN}]`)) frozen.append(...before(frozen)?.childNodes ?? []);
     for (const stub of within(`[${wire.STUB}]`)) stub.replaceWith(before(stub)!);
     old.replaceWith(next);

@@ -113,7 +113,8 @@ export function startImport({ id, scope }: SheetImportHandle, file: StoredFile, 
     async work(run) {
       let rows: Cell[][] = [];
       let columns: Preview["columns"] | undefined = preview.columns;
-      for await (const batch of readBatches(await open(file, run), { ...preview.options, signal: run.signal })) {
+      const options = { ...preview.options, findings: preview.findings, signal: run.signal };
+      for await (const batch of readBatches(await open(file, run), options)) {
         rows = rows.concat(batch.rows);
         if (rows.length * batch.columns.length < CELLS_PER_COMMIT) continue;
         await run.step(() => write(rows, columns), { progress: batch.progress });

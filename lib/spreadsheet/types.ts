@@ -16,6 +16,8 @@ export interface ReadOptions {
   types?: readonly (ColumnType | undefined)[];
   /** Which comes first in dates such as 01/02/2026. */
   dateOrder?: "day" | "month";
+  /** Those of a preview of this file with these options, which spare checking every cell again. Others are ignored. */
+  findings?: string;
 }
 
 /** What reading a file would give. */
@@ -31,6 +33,8 @@ export interface Preview {
   rowCount: number;
   /** What the file leaves open, and reading refuses to guess. */
   questions: Question[];
+  /** To hand on, unchanged, as an option. */
+  findings: string;
 }
 
 /** An option that must be given, with a cell that shows why. */

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { randomId } from "../digest.ts";
+import { ChunkReader } from "./chunk_reader.ts";
 import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
 import { Recent } from "./recent.ts";
 
@@ -51,6 +52,7 @@ export class Blobs {
   /** The bytes written, less the bytes dropped. */
   growth = 0;
   #kv: Deno.Kv;
+  #reader: ChunkReader<Chunk>;
   #owner: string;
   #batch?: string;
   #count = 0;
@@ -59,13 +61,14 @@ export class Blobs {
 
   constructor(kv: Deno.Kv, owner: string) {
     this.#kv = kv;
+    this.#reader = new ChunkReader(kv);
     this.#owner = owner;
   }
 
   async read(ref: BlobRef): Promise<string> {
     const chunks = await Promise.all(
       chunkKeys(this.#owner, ref).map(async (key) => {
-        const chunk = readable(await this.#kv.get<Chunk>(key));
+        const chunk = readable(await this.#reader.get(key));
         if (chunk) return chunk.bytes;
         throw new Error(`Cannot read stored data: it was replaced or expired while this request ran. Try again.`);
       }),

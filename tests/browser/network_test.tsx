@@ -233,7 +233,11 @@ Deno.test("inspectors that are turned on open by keyboard, fit 250 px and are ac
   await assertAccessible(page);
   await page.emulateMedia({ colorScheme: "dark" });
   for (const button of await page.getByRole("button", { name: "Graph" }).all()) await button.press("Enter");
-  await eventually(() => page.locator("[data-status=drawn]").count(), 2);
+  // A graph is drawn once it comes into view.
+  for (const i of [0, 1]) {
+    await page.locator(".at-network").nth(i).scrollIntoViewIfNeeded();
+    await page.locator("[data-status=drawn]").nth(i).waitFor();
+  }
   assertEquals(await width(), 250);
   await assertAccessible(page);
 });

@@ -3,6 +3,7 @@ import { assert, assertEquals, assertLess, assertRejects } from "@std/assert";
 import { instance, refuse, toast } from "@atoll/core";
 import { tree, TreeView } from "@atoll/core/components";
 import { visit } from "@atoll/core/testing";
+import { countReads } from "../support/app.ts";
 
 const node = (id, ...children) => ({ id, label: id, type: children.length > 0 ? "folder" : "file", children });
 const FILES = [node("Docs", node("Plan"), node("Old", node("Memo"))), node("Notes")];
@@ -182,8 +183,8 @@ const SHAPES = {
 async function costOfToggles(nodes, count) {
   using kv = await Deno.openKv(":memory:");
   const cost = { reads: 0, written: 0, rows: 0, html: 0 };
-  const [get, atomic] = [kv.get.bind(kv), kv.atomic.bind(kv)];
-  kv.get = (...args) => (cost.reads++, get(...args));
+  const atomic = kv.atomic.bind(kv);
+  countReads(kv, () => cost.reads++);
   kv.atomic = () => {
     const operation = atomic();
     const set = operation.set.bind(operation);

@@ -74,3 +74,12 @@ Deno.test("a file that exhausts its worker's memory is refused, and the next is 
   await assertRefused(readSpreadsheet({ name: "wide.xlsx", bytes: withCell(cells) }), "limit", "needs more memory");
   assertEquals((await readSpreadsheet(SMALL)).rows, [[1, "x"]]);
 });
+
+Deno.test("a preview's findings give the same table, and are ignored for another file or other options", async () => {
+  const file = new File(["a;b;;c\n1,5;13/01/2026;;yes\n#N/A;02/01/2026;;no\n"], "a.csv");
+  const { options, findings } = await previewSpreadsheet(file, { types: ["number", undefined, "boolean"] });
+  const rows = async (file, more) => (await readSpreadsheet(file, { ...options, findings, ...more })).rows;
+  assertEquals(await rows(file), [[1.5, "2026-01-13", true], [null, "2026-01-02", false]]);
+  assertEquals((await rows(file, { types: ["text"] }))[0], ["1,5", "2026-01-13", "yes"]);
+  await assertRejects(() => rows(new File(["a;b;c\nx;13/01/2026;no\n"], "b.csv")), Error, "is not a number");
+});

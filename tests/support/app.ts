@@ -44,3 +44,16 @@ export async function storedKeys(kv, kind) {
   const entries = await Array.fromAsync(kv.list({ prefix: kind ? ["atoll", kind] : ["atoll"] }));
   return entries.map(({ key }) => key).filter((key) => key[1] !== "secret");
 }
+
+/** Calls back for each record that is read by its key or as part of a range of keys. */
+export function countReads(kv, onRead) {
+  const [get, getMany, list] = [kv.get.bind(kv), kv.getMany.bind(kv), kv.list.bind(kv)];
+  kv.get = (key) => (onRead(key), get(key));
+  kv.getMany = (keys) => (keys.forEach((key) => onRead(key)), getMany(keys));
+  kv.list = async function* (selector, options) {
+    for await (const entry of list(selector, options)) {
+      if (!selector.prefix) onRead(entry.key);
+      yield entry;
+    }
+  };
+}

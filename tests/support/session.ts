@@ -1,12 +1,11 @@
 import { withState } from "@atoll/core";
-import { appWith } from "./app.ts";
+import { appWith, countReads } from "./app.ts";
 
 /** A session in which `run(fn)` is one request that commits. `cost()` gives the KV reads since it was last called. */
 export async function openSession(options) {
   const kv = await Deno.openKv(":memory:");
-  const get = kv.get.bind(kv);
   let reads = 0;
-  kv.get = (...args) => (reads++, get(...args));
+  countReads(kv, () => reads++);
   let job;
   const app = await appWith({ "index.ts": { handler: async (c) => (await job(), c.body(null)) } }, { kv, ...options });
   let cookie = "";

@@ -27,13 +27,13 @@ async function load(job: Job): Promise<() => Iterator<unknown>> {
   const open = containerOf(bytes) === "text"
     ? (await import("./read_csv.ts")).readCsv
     : (await import("./read_workbook.ts")).readWorkbook;
-  return () => read(open(bytes, job.options), job.kind, job.options);
+  return () => read(open(bytes, job.options), bytes, job.kind, job.options);
 }
 
 /** Rows cross to the other thread faster as JSON than as a structured clone. */
-function* read(sheet: Sheet, kind: "preview" | "read", options: ReadOptions): Generator<string> {
-  if (kind === "preview") yield JSON.stringify(previewOf(sheet, options));
-  else for (const batch of batchesOf(sheet, options)) yield JSON.stringify(batch);
+function* read(sheet: Sheet, bytes: Uint8Array, kind: "preview" | "read", options: ReadOptions): Generator<string> {
+  if (kind === "preview") yield JSON.stringify(previewOf(sheet, bytes, options));
+  else for (const batch of batchesOf(sheet, bytes, options)) yield JSON.stringify(batch);
 }
 
 let start: () => Iterator<unknown>;

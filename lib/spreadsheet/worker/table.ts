@@ -2,6 +2,7 @@ import type { Cell } from "../../grid/types.ts";
 import { quoted, SpreadsheetError } from "../error.ts";
 import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
 import type { Batch, Preview, Question, ReadOptions } from "../types.ts";
+import { findingsOf, knownPlan } from "./findings.ts";
 import { type Plan, planOf } from "./plan.ts";
 import { converter } from "./readings.ts";
 import { extentOf, type Sheet } from "./sheet.ts";
@@ -10,7 +11,7 @@ const PREVIEW_ROWS = 20;
 /** A batch ends at about this many characters of JSON, so that the request thread is never held up for long. */
 const BATCH_SIZE = 500_000;
 
-export function previewOf(sheet: Sheet, given: ReadOptions): Preview {
+export function previewOf(sheet: Sheet, bytes: Uint8Array, given: ReadOptions): Preview {
   const plan = planOf(sheet, given);
   const { options, rowCount, questions } = plan;
   const rows: Cell[][] = [];
@@ -18,11 +19,12 @@ export function previewOf(sheet: Sheet, given: ReadOptions): Preview {
     if (rows.push(...batch.rows.slice(0, PREVIEW_ROWS - rows.length)) === PREVIEW_ROWS) break;
   }
   const { format, sheets } = sheet;
-  return { format, sheets, options, columns: columnsOf(sheet, plan), rows, rowCount, questions };
+  const findings = findingsOf(bytes, plan);
+  return { format, sheets, options, columns: columnsOf(sheet, plan), rows, rowCount, questions, findings };
 }
 
-export function* batchesOf(sheet: Sheet, given: ReadOptions): Generator<Batch> {
-  const plan = planOf(sheet, given);
+export function* batchesOf(sheet: Sheet, bytes: Uint8Array, given: ReadOptions): Generator<Batch> {
+  const plan = knownPlan(bytes, given) ?? planOf(sheet, given);
   if (plan.questions.length) throw unanswered(plan.questions[0]);
   const columns = columnsOf(sheet, plan);
   for (const batch of convert(sheet, plan)) yield { columns, ...batch };

@@ -1,1 +1,3 @@
-export {};
+export { defaultValue, withDefaults } from "./defaults.ts";
+export { type ParsedForm, parseForm } from "./parse_form.ts";
+export type { FormMessages, PartialValue } from "./types.ts";

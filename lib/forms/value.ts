@@ -1,0 +1,40 @@
+import { readLeaf } from "./leaf.ts";
+import { childrenOf, isLeaf, isPresent, rootOf, variantOf } from "./place.ts";
+import type { Draft, Files, FormMessages, Place, Shape } from "./types.ts";
+
+export interface ReadOptions {
+  files?: Files;
+  /** Hears of each input that cannot be read. Its value is left out. */
+  onProblem?: (place: Place, problem: keyof FormMessages) => void;
+}
+
+/** What the draft says, as input for the schema. */
+export function valueOf(shape: Shape, draft: Draft, options?: ReadOptions): unknown {
+  return valueAt(rootOf(shape, draft), options);
+}
+
+export function valueAt(place: Place, options: ReadOptions = {}): unknown {
+  if (isLeaf(place)) {
+    const { value, problem } = readLeaf(place.shape, place.draft, options.files);
+    if (problem) options.onProblem?.(place, problem);
+    return value;
+  }
+  if (!isPresent(place)) {
+    if (place.kind === "union" && place.draft.input) options.onProblem?.(place, "choice");
+    return place.draft.kept ? place.draft.kept[0] : place.shape.blank;
+  }
+  const children = childrenOf(place);
+  const values = children.map((child) => valueAt(child, options));
+  if (place.kind === "list") return values;
+  if (place.kind === "object" && place.shape.isTuple) {
+    return values.slice(0, values.findLastIndex((value, i) => value !== undefined || children[i].shape.required) + 1);
+  }
+  const entries = children.flatMap(({ path, item }, i): [string | number, unknown][] => {
+    if (!item) return values[i] === undefined ? [] : [[path.at(-1)!, values[i]]];
+    if (path.length === place.path.length + 1) return [[path.at(-1)!, values[i]]];
+    options.onProblem?.(item.key!, valueAt(item.key!) === undefined ? "missing" : "duplicate");
+    return [];
+  });
+  if (place.kind === "union") entries.unshift([place.shape.discriminator, variantOf(place)!.value]);
+  return Object.fromEntries(entries);
+}

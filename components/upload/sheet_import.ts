@@ -43,9 +43,6 @@ export interface Draft extends State {
   preview?: Preview;
 }
 
-/** Few commits make an import fast, and small ones let the session's commands in between. */
-const CELLS_PER_COMMIT = 100_000;
-
 /** The handle of a `<SheetImport>`. Its state belongs to the browser tab; `scope` is that of the sheets that it makes. */
 export function sheetImport(id: string, { scope }: Pick<SheetOptions, "scope"> = {}): SheetImportHandle {
   return {
@@ -111,16 +108,13 @@ export function startImport({ id, scope }: SheetImportHandle, file: StoredFile, 
   expire(file.id, KEPT_FOR);
   startJob(jobId(file), {
     async work(run) {
-      let rows: Cell[][] = [];
-      let columns: Preview["columns"] | undefined = preview.columns;
       const options = { ...preview.options, findings: preview.findings, signal: run.signal };
-      for await (const batch of readBatches(await open(file, run), options)) {
-        rows = rows.concat(batch.rows);
-        if (rows.length * batch.columns.length < CELLS_PER_COMMIT) continue;
-        await run.step(() => write(rows, columns), { progress: batch.progress });
-        [rows, columns] = [[], undefined];
+      let columns: Preview["columns"] | undefined = preview.columns;
+      // The worker reads the next batch while this one is stored.
+      for await (const { rows, progress } of readBatches(await open(file, run), options)) {
+        await run.step(() => write(rows, columns), { progress, ...progress === 1 && { status: "done" } });
+        columns = undefined;
       }
-      await run.step(() => write(rows, columns), { progress: 1, status: "done" });
     },
     async onError(error) {
       await deleteSheet(target);

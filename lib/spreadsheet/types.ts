@@ -48,7 +48,7 @@ export interface Question {
 export interface Batch {
   columns: Column[];
   rows: Cell[][];
-  /** From 0 to 1. */
+  /** From 0 to 1. Only the last batch has 1. */
   progress: number;
 }
 

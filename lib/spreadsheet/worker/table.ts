@@ -9,7 +9,7 @@ import { extentOf, type Sheet } from "./sheet.ts";
 
 const PREVIEW_ROWS = 20;
 /** A batch ends at about this many characters of JSON, so that the request thread is never held up for long. */
-const BATCH_SIZE = 500_000;
+const BATCH_SIZE = 800_000;
 
 export function previewOf(sheet: Sheet, bytes: Uint8Array, given: ReadOptions): Preview {
   const plan = planOf(sheet, given);

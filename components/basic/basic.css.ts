@@ -5,6 +5,9 @@ export default `
   color: color-mix(in oklab, var(--color-base-content) 72%, transparent);
 }
 
+/* In the dark theme, a plain button has nearly the colour of what is around it. */
+.at-button:not(.btn-ghost, .btn-primary, .btn-error) { border-color: color-mix(in oklab, currentColor 18%, transparent) !important; }
+
 .at-icon {
   @apply inline-block size-4 shrink-0;
   fill: none; stroke: currentColor; stroke-width: 2; stroke-linecap: round; stroke-linejoin: round;

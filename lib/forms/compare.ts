@@ -43,7 +43,8 @@ function ownValue(place: Place): unknown {
   }
   const { value, problem } = readLeaf(place.shape, place.draft);
   if (problem || (place.kind === "file" && place.draft.input)) return place.draft.input;
-  return { value: place.kind === "choices" && Array.isArray(value) ? new Set(value) : value };
+  // The order in which boxes were ticked does not show.
+  return { value: place.kind === "choices" && Array.isArray(value) ? value.toSorted() : value };
 }
 
 /**

@@ -23,7 +23,7 @@ export function leafDraft(shape: LeafShape, value: unknown, files?: Files): Leaf
     files?.set(key, value);
     return { input: key };
   }
-  for (const candidate of [value, defaultOf(shape)]) {
+  for (const candidate of [fromJson(shape, value), fromJson(shape, shape.default)]) {
     const input = takesNothing(shape, candidate) ? emptyInput(shape) : show(shape, candidate);
     if (input === undefined) continue;
     return isDeepStrictEqual(read(shape, input), { value: candidate }) ? { input } : { input, kept: [candidate] };
@@ -41,11 +41,7 @@ function emptyInput({ kind }: LeafShape): Input {
   return kind === "boolean" ? false : kind === "choices" ? [] : "";
 }
 
-/** JSON Schema gives the default of a `Date` or a bigint as text. */
-function defaultOf(shape: LeafShape): unknown {
-  return fromJson(shape, shape.default);
-}
-
+/** A default, or a value that was stored as JSON, has a `Date` or a bigint as text. */
 function fromJson(shape: LeafShape, value: unknown): unknown {
   if (typeof value !== "string") return value;
   if (shape.kind === "moment" && shape.isDate) return readMoment({ ...shape, input: "datetime-local" }, value) ?? value;

@@ -3,7 +3,7 @@ import { assertInLimits, draftOf, LimitError, MAX_DEPTH } from "./draft.ts";
 import { ANY, formatPath, tryParsePattern } from "./path.ts";
 import { shapeOf } from "./shape.ts";
 import type { Draft, Files, FormMessages, Item, LeafDraft, LeafShape, ListDraft, Path, Shape } from "./types.ts";
-import type { ListShape, ObjectDraft, ObjectShape, RecordShape } from "./types.ts";
+import type { ListShape, ObjectDraft, ObjectShape, Option, RecordShape } from "./types.ts";
 import { validate } from "./validate.ts";
 
 /** The schema's value, or a message for each faulty field by its path. The form's own message has the empty path. */
@@ -67,7 +67,8 @@ function postedOf(...values: (string | File)[]): Posted {
 function treeOf(form: Iterable<readonly [string, string | File]>): Posted {
   const root = { ...postedOf(), isFilled: true };
   for (const [name, given] of form) {
-    const path = tryParsePattern(name);
+    // Multipart bodies spell a name's quotation marks as %22, and Deno leaves them so.
+    const path = tryParsePattern(name.includes('"') ? name : name.replaceAll("%22", '"'));
     if (!path || path.includes(ANY)) continue;
     // Browsers post a line break as CRLF, and an empty file input as a file with no name.
     const value = typeof given === "string" ? given.replaceAll("\r\n", "\n") : given.name ? given : "";
@@ -116,6 +117,10 @@ class Reader {
           variants: variant ? { [input]: this.#object(variant.shape, node, way) } : {},
         };
       }
+      case "choices": {
+        const values = itemsOf(node).flatMap(([, item]) => item.values).filter((value) => value !== "");
+        return { input: values.map((value) => optionText(shape.options, String(value))) };
+      }
       default:
         return this.#leaf(shape, node?.values ?? []);
     }
@@ -129,13 +134,7 @@ class Reader {
   }
 
   #list(shape: ListShape | RecordShape, node: Posted | undefined, way: Way): ListDraft {
-    const named = [...node?.below ?? []];
-    const entries: [step: string | number | undefined, Posted][] = shape.kind === "record" ? named : [
-      ...named.filter(([step]) => /^\d{1,15}$/.test(step))
-        .map(([step, item]): [number, Posted] => [Number(step), item]).sort(([a], [b]) => a - b),
-      ...(node?.values ?? []).filter((value) => value !== "")
-        .map((value): [undefined, Posted] => [undefined, postedOf(value)]),
-    ];
+    const entries = shape.kind === "record" ? [...node?.below ?? []] : itemsOf(node);
     assertInLimits(way.posted, entries.length);
     const items = entries.map(([step, item], id): Item => ({
       id,
@@ -148,11 +147,26 @@ class Reader {
   #leaf(shape: LeafShape, values: (string | File)[]): Draft {
     const texts = values.filter((value) => typeof value === "string");
     if (shape.kind === "boolean") return { input: !/^(|false|off|0)$/.test(texts.at(-1) ?? "") };
-    if (shape.kind === "choices") return { input: texts.filter(Boolean) };
     if (shape.kind === "file") return draftOf(shape, values.at(-1), { files: this.files });
     if (shape.kind === "fixed" || texts.length === 0) return draftOf(shape);
-    return { input: texts.at(-1)! };
+    const text = texts.at(-1)!;
+    return { input: shape.kind === "choice" ? optionText(shape.options, text) : text };
   }
+}
+
+/** A list's items: those posted by index, in order, and then those that repeat its name. */
+function itemsOf({ below, values }: Posted = postedOf()): [index: number | undefined, Posted][] {
+  const indexed = [...below].filter(([step]) => /^\d{1,15}$/.test(step))
+    .map(([step, item]): [number, Posted] => [Number(step), item]).sort(([a], [b]) => a - b);
+  const repeated = values.filter((value) => value !== "").map((
+    value,
+  ): [undefined, Posted] => [undefined, postedOf(value)]);
+  return [...indexed, ...repeated];
+}
+
+/** A hand-written form posts the value itself, even one whose option has another text. */
+function optionText(options: Option[], posted: string): string {
+  return options.find(({ value }) => String(value) === posted)?.text ?? posted;
 }
 
 function onward({ path, posted }: Way, step: string | number, postedStep?: string | number): Way {

@@ -1,19 +1,20 @@
 import { isPlainObject } from "../protocol/data.ts";
 import type { Schema } from "../schema.ts";
 import { flatten, isNothing, jsonSchemaOf, listOf, NATIVE } from "./json_schema.ts";
-import { momentInput } from "./moment.ts";
+import {
+  type Body,
+  bounds,
+  fileBody,
+  isListed,
+  listedBody,
+  numberBody,
+  optionsOf,
+  textBody,
+  textOf,
+  valuesOf,
+} from "./leaf_shape.ts";
 import { ANY, formatPath, type Pattern } from "./path.ts";
-import type { JsonSchema, ObjectShape, Option, Shape, TextShape, Variant } from "./types.ts";
-
-const TEXT_INPUTS = new Map<unknown, TextShape["input"]>([
-  ["email", "email"],
-  ["uri", "url"],
-  ["url", "url"],
-  ["password", "password"],
-  ["textarea", "long"],
-]);
-/** A text that may be longer than this gets a textarea. */
-const LONGEST_LINE = 255;
+import type { JsonSchema, ObjectShape, Shape, TextShape, Variant } from "./types.ts";
 
 const shapes = new WeakMap<Schema, Shape>();
 
@@ -33,13 +34,12 @@ export function labelOf(name: string): string {
   return words.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()) || name;
 }
 
-/** What sets one kind of shape apart. */
-type Body = Partial<Shape> & Pick<Shape, "kind">;
-
 class Builder {
   #root: JsonSchema;
   /** A node that is met again gives the shape that is being built, which closes a recursive schema's cycle. */
   #known = new Map<unknown, Map<string, Shape>>();
+  /** The same in order, to forget the half-built shapes inside a hidden field that turns out to be unsupported. */
+  #begun: [uses: Map<string, Shape>, use: string][] = [];
 
   constructor(root: JsonSchema) {
     this.#root = root;
@@ -60,24 +60,29 @@ class Builder {
     const required = isRequired && !alternatives.some((json) => json[NATIVE] === "undefined");
     const shape = common(json, name, { required, nullable }) as Shape;
     this.#known.set(node, uses.set(use, shape));
-    const body = this.#body(shape, real, path) ??
-      (json.hidden === true ? { kind: "fixed", value: undefined } : unsupported(real, path));
-    return Object.assign(shape, body);
+    const begun = this.#begun.push([uses, use]);
+    try {
+      return Object.assign(shape, this.#body(shape, real, path) ?? unsupported(real, path));
+    } catch (error) {
+      if (json.hidden !== true) throw error;
+      for (const [uses, use] of this.#begun.splice(begun)) uses.delete(use);
+      return Object.assign(shape, { kind: "fixed", value: undefined });
+    }
   }
 
   #body(shape: Shape, alternatives: JsonSchema[], path: Pattern): Body | undefined {
     if (alternatives.length === 0) return { kind: "fixed", value: shape.required ? shape.blank : undefined };
-    if (alternatives.every(isListed)) return listed(shape, alternatives);
+    if (alternatives.every(isListed)) return listedBody(shape, alternatives);
     if (alternatives.length === 1) return this.#single(shape, path);
 
     const open = alternatives.filter((json) => json.const !== "");
-    if (open.every((json) => json.format === "binary")) return file({ ...open[0], ...shape.json }, open);
+    if (open.every((json) => json.format === "binary")) return fileBody({ ...open[0], ...shape.json }, open);
     if (open.every((json) => json.type === "string")) {
       shape.json = { ...open.length === 1 && open[0], ...shape.json };
       shape.format = textOf(shape.json.format);
       shape.omittable ||= open.length < alternatives.length;
       const blank = shape.required && !shape.nullable && shape.omittable ? { blank: "" as const } : {};
-      return { ...text(shape), ...blank };
+      return { ...textBody(shape), ...blank };
     }
     return this.#union(alternatives, path);
   }
@@ -88,15 +93,15 @@ class Builder {
       case "date":
         return { kind: "moment", input: json.format === "date" ? "date" : "datetime-local", isDate: true };
       case "file":
-        return file(json, [json]);
+        return fileBody(json, [json]);
       case "string":
-        return json.format === "binary" ? file(json, [json]) : text(shape);
+        return json.format === "binary" ? fileBody(json, [json]) : textBody(shape);
       case "boolean":
         return { kind: "boolean" };
       case "bigint":
       case "integer":
       case "number":
-        return number(json);
+        return numberBody(json);
       case "array":
         return this.#array(json, path);
       case "object":
@@ -175,83 +180,8 @@ function common(json: JsonSchema, name: string, { required, nullable }: Pick<Sha
   };
 }
 
-function text({ json, required, omittable, blank }: Shape): Body {
-  const pattern = patternOf(json.pattern);
-  const moment = momentInput(json.format, pattern);
-  if (moment) return { kind: "moment", input: moment, isDate: false, pattern };
-  const { min, max } = bounds(json.minLength, json.maxLength);
-  const isLong = json.format === undefined && (max ?? 0) > LONGEST_LINE;
-  const input = TEXT_INPUTS.get(json.format) ?? (isLong ? "long" : "text");
-  const takesEmpty = !min && input !== "url" && input !== "email" && (pattern?.test("") ?? true);
-  return { kind: "text", input, min, max, blank: !omittable && (required || takesEmpty) ? "" : blank };
-}
-
-function number(json: JsonSchema): Body {
-  const integer = json.type !== "number";
-  const { min: above, max: below } = bounds(json.exclusiveMinimum, json.exclusiveMaximum);
-  const min = json.minimum ?? (integer && above !== undefined ? Math.floor(above) + 1 : above);
-  const max = json.maximum ?? (integer && below !== undefined ? Math.ceil(below) - 1 : below);
-  return { kind: "number", integer, bigint: json[NATIVE] === "bigint", ...bounds(min, max) };
-}
-
-function file(json: JsonSchema, alternatives: JsonSchema[]): Body {
-  const accept = alternatives.flatMap((json) => textOf(json.contentMediaType) ?? []);
-  return { kind: "file", accept, ...bounds(json.minLength, json.maxLength) };
-}
-
-function listed(shape: Shape, alternatives: JsonSchema[]): Body {
-  const members = alternatives.flatMap((json) =>
-    valuesOf(json).filter((value) => value !== null)
-      .map((value, _, all) => ({ value, title: all.length === 1 && alternatives.length > 1 ? json.title : undefined }))
-  );
-  const values = members.map(({ value }) => value);
-  if (values.length === 2 && values.includes(true) && values.includes(false)) return { kind: "boolean" };
-  if (values.length !== 1 || shape.omittable) return { kind: "choice", options: optionsOf(members) };
-  // A literal `true` is a box that must be ticked.
-  return values[0] === true ? { kind: "boolean" } : { kind: "fixed", value: values[0] };
-}
-
-function optionsOf(members: { value: unknown; title?: unknown }[]): Option[] {
-  const taken = new Set<string>();
-  return members.map(({ value, title }) => {
-    let text = String(value);
-    // An element would not post these back as they are.
-    if (!text || /[\p{Cc}\p{Cs}]/u.test(text)) text = JSON.stringify(value);
-    while (taken.has(text)) text += "'";
-    taken.add(text);
-    return { text, value, label: textOf(title) ?? (String(value).trim() ? String(value) : JSON.stringify(value)) };
-  });
-}
-
-function isListed(json: JsonSchema): boolean {
-  return ("const" in json || "enum" in json) && valuesOf(json).every((value) => Object(value) !== value);
-}
-
-function valuesOf(json: JsonSchema): unknown[] {
-  return "const" in json ? [json.const] : listOf(json.enum);
-}
-
 function isAny(json: JsonSchema): boolean {
   return Object.keys(json).length === 0;
-}
-
-/** Zod gives every integer the bounds of a safe one, which say nothing to a user. */
-function bounds(min: unknown, max: unknown): { min?: number; max?: number } {
-  const bound = (value: unknown): number | undefined =>
-    typeof value === "number" && Math.abs(value) < Number.MAX_SAFE_INTEGER ? value : undefined;
-  return { min: bound(min), max: bound(max) };
-}
-
-function textOf(value: unknown): string | undefined {
-  return typeof value === "string" ? value : undefined;
-}
-
-function patternOf(source: unknown): RegExp | undefined {
-  try {
-    return typeof source === "string" ? new RegExp(source) : undefined;
-  } catch {
-    // The pattern needs flags that JSON Schema dropped. The schema itself still checks it.
-  }
 }
 
 function unsupported(alternatives: JsonSchema[], path: Pattern): never {

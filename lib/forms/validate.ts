@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Schema } from "../schema.ts";
-import { appendStep, formatPath } from "./path.ts";
+import { appendStep } from "./path.ts";
 import { isLeaf, isPresent, placesIn, rootOf } from "./place.ts";
 import { shapeOf } from "./shape.ts";
 import type { Draft, Files, FormMessages, Path, Place } from "./types.ts";
@@ -16,7 +16,7 @@ export const MESSAGES: FormMessages = {
 };
 
 /** How the libraries' own messages begin or end, as opposed to those that a schema's author wrote. */
-const STOCK_MESSAGE = /^(Invalid |Too small|must be )/;
+const STOCK_MESSAGE = /^(Invalid |Too small|Must be )/;
 
 /** One message for each place's `name`, in the order of the page. The empty name is the form's own. */
 export type Errors = Map<string, string>;
@@ -33,6 +33,17 @@ export interface ValidateOptions {
 export interface Issue {
   path: Path;
   message: string;
+  /** Whether it is about the key of a record's entry. */
+  isKey?: boolean;
+  /** For a union that nothing fits: what each of its variants objects to. */
+  branches?: Issue[][];
+}
+
+/** Zod nests the issues of a union's variants and of a record's key. */
+interface LibraryIssue extends StandardSchemaV1.Issue {
+  code?: string;
+  errors?: LibraryIssue[][];
+  issues?: LibraryIssue[];
 }
 
 /** Reads the draft and has the schema check it. */
@@ -49,7 +60,7 @@ export async function validate<Value>(
     onProblem: ({ path }, problem) => issues.push({ path, message: messages[problem] }),
   }));
   if (!result.issues && issues.length === 0) return { value: result.value };
-  return { errors: placeIssues(root, [...issues, ...(result.issues ?? []).map(issueOf)], options) };
+  return { errors: placeIssues(root, [...issues, ...(result.issues ?? []).map((issue) => issueOf(issue))], options) };
 }
 
 /** Puts each issue on its field, or on the nearest one around it. The first issue of a field wins. */
@@ -57,8 +68,7 @@ export function placeIssues(root: Place, issues: Iterable<Issue>, options: Valid
   const { isShown = () => true, messages } = options;
   const places = new Map(placesIn(root).map((place) => [place.name, place]));
   const found = new Map<Place, string>();
-  for (const issue of issues) {
-    const field = nearest(places, issue.path);
+  for (const [field, issue] of located(places, issues)) {
     const isMissing = isEmpty(field) && STOCK_MESSAGE.test(issue.message);
     const message = isMissing ? messages?.missing ?? MESSAGES.missing : issue.message;
     let place = field;
@@ -68,6 +78,20 @@ export function placeIssues(root: Place, issues: Iterable<Issue>, options: Valid
     }
   }
   return new Map([...places].filter(([, place]) => found.has(place)).map(([name, place]) => [name, found.get(place)!]));
+}
+
+function* located(places: Map<string, Place>, issues: Iterable<Issue>): Generator<[Place, Issue]> {
+  for (const issue of issues) {
+    const place = nearest(places, issue.path);
+    const isOfChosen = (branch: Issue[]): boolean =>
+      branch.every(({ path, branches }) => {
+        const step = path[issue.path.length];
+        return step === undefined ? branches : place.kind !== "union" || step !== place.shape.discriminator;
+      });
+    const branch = isPresent(place) ? issue.branches?.find(isOfChosen) : undefined;
+    if (branch?.length) yield* located(places, branch);
+    else yield [(issue.isKey && place.item?.key) || place, issue];
+  }
 }
 
 function nearest(places: Map<string, Place>, path: Path): Place {
@@ -91,10 +115,13 @@ function isEmpty(place: Place): boolean {
   return input === "" || input === false || (Array.isArray(input) && input.length === 0);
 }
 
-function issueOf({ path = [], message }: StandardSchemaV1.Issue): Issue {
-  const steps = Array.from(path, (step) => typeof step === "object" ? step.key : step)
-    .map((step) => typeof step === "number" ? step : String(step));
-  // ArkType begins with the path, which says nothing beside the field.
-  const prefix = `${formatPath(steps)} `;
-  return { path: steps, message: message.startsWith(prefix) ? message.slice(prefix.length) : message };
+function issueOf({ path: steps = [], message, code, errors, issues }: LibraryIssue, base: Path = []): Issue {
+  const keys = Array.from(steps, (step) => typeof step === "object" ? step.key : step);
+  const path = [...base, ...keys.map((key) => typeof key === "number" ? key : String(key))];
+  if (code === "invalid_key") return { path, message: issues?.[0]?.message ?? message, isKey: true };
+  if (code === "invalid_union") {
+    return { path, message, branches: errors?.map((branch) => branch.map((issue) => issueOf(issue, path))) };
+  }
+  // ArkType's messages lack a subject, which the field beside them is.
+  return { path, message: message.replace(/^must /, "Must ") };
 }

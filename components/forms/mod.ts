@@ -1,1 +1,3 @@
-export {};
+export { type FormHandle, type FormOptions, schemaForm } from "./handle.ts";
+export { type FieldRenderer, FieldRenderers, type FormField } from "./renderers.tsx";
+export { SchemaForm, type SchemaFormProps } from "./schema_form.tsx";

@@ -15,6 +15,9 @@ export interface Versioning {
   /** Turns state stored under an older version into the current shape. Missing fields then get their defaults. */
   // deno-lint-ignore no-explicit-any -- an old shape has no type in today's code
   migrate?: (old: any, version: number) => object;
+  /** Fits stored state, in place, to what may change without a new version, such as a schema. It runs on every read. */
+  // deno-lint-ignore no-explicit-any -- it may have any earlier shape
+  mend?: (stored: any) => void;
 }
 
 export interface OpenInstance {
@@ -61,7 +64,7 @@ export class Instances {
     return this.#open.has(id);
   }
 
-  open(id: string, initial: object | (() => object), { version = 1, migrate }: Versioning): OpenInstance {
+  open(id: string, initial: object | (() => object), { version = 1, migrate, mend }: Versioning): OpenInstance {
     const known = this.#open.get(id);
     if (known && !(known.mayBeOutdated && textOf(id, known.state) === known.text)) return known;
 
@@ -79,6 +82,7 @@ export class Instances {
       state = storedVersion === version
         ? withDefaults(decode(text), state, removed)
         : withDefaults(migrated(id, stored, { version, migrate }), state, []);
+      mend?.(state);
     }
     const text = stored ? textOf(id, state) : initialText;
     if (known) state = refill(known.state, state);

@@ -1,0 +1,236 @@
+import { isDeepStrictEqual } from "node:util";
+import { type Attributes, type Command, elementId, focus, type Instance, instance, type Schema } from "@atoll/core";
+import { withLocked } from "../../lib/forms/compare.ts";
+import { draftOf } from "../../lib/forms/draft.ts";
+import { parsePath } from "../../lib/forms/path.ts";
+import { isLeaf, placeAt, placesIn, rootOf } from "../../lib/forms/place.ts";
+import { shapeOf } from "../../lib/forms/shape.ts";
+import type { Draft, Files, Place, Shape } from "../../lib/forms/types.ts";
+import { placeIssues, validate } from "../../lib/forms/validate.ts";
+import { valueOf } from "../../lib/forms/value.ts";
+import { Access } from "./access.ts";
+import { conform, merge, withListsOf } from "./form_model.ts";
+import type { FormHandle, FormOptions } from "./handle.ts";
+import { conceal, fill, isUnbound, withoutPasswords } from "./secrets.ts";
+import { Sections } from "./sections.ts";
+
+/** Its sets and maps go by places' ids, so that an error moves with its item. */
+interface State {
+  draft: Draft;
+  /** The draft as it was at first, to tell what the user has changed. */
+  base: Draft;
+  touched: Set<string>;
+  /** What the schema last said of the touched places. */
+  errors: Map<string, string>;
+  /** The errors that checking the draft cannot find again: a handler's, and those of passwords and files. */
+  raised: Map<string, string>;
+}
+
+/** The unbound fields of a submitted form, by name. */
+export type Posted = Record<string, unknown>;
+
+/** The input of a command that wants its form's unbound fields as they come. */
+export const POSTED: Schema<unknown, Posted> = {
+  "~standard": { version: 1, vendor: "atoll", validate: (value) => ({ value: value as Posted }) },
+};
+
+/** A form's handle, with what its views need besides. */
+export class Form implements FormHandle {
+  readonly id: string;
+  readonly access: Access;
+  readonly sections: Sections;
+  readonly command: Instance<State>["command"];
+  #options: FormOptions;
+  #shape: Shape;
+  #instance: Instance<State>;
+  #initial: { draft: Draft; files: Files; passwords: Map<string, Draft> };
+  #passwords: string[] = [];
+  /** The errors of the draft as the fields' changes left it, touched or not. */
+  #found?: Map<string, string>;
+  #update?: Command;
+
+  constructor(id: string, options: FormOptions, sections: Sections = new Sections(id)) {
+    const shape = this.#shape = shapeOf(options.schema);
+    const files: Files = new Map();
+    const { draft, passwords } = this.#initial = {
+      draft: draftOf(shape, options.initial, { files }),
+      files,
+      passwords: new Map(),
+    };
+    conceal(rootOf(shape, draft), passwords);
+    const blank = { touched: new Set<string>(), errors: new Map(), raised: new Map() };
+    this.#instance = instance<State>(id, { draft, base: draft, ...blank }, {
+      scope: "page",
+      mend: (state) => Object.assign(state, { draft: conform(shape, state.draft), base: conform(shape, state.base) }),
+    });
+    this.id = id;
+    this.#options = options;
+    this.access = new Access(rootOf(shape, this.#state.base), options);
+    this.sections = sections;
+    this.command = this.#instance.command;
+  }
+
+  get root(): Place {
+    return rootOf(this.#shape, this.#state.draft, ["draft"]);
+  }
+
+  get value(): unknown {
+    const { draft, files } = this.#read();
+    return valueOf(this.#shape, draft, { files });
+  }
+
+  get errors(): ReadonlyMap<string, string> {
+    return new Map(this.#faulty().map((place) => [place.name, this.errorOf(place)!]));
+  }
+
+  get isChanged(): boolean {
+    return !isDeepStrictEqual(valueOf(this.#shape, this.#state.draft), valueOf(this.#shape, this.#state.base));
+  }
+
+  /** Only sends the form, for a browser without script to see what a choice brings. */
+  get update(): Command {
+    return this.#update ??= this.command("update", { on: "click", pure: true }, () => {});
+  }
+
+  /** The id of a place's input or heading, which is also the name of an unbound input; or of another of its parts. */
+  idOf(place: Place, part = "field"): string {
+    return elementId(`${this.id}:${part}:${place.id}`);
+  }
+
+  errorOf({ id }: Place): string | undefined {
+    return this.#state.raised.get(id) ?? this.#state.errors.get(id);
+  }
+
+  /** The file that the place has from the initial value. */
+  fileOf(place: Place): File | undefined {
+    return place.kind === "file" ? this.#initial.files.get(place.draft.input) : undefined;
+  }
+
+  /** Ties an element to a member of the place's draft. `follow` completes the change before the form is checked. */
+  bind(
+    place: Place,
+    { member = "input", follow, ...choice }: { member?: string; follow?(): void; value?: string } = {},
+  ): Attributes {
+    const onChange = async (): Promise<void> => {
+      follow?.();
+      this.#touch(place);
+      // The fields of a post without script all have their values by now, so they share one check.
+      const message = (this.#found ??= await this.#check()).get(place.id);
+      if (message !== undefined) this.#state.errors.set(place.id, message);
+    };
+    return this.#instance.bind<string>([...place.steps, member], { ...choice, onChange, pure: true });
+  }
+
+  /** To be called once a handler has changed a place's draft. */
+  async changed(place: Place): Promise<void> {
+    this.#touch(place);
+    await this.#check();
+  }
+
+  async set(path: string, value: unknown): Promise<void> {
+    const place = placeAt(this.root, parsePath(path));
+    if (!place || this.access.isLocked(place) || isUnbound(place)) {
+      const reason = !place ? "the form has no such field now" : "it is hidden, disabled, a password or a file";
+      throw new TypeError(`Cannot set ${JSON.stringify(path)} of form "${this.id}": ${reason}.`);
+    }
+    const next = draftOf(place.shape, value, { path: place.path });
+    // Old items' ids are never used again.
+    if ("items" in next && "items" in place.draft) {
+      next.nextId = place.draft.nextId;
+      for (const item of next.items) item.id = next.nextId++;
+    }
+    delete place.draft.kept;
+    Object.assign(place.draft, next);
+    await this.changed(place);
+  }
+
+  setError(path: string, message: string): void {
+    const issue = { path: parsePath(path), message: withoutPasswords(message, this.#passwords) };
+    for (const [place, text] of this.#placed(placeIssues(this.root, [issue], { isShown: this.access.isShown }))) {
+      this.#state.raised.set(place.id, text);
+    }
+    this.focus(this.#faulty()[0]);
+  }
+
+  async validate(posted: Posted = {}): Promise<{ value: unknown } | undefined> {
+    const { value, errors } = await this.#validate(posted);
+    const state = Object.assign(this.#state, { errors: new Map(), raised: new Map() });
+    if (!errors) return { value };
+    for (const [place, message] of errors) {
+      state.touched.add(place.id);
+      state[isUnbound(place) ? "raised" : "errors"].set(place.id, message);
+    }
+    this.focus(this.#faulty()[0]);
+  }
+
+  reset(): void {
+    this.#instance.reset();
+    this.sections.reset();
+  }
+
+  async refresh(): Promise<void> {
+    const state = this.#state;
+    [state.draft, state.base] = merge(state.base, state.draft, structuredClone(this.#initial.draft));
+    state.raised.clear();
+    await this.#check();
+  }
+
+  /** Focuses a place, and opens the sections around it. */
+  focus(place: Place): void {
+    focus(this.idOf(place, place.kind === "union" ? "variant" : place.parent || isLeaf(place) ? "field" : "error"));
+    for (let at: Place | undefined = place; at?.parent; at = at.parent) if (!isLeaf(at)) this.sections.set(at.id, true);
+  }
+
+  get #state(): State {
+    return this.#instance.state;
+  }
+
+  #touch(place: Place): void {
+    this.#state.touched.add(place.id);
+    for (let at: Place | undefined = place; at; at = at.parent) this.#state.raised.delete(at.id);
+  }
+
+  /** Shows the errors of the touched places, and gives those of all. */
+  async #check(): Promise<Map<string, string>> {
+    conceal(this.root);
+    const { touched } = this.#state;
+    const { errors = [] } = await this.#validate();
+    const found = errors.filter(([place]) => !isUnbound(place)).map(([place, text]) => [place.id, text] as const);
+    this.#state.errors = new Map(found.filter(([id]) => touched.has(id)));
+    return new Map(found);
+  }
+
+  async #validate(posted?: Posted): Promise<{ value?: unknown; errors?: [Place, string][] }> {
+    const { draft, files } = this.#read(posted);
+    const { schema, messages } = this.#options;
+    const { value, errors } = await validate(schema, draft, { files, messages, isShown: this.access.isShown });
+    if (!errors) return { value };
+    return { errors: this.#placed(errors).map(([place, text]) => [place, withoutPasswords(text, this.#passwords)]) };
+  }
+
+  /** A copy of the draft with its passwords and files, in which what the user may not change is as the app has it. */
+  #read(posted: Posted = {}): { draft: Draft; files: Files } {
+    const { base, draft: typed } = this.#state;
+    const { draft: initial, passwords } = this.#initial;
+    const draft = withLocked(this.#shape, typed, withListsOf(base, initial), this.access.isLocked);
+    const files = new Map(this.#initial.files);
+    // If the app's lists have changed, a position may now be another item's.
+    const arePositionsKept = passwords.size > 0 && isDeepStrictEqual(withListsOf(base, initial), initial);
+    this.#passwords = fill(
+      rootOf(this.#shape, draft),
+      (place) => this.access.isDisabled(place) ? undefined : posted[this.idOf(place)],
+      { files, initial: (origin) => arePositionsKept || !/\[\d/.test(origin) ? passwords.get(origin) : undefined },
+    );
+    return { draft, files };
+  }
+
+  #placed(errors: Map<string, string>): [Place, string][] {
+    const { root } = this;
+    const places = new Map(placesIn(root).map((place) => [place.name, place]));
+    return [...errors].map(([name, message]) => [places.get(name) ?? root, message]);
+  }
+
+  #faulty(): Place[] {
+    return placesIn(this.root).filter((place) => this.errorOf(place) !== undefined);
+  }
+}

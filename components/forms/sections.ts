@@ -1,0 +1,31 @@
+import { elementId, instance, togglePopup } from "@atoll/core";
+
+/** Which sections and items the server has opened or closed. The user opens and closes them without a round trip. */
+export class Sections {
+  #id: string;
+  #instance: { state: { open: Map<string, boolean> }; reset(): void };
+
+  constructor(id: string) {
+    this.#id = id;
+    this.#instance = instance(`${id}:sections`, { open: new Map() }, { scope: "page" });
+  }
+
+  /** The id of a section's `<details>`. */
+  elementId(key: string): string {
+    return elementId(`${this.#id}:details:${key}`);
+  }
+
+  isOpen(key: string): boolean | undefined {
+    return this.#instance.state.open.get(key);
+  }
+
+  /** Opens or closes a section, whatever the user last did with it. */
+  set(key: string, isOpen: boolean): void {
+    this.#instance.state.open.set(key, isOpen);
+    togglePopup(this.elementId(key), isOpen);
+  }
+
+  reset(): void {
+    this.#instance.reset();
+  }
+}

@@ -1,0 +1,183 @@
+import type { ComponentChildren } from "preact";
+import { type Labels, words } from "@atoll/core";
+import { formatPath, matches, parsePath, parsePattern, type Pattern } from "../../lib/forms/path.ts";
+import { childrenOf, isLeaf, placesIn } from "../../lib/forms/place.ts";
+import type { Place } from "../../lib/forms/types.ts";
+import { valueAt } from "../../lib/forms/value.ts";
+import { classes } from "../basic/classes.ts";
+import { patternIn } from "./access.ts";
+import { cssColor } from "./colors.ts";
+import { assertMetric, type Metric, type METRIC_LABELS, metricAttributes, type Metrics } from "./compare/metrics.tsx";
+import type { Form } from "./form.ts";
+import { FORM_LABELS } from "./labels.ts";
+import type { FieldRenderer, FormField } from "./renderers.tsx";
+import { hasInitial, isUnbound } from "./secrets.ts";
+
+/** One text for every field and section, or texts by path. */
+export type ByPath = string | Readonly<Record<string, string>>;
+
+/** How a form's fields look. */
+export interface LookOptions {
+  /** Tried in order, and before those of `<FieldRenderers>`. */
+  renderers?: readonly FieldRenderer[];
+  /** Scores, shown as a badge and a highlight. */
+  metrics?: Metrics;
+  /** Gives something to show beside the label of a field, or at the top of a section. */
+  adornment?: (field: FormField) => ComponentChildren;
+  fieldClass?: ByPath;
+  labelClass?: ByPath;
+  /** A theme colour such as `"primary"`, or a CSS colour. */
+  labelColor?: ByPath;
+  labels?: Labels<keyof typeof FORM_LABELS | keyof typeof METRIC_LABELS>;
+}
+
+type Lookup = (place: Place) => string | undefined;
+
+/** What the parts of a form's view ask about a place. */
+export class View {
+  readonly form: Form;
+  readonly options: LookOptions;
+  readonly say: (key: keyof typeof FORM_LABELS, values?: Record<string, string | number>) => string;
+  #renderers: [FieldRenderer, Pattern | undefined][];
+  #metrics = new Map<string, Metric>();
+  #lookups: Record<"fieldClass" | "labelClass" | "labelColor", Lookup>;
+  #faulty?: Set<string>;
+
+  constructor(form: Form, options: LookOptions) {
+    this.form = form;
+    this.options = options;
+    this.say = words("form", FORM_LABELS, options.labels);
+    // An app's renderers serve many schemas, so their paths need not be in this one.
+    this.#renderers = (options.renderers ?? []).map((
+      one,
+    ) => [one, one.path === undefined ? one.path : parsePattern(one.path)]);
+    for (const [path, metric] of Object.entries(options.metrics ?? {})) {
+      assertMetric(path, metric);
+      this.#metrics.set(formatPath(parsePath(path)), metric);
+    }
+    this.#lookups = {
+      fieldClass: this.#lookup(options.fieldClass),
+      labelClass: this.#lookup(options.labelClass),
+      labelColor: this.#lookup(options.labelColor),
+    };
+  }
+
+  childrenOf(place: Place): Place[] {
+    return childrenOf(place).filter(this.form.access.isShown);
+  }
+
+  labelOf(place: Place): string {
+    const { shape, parent, item, path } = place;
+    if (!parent) return shape.label || this.say(isLeaf(place) ? "value" : "list");
+    const index = item?.index ?? (shape.label ? undefined : path.at(-1));
+    if (typeof index !== "number") return shape.label || this.say("value");
+    return this.say("item", { label: shape.label || this.labelOf(parent), number: index + 1 });
+  }
+
+  helpOf(place: Place): string {
+    const name = this.form.fileOf(place)?.name;
+    const keeps = hasInitial(place) && !this.form.access.isDisabled(place);
+    return classes(
+      place.shape.description,
+      keeps && (name ? this.say("currentFile", { name }) : this.say("unchanged")),
+    );
+  }
+
+  metricOf(place: Place): Metric | undefined {
+    return this.#metrics.size > 0 ? this.#metrics.get(formatPath(this.form.access.originOf(place))) : undefined;
+  }
+
+  /** Whether the place or anything in it shows an error. */
+  isFaulty(place: Place): boolean {
+    if (!this.#faulty) {
+      this.#faulty = new Set();
+      for (const faulty of placesIn(this.form.root).filter((place) => this.form.errorOf(place) !== undefined)) {
+        for (let at: Place | undefined = faulty; at; at = at.parent) this.#faulty.add(at.id);
+      }
+    }
+    return this.#faulty.has(place.id);
+  }
+
+  /** For the element around a field or a section. */
+  frameAttributes(place: Place, name: string): Record<string, string> {
+    const metric = this.metricOf(place);
+    return {
+      class: classes(name, metric && "at-metric-highlight", this.#lookups.fieldClass(place)),
+      ...metric && metricAttributes(metric),
+    };
+  }
+
+  labelAttributes(place: Place): Record<string, string> {
+    const color = this.#lookups.labelColor(place);
+    return {
+      class: classes("at-form-label", this.#lookups.labelClass(place)),
+      ...color && { style: `color:${cssColor(color)}` },
+    };
+  }
+
+  /** The ids of a place's error, help and metric. */
+  describedBy(place: Place): string | undefined {
+    const parts = [
+      this.form.errorOf(place) !== undefined && "error",
+      this.helpOf(place) && "help",
+      this.metricOf(place) && "metric",
+    ];
+    return classes(...parts.map((part) => part && this.form.idOf(place, part))) || undefined;
+  }
+
+  /** What every input of a place has. */
+  inputAttributes(place: Place): FormField["attributes"] {
+    const { form } = this;
+    const id = form.idOf(place);
+    return {
+      id,
+      disabled: form.access.isDisabled(place),
+      required: isRequired(place),
+      "aria-invalid": form.errorOf(place) === undefined ? undefined : "true",
+      "aria-describedby": this.describedBy(place),
+      ...isUnbound(place) ? { name: id } : isLeaf(place) && form.bind(place),
+    };
+  }
+
+  fieldOf(place: Place): FormField {
+    const { form } = this;
+    const attributes = (): FormField["attributes"] => this.inputAttributes(place);
+    return {
+      id: form.idOf(place),
+      path: place.name,
+      label: this.labelOf(place),
+      schema: place.shape.json,
+      error: form.errorOf(place),
+      disabled: form.access.isDisabled(place),
+      get value() {
+        return valueAt(place);
+      },
+      get attributes() {
+        return attributes();
+      },
+      set: (value) => form.set(place.name, value),
+    };
+  }
+
+  rendererOf(place: Place): FieldRenderer | undefined {
+    return this.#renderers.find(([{ format, when }, pattern]) =>
+      (format === undefined || format === place.shape.format) &&
+      (!pattern || matches(pattern, this.form.access.originOf(place))) &&
+      (!when || when(this.fieldOf(place)))
+    )?.[0];
+  }
+
+  #lookup(texts: ByPath = {}): Lookup {
+    if (typeof texts === "string") return () => texts;
+    const { root, access } = this.form;
+    const entries = Object.entries(texts).map(([path, text]) => [patternIn(root.shape, path), text] as const);
+    return (place) => entries.find(([pattern]) => matches(pattern, access.originOf(place)))?.[1];
+  }
+}
+
+export function isRequired(place: Place): boolean {
+  const { required, omittable, json } = place.shape;
+  if (place.kind === "boolean") return json.const === true;
+  if (place.kind === "choices") return false;
+  return (isLeaf(place) || place.kind === "union") && required && !omittable && !hasInitial(place);
+}

@@ -235,6 +235,14 @@ export function cases(values: "values" | "typed"): fc.Arbitrary<Case> {
   );
 }
 
+/** One form with many values of every kind of input. */
+export async function everyLeaf(): Promise<Case> {
+  const zod = z.tuple(LEAVES.map((leaf) => z.array(leaf.zod.nullable())) as never);
+  const samples = await Promise.all(LEAVES.map(({ values }) => fc.sample(values, { seed: 1, numRuns: 8 })));
+  const value = samples.map((values, i) => /^(text|long)$/.test(LEAVES[i].text) ? ODD_TEXTS : values);
+  return { text: "every leaf", schemas: [zod], value };
+}
+
 /** What the schema makes of the value, which is the value with its defaults. */
 export async function outputOf(schema: Schema, value: unknown): Promise<unknown> {
   const result = await schema["~standard"].validate(structuredClone(value));

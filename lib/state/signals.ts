@@ -85,7 +85,7 @@ export class Signals {
 
   async #deliver(last: string): Promise<string> {
     const topics: string[] = [];
-    for await (const entry of this.#kv.list<Entry>({ prefix: keys.signals, start: [...keys.signals, `${last}~`] })) {
+    for await (const entry of this.#kv.list<Entry>({ prefix: keys.signals, start: [...keys.signals, `${last}\0`] })) {
       topics.push(...readable(entry)!.topics);
       last = entry.key.at(-1) as string;
     }

@@ -28,14 +28,14 @@ async function sheetOf(columns, rows) {
 
 const numbered = (length) => Array.from({ length }, (_, i) => [`Row ${i}`.padEnd(60, "."), i]);
 
-Deno.test("texts are ranked as the collator orders them", () => {
+Deno.test("texts are ranked as the collator orders them", async () => {
   const textsOf = (units) => {
     const text = fc.string({ unit: fc.constantFrom(...units), maxLength: 6 });
     return fc.array(fc.tuple(fc.constantFrom("", "", "x".repeat(45), "7".repeat(44)), text), { maxLength: 60 });
   };
   const ascii = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i));
   const alphabets = [ascii, "aAbéÉeñÅİ 0019.-_\t", "asßæø中яЯ😀\u0301\0２12"];
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(...alphabets.map(textsOf)), (parts) => {
       const texts = parts.map((part) => part.join(""));
       const ranks = ranksOf(texts);
@@ -48,10 +48,10 @@ Deno.test("texts are ranked as the collator orders them", () => {
   );
 });
 
-Deno.test("one cell is read from a stored row as parsing the whole row would give it", () => {
+Deno.test("one cell is read from a stored row as parsing the whole row would give it", async () => {
   const text = fc.string({ unit: fc.constantFrom(...'a",\\[]\n😀') });
   const cell = fc.oneof(text, fc.double({ noNaN: true, noDefaultInfinity: true }), fc.boolean(), fc.constant(null));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(cell, { maxLength: 5 }), fc.nat(6), (cells, index) => {
       const json = JSON.stringify(cells);
       assertEquals(cellAt(json, index), JSON.parse(json)[index] ?? null);

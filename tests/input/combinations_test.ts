@@ -14,9 +14,9 @@ Deno.test("a miswritten combination is named", () => {
   assertThrows(() => parseClicks("tap"), SyntaxError, '"tap" is not a click');
 });
 
-Deno.test("any text parses to a form that parses to itself, or is refused", () => {
+Deno.test("any text parses to a form that parses to itself, or is refused", async () => {
   const unit = fc.constantFrom("ctrl", "mod", "+", " ", "a", "İ", "esc", "constructor", "😀", "shift");
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit }), (text) => {
       let steps;
       try {

@@ -23,7 +23,7 @@ function showing(definition, change, show = JSON.stringify) {
 }
 const shown = (user) => user.find({ selector: "p" }).text;
 
-Deno.test("any plain data comes back from its stored text as it was", () => {
+Deno.test("any plain data comes back from its stored text as it was", async () => {
   const key = fc.constantFrom("$", "v", "a", "__proto__", "constructor");
   const data = fc.anything({
     key,
@@ -34,7 +34,7 @@ Deno.test("any plain data comes back from its stored text as it was", () => {
     withUnicodeString: true,
   });
   const print = (value) => Deno.inspect(value, { depth: Infinity }).replaceAll("-0", "0");
-  fc.assert(fc.property(data, (value) => assertEquals(print(decode(encode(value))), print(value))), {
+  await fc.assert(fc.property(data, (value) => assertEquals(print(decode(encode(value))), print(value))), {
     seed: 3,
     numRuns: 500,
   });

@@ -37,16 +37,16 @@ Deno.test("typed text becomes a value of its column's type, or is refused rather
   ) assertStringIncludes(read(type, text).reason, reason);
 });
 
-Deno.test("every number reads back from its own text", () => {
+Deno.test("every number reads back from its own text", async () => {
   const numbers = fc.double({ noNaN: true, noDefaultInfinity: true });
-  fc.assert(fc.property(numbers, (n) => read("number", textOf(n, { type: "number" })).value === n), SEED);
+  await fc.assert(fc.property(numbers, (n) => read("number", textOf(n, { type: "number" })).value === n), SEED);
 });
 
-Deno.test("whatever is copied is pasted the same", () => {
+Deno.test("whatever is copied is pasted the same", async () => {
   const text = fc.string({ unit: fc.constantFrom(..."a \t\n\"'=-+@,"), maxLength: 4 });
   const tables = fc.integer({ min: 1, max: 3 })
     .chain((width) => fc.array(fc.array(text, { minLength: width, maxLength: width }), { minLength: 1, maxLength: 4 }));
-  fc.assert(fc.property(tables, (rows) => assertEquals(fromClipboard(toClipboard(rows)), rows)), {
+  await fc.assert(fc.property(tables, (rows) => assertEquals(fromClipboard(toClipboard(rows)), rows)), {
     ...SEED,
     numRuns: 1000,
   });
@@ -57,9 +57,9 @@ Deno.test("copied text is no formula, and a stray quotation mark is pasted as it
   assertEquals(fromClipboard(`"Big" box\t2\n`), [[`"Big" box`, "2"]]);
 });
 
-Deno.test("a cell's name gives back its row and column, whatever their texts", () => {
+Deno.test("a cell's name gives back its row and column, whatever their texts", async () => {
   const ids = fc.oneof(fc.integer(), fc.string({ unit: "binary" }));
-  fc.assert(
+  await fc.assert(
     fc.property(ids, fc.nat(), fc.string(), (id, index, key) => {
       const item = itemOf("tag", { id, index, key });
       assertEquals([placeOf("tag", [{ key }], item), placeOf("other", [{ key }], item)], [

@@ -68,11 +68,11 @@ Deno.test("bad input is named", () => {
   assertThrows(() => graphFromObject({}, { limit: 0 }), RangeError, "limit is 0. Use a whole number from 2 to 2000");
 });
 
-Deno.test("whatever is converted can be drawn, within the limit", () => {
+Deno.test("whatever is converted can be drawn, within the limit", async () => {
   const id = fc.oneof(fc.nat(8), fc.constantFrom("", "…", "1", "__proto__"));
   const list = fc.uniqueArray(fc.record({ id, parent: fc.option(id) }), { selector: ({ id }) => String(id) });
   const data = fc.anything({ withMap: true, withSet: true, withDate: true, withBigInt: true });
-  fc.assert(
+  await fc.assert(
     fc.property(list, data, fc.integer({ min: 2, max: 15 }), (items, value, limit) => {
       const tree = items.map(({ id }) => ({ id }));
       for (const node of tree) node.children = tree.filter((_, i) => items[i].parent === node.id);

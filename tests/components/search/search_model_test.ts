@@ -47,11 +47,11 @@ Deno.test("only fuzzy matching forgives typos, and none in a short query", () =>
   assertEquals(search(["cat"], "cut", "fuzzy"), []);
 });
 
-Deno.test("any choice of a text's characters finds it, and marking loses and splits nothing", () => {
+Deno.test("any choice of a text's characters finds it, and marking loses and splits nothing", async () => {
   const characters = (text) => [...new Intl.Segmenter().segment(text)].map(({ segment }) => segment);
   const cases = fc.oneof(fc.string({ unit: "grapheme" }), fc.string({ unit: fc.constantFrom(..."aAéßΣİ ﬁ한😀") }))
     .chain((text) => fc.tuple(fc.constant(text), fc.subarray(characters(text))));
-  fc.assert(
+  await fc.assert(
     fc.property(cases, ([text, chosen]) => {
       const query = chosen.join(" ");
       const [{ ranges }] = findMatches([{ text }], query, "subsequence");

@@ -40,26 +40,26 @@ const keys = (state) => state.tabs.map((tab) => tab.key);
 const others = (state, key) => state.tabs.filter((tab) => tab.key !== key);
 
 Deno.test("keys and revisions are unique, and one tab is active unless none is open", () =>
-  await always(({ after }) => {
+  always(({ after }) => {
     assertEquals(new Set(keys(after)).size, after.tabs.length);
     assertEquals(new Set(after.tabs.map((tab) => tab.revision)).size, after.tabs.length);
     assert(after.tabs.length === 0 ? after.active === undefined : keys(after).includes(after.active));
   }));
 
 Deno.test("a change to one tab leaves the others and their order alone", () =>
-  await always(({ key, before, after, result }) => {
+  always(({ key, before, after, result }) => {
     assertEquals(others(after, result.key ?? key), others(before, result.key ?? key));
   }));
 
 Deno.test("a key that is not open changes nothing", () =>
-  await always(({ verb, before, after, result, at }) => {
+  always(({ verb, before, after, result, at }) => {
     if (verb === "open" || verb === "new") return;
     assertEquals(result, at >= 0);
     if (at < 0) assertEquals(after, before);
   }));
 
 Deno.test("opening adds a key once, at the end, and shows it unless it is behind another", () =>
-  await always(({ verb, key, behind, before, after, at }) => {
+  always(({ verb, key, behind, before, after, at }) => {
     if (verb !== "open") return;
     if (at >= 0) assertEquals(after.tabs, before.tabs);
     else assertEquals(keys(after), [...keys(before), key]);
@@ -67,21 +67,21 @@ Deno.test("opening adds a key once, at the end, and shows it unless it is behind
   }));
 
 Deno.test("a new tab never gets the key or the label of an earlier new tab", () =>
-  await always(({ verb, before, result, history }) => {
+  always(({ verb, before, result, history }) => {
     if (verb !== "new") return;
     const earlier = [...before.tabs, ...history.filter(({ verb }) => verb === "new").map(({ result }) => result)];
     assert(earlier.every((tab) => tab.key !== result.key && tab.label !== result.label));
   }));
 
 Deno.test("closing the active tab shows the one now in its place, and closing another shows the same", () =>
-  await always(({ verb, key, before, after, at }) => {
+  always(({ verb, key, before, after, at }) => {
     if (verb !== "close") return;
     assert(!keys(after).includes(key));
     assertEquals(after.active, before.active === key ? keys(after)[at] ?? keys(after).at(-1) : before.active);
   }));
 
 Deno.test("renaming and moving keep the content, replacing renews it, and none shows another tab", () =>
-  await always(({ verb, key, index, before, after, at }) => {
+  always(({ verb, key, index, before, after, at }) => {
     if (at < 0 || !["rename", "move", "replace"].includes(verb)) return;
     const old = before.tabs[at];
     const place = verb === "move" ? Math.min(Math.max(index, 0), before.tabs.length - 1) : at;

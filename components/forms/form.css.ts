@@ -69,6 +69,7 @@ export default `
 .at-form-input:not(textarea) { height: var(--at-form-size) !important; }
 .at-form-input[aria-invalid="true"] { --input-color: var(--color-error) !important; }
 .at-form-input:disabled { color: color-mix(in oklab, var(--color-base-content) 75%, transparent) !important; }
+.at-form .checkbox { border-radius: min(var(--radius-selector), 0.25rem) !important; }
 .at-form-item-buttons [aria-disabled="true"] { background: none !important; }
 .at-form-update { justify-self: start; }
 @media (scripting: enabled) { .at-form-update { display: none !important; } }

@@ -44,6 +44,7 @@ export class Form implements FormHandle {
   #shape: Shape;
   #instance: Instance<State>;
   #initial: { draft: Draft; files: Files; passwords: Map<string, Draft> };
+  /** Those that this request has seen, to be struck out of messages. */
   #passwords: string[] = [];
   /** The errors of the draft as the fields' changes left it, touched or not. */
   #found?: Map<string, string>;
@@ -216,11 +217,12 @@ export class Form implements FormHandle {
     const files = new Map(this.#initial.files);
     // If the app's lists have changed, a position may now be another item's.
     const arePositionsKept = passwords.size > 0 && isDeepStrictEqual(withListsOf(base, initial), initial);
-    this.#passwords = fill(
+    const found = fill(
       rootOf(this.#shape, draft),
       (place) => this.access.isDisabled(place) ? undefined : posted[this.idOf(place)],
       { files, initial: (origin) => arePositionsKept || !/\[\d/.test(origin) ? passwords.get(origin) : undefined },
     );
+    this.#passwords = [...new Set([...this.#passwords, ...found])];
     return { draft, files };
   }
 

@@ -15,6 +15,7 @@ export const FORM_COMMAND = "_command";
 export const FORM_STATE = "_state";
 
 const formTags = tagReader("form|button|label|input|textarea|select|option");
+const MULTIPART = "multipart/form-data";
 const NEEDS_WORK = /data-at-|<select|<textarea/;
 
 export interface FormOptions {
@@ -73,17 +74,22 @@ class Finisher {
       };
     } else if (this.#form) {
       const { tag: open, at, changes, hasCommand } = this.#form;
+      const regions = this.#options.registry.parts.regionsIn(this.#html.slice(open.end, tag.start));
+      if (changes.method && regions.some((html) => html.includes(' type="file"'))) changes.enctype = MULTIPART;
       this.#out[at] = open.with(changes);
       const hidden = `<input type="hidden" name="${FORM_STATE}" value="${state}">`;
-      if (state && hasCommand) this.#replace(tag.start, tag.start, hidden);
+      if (state && (hasCommand || regions.some((html) => NEEDS_WORK.test(html)))) {
+        this.#replace(tag.start, tag.start, hidden);
+      }
       this.#form = undefined;
     }
   }
 
   #onSubmitButton(tag: Tag): void {
     const key = commandOf(tag, "click");
-    if (!key || !this.#form) return;
-    this.#form.hasCommand = true;
+    if (!key) return;
+    // With no form here, one may stand around this region.
+    if (this.#form) this.#form.hasCommand = true;
     this.#replace(tag.start, tag.end, tag.with({ formmethod: "post", formaction: this.#action(key) }));
   }
 
@@ -94,7 +100,7 @@ class Finisher {
 
   #onField(tag: Tag): void {
     const type = fieldType(tag);
-    if (type === "file" && this.#form?.changes.method) this.#form.changes.enctype = "multipart/form-data";
+    if (type === "file" && this.#form?.changes.method) this.#form.changes.enctype = MULTIPART;
     const key = tag.get(BIND);
     const binding = key === undefined ? undefined : this.#options.registry.bindings.get(key);
     if (!binding) {

@@ -1,4 +1,4 @@
-const UNSAFE = /[\s\p{Cc}\p{Cs}%/~"'<>&]/gu;
+const UNSAFE = /[\s\p{Cc}\p{Cs}%/\\~"'<>&]/gu;
 
 /** Any text as a name that survives an HTML attribute and a space-separated list. No two texts give one name. */
 export function safeName(text: string): string {

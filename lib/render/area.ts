@@ -24,6 +24,14 @@ export class Parts {
     return this.#add({ head: html });
   }
 
+  /** The own HTML of each region that some HTML holds, at any depth. */
+  regionsIn(html: string): string[] {
+    return html.split(PART).flatMap((piece, i) => {
+      const part = i % 2 === 1 && this.#parts[Number(piece)];
+      return part && "region" in part ? [part.html, ...this.regionsIn(part.html)] : [];
+    });
+  }
+
   /**
    * Puts the regions back into an element's HTML, as a tree, and lists the heads in the page's order.
    * `finish` has the last word on the own HTML of each area.

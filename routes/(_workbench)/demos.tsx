@@ -4,6 +4,7 @@ import { type Action, dropdown, IconButton, Menu } from "@atoll/core/components"
 export const demos = (): Action[] => [
   { label: "Gallery of controls", icon: "layout-grid", href: href("/gallery") },
   { label: "Task list", icon: "list-checks", href: href("/tasks") },
+  { label: "Order form", icon: "clipboard-list", href: href("/forms/order") },
 ];
 
 export function Demos() {

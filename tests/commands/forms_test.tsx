@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { z } from "zod";
-import { focus, instance, keepForm, refuse, togglePopup } from "@atoll/core";
+import { focus, instance, keepForm, refuse, Region, togglePopup } from "@atoll/core";
 import { visit } from "@atoll/core/testing";
 import { appWith, rawPage } from "../support/app.ts";
 
@@ -96,4 +96,20 @@ Deno.test("page state follows its initial value until it is changed", async () =
   await user.click("Own");
   await user.click("Outside");
   user.assertText("n=12");
+});
+
+Deno.test("a form's file input and submit button work without script from inside a region", async () => {
+  await using user = await visit(() => {
+    const { command } = instance("x", {});
+    return (
+      <form {...command("send", () => {})}>
+        <Region id="part">
+          <input type="file" name="file" />
+          <button type="submit" {...command("other", () => {})}>Other</button>
+        </Region>
+      </form>
+    );
+  });
+  assertEquals(user.find({ selector: "form" }).attribute("enctype"), "multipart/form-data");
+  assertStringIncludes(user.find("Other").attribute("formaction"), "x%2Fother");
 });

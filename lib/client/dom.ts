@@ -1,7 +1,7 @@
 import { LOADER } from "../protocol/island.ts";
 import { FRAGMENT, HASH } from "../protocol/wire.ts";
 
-export const script: Element = all(`script[${LOADER}]`)[0];
+export const script: Element = all(`[${LOADER}]`)[0];
 
 export function all<T extends Element = HTMLElement>(selector: string, root: ParentNode = document): T[] {
   return [...root.querySelectorAll<T>(selector)];

@@ -40,14 +40,14 @@ listen("click", (event, target) => {
   const link = target.closest<HTMLElement>("a[href]:not([target],[download])");
   if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
   flush();
-  if (!queue[0] || queue[0].losses > 0) return;
+  if (!queue[0] || queue[0].losses) return;
   event.preventDefault();
   whenIdle(() => link.click());
 });
 addEventListener("beforeunload", (event) => {
   prepareToLeave();
   flush();
-  if (queue.length > 1 || queue[0]?.losses) event.preventDefault();
+  if (queue[1] || queue[0]?.losses) event.preventDefault();
 });
 addEventListener("pageshow", (event) => event.persisted && enqueue({ action: {}, source: document.body }));
 

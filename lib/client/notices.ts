@@ -20,8 +20,8 @@ export function adoptNotices(): void {
   const rendered = document.getElementById(NOTICES);
   rendered?.remove();
   placeNotices();
-  for (const item of rendered ? all("[data-kind]", rendered) : []) {
-    notify({ kind: item.dataset.kind as Notice["kind"], text: item.textContent });
+  for (const item of rendered?.children ?? []) {
+    notify({ kind: item.getAttribute("data-kind") as Notice["kind"], text: item.textContent });
   }
 }
 

@@ -9,6 +9,7 @@ import { htmx } from "./htmx.ts";
 /** Starts the ids that elements have only during a morph, which pairs elements by id. */
 const TEMPORARY = "at~";
 const OPENABLE = "details,dialog";
+type Openable = HTMLDetailsElement | HTMLDialogElement;
 
 let morph: (old: Element, next: ParentNode, childrenOnly?: boolean) => void;
 let isPatching = false;
@@ -24,16 +25,16 @@ htmx.registerExtension("atoll-patch", {
     if (!target.hasAttribute(HASH)) swapped.add(target);
   },
   htmx_after_process(root: Element): void {
-    for (const element of all(OPENABLE, root)) {
-      if (!renderedOpen.has(element)) renderedOpen.set(element, element.hasAttribute("open"));
+    for (const element of all<Openable>(OPENABLE, root)) {
+      if (!renderedOpen.has(element)) renderedOpen.set(element, element.open);
     }
   },
   htmx_before_morph_node(old: Element & { patch?: PatchIsland }, { newNode: next }: { newNode: Element }): boolean {
     if (old.localName.includes("-") && old.patch?.(next, (from, to) => morph(from, to, true))) return false;
     if (!isPatching) return true;
     if (renderedOpen.has(old)) {
-      const isOpen = next.hasAttribute("open");
-      if (renderedOpen.get(old) === isOpen) next.toggleAttribute("open", old.hasAttribute("open"));
+      const isOpen = (next as Openable).open;
+      if (renderedOpen.get(old) === isOpen) (next as Openable).open = (old as Openable).open;
       renderedOpen.set(old, isOpen);
     }
     if (next.hasAttribute(STUB)) return false;
@@ -75,7 +76,7 @@ function patchHead({ documentElement, head }: Document): void {
 
 function replace(old: Element, next: Element): void {
   const parent = old.parentElement!;
-  const holder = new DocumentFragment();
+  const holder = make("div");
   holder.append(next);
   const stubs = new Set(all(`[${STUB}]`, next).map((stub) => stub.id));
   const sides = [old, next].map((root) => identities(root, stubs));

@@ -89,7 +89,7 @@ async function drain(): Promise<void> {
 
     // After a lost reply, only an answer from behind the guards can say whether the action ran.
     const isLost = !reply ||
-      (reply.failure && reply.failure.applied === undefined && (entry.losses > 0 || reply.failure.resend));
+      (reply.failure && reply.failure.applied === undefined && (entry.losses || reply.failure.resend));
     if (isLost && await waitToResend(entry, reply?.failure)) continue;
     // It keeps its place until here, so that whatever the patch sets off lines up behind it.
     const ended = isLost || (reply.failure && action.field) ? [...queue] : [entry];
@@ -148,7 +148,7 @@ function fail(entries: Entry[], failure?: Failure): void {
 function accept(entry: Entry, reply: Reply): void {
   const { fields, time, source } = entry;
   entry.page.state = reply.state ?? entry.page.state;
-  if (entry.losses > 0) failureNotice?.remove();
+  if (entry.losses) failureNotice?.remove();
   if (!(entry.report && reply.refused)) { for (const notice of reply.notices ?? []) notify(notice); }
   if (reply.copy !== undefined) navigator.clipboard?.writeText(reply.copy);
   if (reply.redirect) return whenIdle(() => location.assign(reply.redirect!));

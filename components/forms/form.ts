@@ -122,9 +122,9 @@ export class Form implements FormHandle {
     return this.#instance.bind<string>([...place.steps, member], { ...choice, onChange, pure: true });
   }
 
-  /** To be called once a handler has changed a place's draft. */
-  async changed(place: Place): Promise<void> {
-    this.#touch(place);
+  /** To be called once a handler has changed places' drafts. */
+  async changed(...places: Place[]): Promise<void> {
+    for (const place of places) this.#touch(place);
     await this.#check();
   }
 

@@ -1,11 +1,11 @@
 import type { ComponentChildren, VNode } from "preact";
-import { elementId, focus, keepForm, Region, type Schema, togglePopup } from "@atoll/core";
+import { type Command, elementId, focus, keepForm, Region, type Schema, togglePopup } from "@atoll/core";
 import type { OutputOf } from "../../lib/schema.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import { Ask } from "./ask.tsx";
 import { Field } from "./field.tsx";
-import { Form, POSTED, type Posted } from "./form.ts";
+import { Form, POSTED } from "./form.ts";
 import "./form.css.ts";
 import type { FormHandle, FormOptions } from "./handle.ts";
 import { ON_CLICK } from "./list_buttons.tsx";
@@ -54,25 +54,19 @@ export function SchemaForm<S extends Schema>(props: SchemaFormProps<S>): VNode {
   const view = new View(form, { ...props, renderers: useRenderers(props.renderers) });
   const { root } = form;
   const isEditable = !form.access.isLocked(root);
-  const onSubmit = props.onSubmit as FormViewProps["onSubmit"];
-
-  async function submit(posted: Posted): Promise<void> {
-    const result = await form.validate(posted);
-    if (result) await onSubmit?.(result.value, form);
-    if (form.errors.size > 0 || !onSubmit) keepForm();
-    else if (!props.keepDraft) form.reset();
-  }
-
+  const submit = submitCommand(form, props as FormViewProps);
   return (
     <Region id={form.id} class={classes("at-form", props.class)} data-spacing={props.spacing}>
-      <form novalidate aria-label={props.label} {...form.command("submit", { input: POSTED, pure: !onSubmit }, submit)}>
+      <form novalidate aria-label={props.label} {...submit}>
         {/* Enter presses a form's first submit button, which must not be one of a list's. */}
         <button type="submit" class="sr-only" tabindex={-1} aria-hidden="true" disabled={!isEditable} />
         <div class="at-form-fields">
           {isField(view, root) ? <Field view={view} place={root} /> : <Contents view={view} place={root} />}
         </div>
         <div class="at-form-buttons">
-          {onSubmit && <Button type="submit" variant="primary" disabled={!isEditable}>{view.say("submit")}</Button>}
+          {props.onSubmit && (
+            <Button type="submit" variant="primary" disabled={!isEditable}>{view.say("submit")}</Button>
+          )}
           {props.canReset && isEditable && <ResetButton view={view} />}
           {props.canRefresh && <RefreshButton view={view} />}
           {props.children}
@@ -80,6 +74,15 @@ export function SchemaForm<S extends Schema>(props: SchemaFormProps<S>): VNode {
       </form>
     </Region>
   );
+}
+
+export function submitCommand(form: Form, { onSubmit, keepDraft }: FormViewProps): Command {
+  return form.command("submit", { input: POSTED, pure: !onSubmit }, async (posted) => {
+    const result = await form.validate(posted);
+    if (result) await onSubmit?.(result.value, form);
+    if (form.errors.size > 0 || !onSubmit) keepForm();
+    else if (!keepDraft) form.reset();
+  });
 }
 
 export function ResetButton({ view: { form, say } }: { view: View }): VNode {

@@ -12,6 +12,24 @@ import type { View } from "./view.ts";
 /** A keystroke's reply holds the fields of one region. */
 const FIELDS_A_REGION = 16;
 
+/** Divides many fields among regions. */
+export function inRuns(parts: VNode[], idOf: (run: number) => string): VNode {
+  if (parts.length <= FIELDS_A_REGION) return <>{parts}</>;
+  const runs = Array.from(
+    { length: Math.ceil(parts.length / FIELDS_A_REGION) },
+    (_, i) => (
+      <Region key={i} id={idOf(i)} class="at-form-run">
+        {parts.slice(i * FIELDS_A_REGION, (i + 1) * FIELDS_A_REGION)}
+      </Region>
+    ),
+  );
+  return <>{runs}</>;
+}
+
+export function hasSwitch(place: Place): boolean {
+  return place.kind === "object" && (place.shape.omittable || !place.draft.present);
+}
+
 /** Whether a place is shown as one field, and not as a section. */
 export function isField(view: View, place: Place): boolean {
   return isLeaf(place) || view.rendererOf(place) !== undefined;
@@ -19,7 +37,6 @@ export function isField(view: View, place: Place): boolean {
 
 /** What is inside a group. */
 export function Contents({ view, place }: PartProps): VNode {
-  const hasSwitch = place.kind === "object" && (place.shape.omittable || !place.draft.present);
   return (
     <>
       <div class="at-form-notes">
@@ -27,7 +44,7 @@ export function Contents({ view, place }: PartProps): VNode {
         <Notes view={view} place={place} />
       </div>
       {place.item?.key && <KeyField view={view} place={place} />}
-      {hasSwitch && <PresenceSwitch view={view} place={place} />}
+      {place.kind === "object" && hasSwitch(place) && <PresenceSwitch view={view} place={place} />}
       {place.kind === "union" && <VariantField view={view} place={place} />}
       {isList(place) ? <Items view={view} place={place} /> : <Fields view={view} place={place} />}
     </>
@@ -74,16 +91,7 @@ function Fields({ view, place }: PartProps): VNode {
         </Region>
       )
   );
-  if (parts.length <= FIELDS_A_REGION) return <>{parts}</>;
-  const runs = Array.from(
-    { length: Math.ceil(parts.length / FIELDS_A_REGION) },
-    (_, i) => (
-      <Region key={i} id={regionId(view, place, `run ${i}`)} class="at-form-run">
-        {parts.slice(i * FIELDS_A_REGION, (i + 1) * FIELDS_A_REGION)}
-      </Region>
-    ),
-  );
-  return <>{runs}</>;
+  return inRuns(parts, (run) => regionId(view, place, `run ${run}`));
 }
 
 function Items({ view, place }: PartProps<ListPlace>): VNode {

@@ -5,6 +5,7 @@ export const demos = (): Action[] => [
   { label: "Gallery of controls", icon: "layout-grid", href: href("/gallery") },
   { label: "Task list", icon: "list-checks", href: href("/tasks") },
   { label: "Order form", icon: "clipboard-list", href: href("/forms/order") },
+  { label: "Invoice review", icon: "columns-2", href: href("/forms/review") },
 ];
 
 export function Demos() {

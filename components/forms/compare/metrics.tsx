@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { type Labels, words } from "@atoll/core";
 import { Icon, type IconName } from "../../basic/icon.tsx";
+import { cssColor, isColor } from "../colors.ts";
 import "./metrics.css.ts";
 
 /** A judgement of one value, such as how sure a model is of it. */
@@ -31,10 +32,6 @@ const BANDS = {
   full: { icon: "check", label: "scoreFull" },
 } as const satisfies Record<string, { icon: IconName; label: string }>;
 
-const THEME_COLOR = /^(primary|secondary|accent|neutral|info|success|warning|error)$/;
-/** It has no room for a semicolon, a quote, an escape or a second function. */
-const CSS_COLOR = /^(#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|[a-z]+|(rgba?|hsla?|hwb|(ok)?l(ab|ch))\([\w .,%/+-]+\))$/i;
-
 export function assertMetric(path: string, metric: Metric): void {
   const { score, color } = metric ?? {};
   if (typeof score === "string" ? !score.trim() : typeof score !== "number" || !(score >= 0 && score <= 1)) {
@@ -42,7 +39,7 @@ export function assertMetric(path: string, metric: Metric): void {
       `Cannot show the metric of "${path}": its score is ${shown(score)}. Give a number from 0 to 1, or a word.`,
     );
   }
-  if (color != null && !CSS_COLOR.test(color)) {
+  if (color != null && !isColor(color)) {
     throw new TypeError(
       `Cannot show the metric of "${path}": its colour is ${shown(color)}. ` +
         `Give a name, a hex colour, or a function such as rgb(0 90 200).`,
@@ -52,10 +49,9 @@ export function assertMetric(path: string, metric: Metric): void {
 
 /** What highlights an element that also has the class `at-metric-highlight`. */
 export function metricAttributes({ score, color }: Metric): Record<string, string> {
-  const value = color && CSS_COLOR.test(color) && (THEME_COLOR.test(color) ? `var(--color-${color})` : color);
   return {
     "data-band": typeof score === "number" ? bandOf(score) : "word",
-    ...value && { style: `--at-metric:${value}` },
+    ...color && { style: `--at-metric:${cssColor(color)}` },
   };
 }
 

@@ -1,1 +1,3 @@
+export type { ComparisonSide } from "./comparison.ts";
+export { ComparisonForm, type ComparisonFormProps } from "./comparison_form.tsx";
 export type { Metric, Metrics } from "./metrics.tsx";

@@ -1,0 +1,5 @@
+import { href, redirect } from "@atoll/core";
+
+export default function Forms() {
+  redirect(href("/forms/order"));
+}

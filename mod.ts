@@ -5,6 +5,7 @@
  */
 
 import { Keyboard } from "./islands/keyboard.tsx";
+import { Live } from "./islands/live.tsx";
 import { Mouse } from "./islands/mouse.tsx";
 import { Resizer } from "./islands/resizer.tsx";
 import { registerIslands } from "./lib/render/island.ts";
@@ -49,6 +50,8 @@ export { expire } from "./lib/state/expire.ts";
 export { freeSpace, store, type StoreOptions } from "./lib/state/store.ts";
 export type { StoreKey } from "./lib/state/store_key.ts";
 
+export { follow, followSession, shared, signal } from "./lib/live/follow.ts";
+
 export { Keyboard, type KeyboardProps } from "./islands/keyboard.tsx";
 export { Mouse, type MouseProps } from "./islands/mouse.tsx";
 export { Resizer, type ResizerProps } from "./islands/resizer.tsx";
@@ -58,3 +61,4 @@ export { Click, Drop, Edit, KeyPress, Measure, Resize, Span, Typed } from "./lib
 registerIslands(import.meta.resolve("./islands/keyboard.tsx"), { Keyboard });
 registerIslands(import.meta.resolve("./islands/mouse.tsx"), { Mouse });
 registerIslands(import.meta.resolve("./islands/resizer.tsx"), { Resizer });
+registerIslands(import.meta.resolve("./islands/live.tsx"), { Live });

@@ -10,8 +10,9 @@ import { type RouteFiles, RouteTable } from "../routing/route_table.ts";
 import { scope, startScope } from "../scope.ts";
 import { KeyedQueue } from "../state/queue.ts";
 import { Sealer, secretsOf } from "../state/seal.ts";
-import { Signals } from "../state/signals.ts";
+import { sendSignal, Signals } from "../state/signals.ts";
 import { sweep } from "../state/sweep.ts";
+import { topics } from "../state/topics.ts";
 import { Visitor } from "../state/visitor.ts";
 import { ASSETS, Assets } from "./assets.ts";
 import { Background } from "./background.ts";
@@ -28,6 +29,8 @@ import { StaticFiles } from "./static_files.ts";
 export type App = Hono & AsyncDisposable & {
   /** Waits for background work, and closes the database if the app opened it. */
   close(): Promise<void>;
+  /** As `signal`, for code that runs outside any request. */
+  signal(topic: string): Promise<void>;
 };
 
 const SWEEP_INTERVAL = 60_000;
@@ -83,6 +86,8 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     inspectors: settings.inspectors,
     assets: new Assets(manifest, { ...settings, extraTags: reloader?.tag }),
     sessionQueue: new KeyedQueue(),
+    sharedQueue: new KeyedQueue(),
+    stopping: new AbortController(),
     background: new Background(),
     signals: new Signals(kv),
     auth,
@@ -140,10 +145,15 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   async function close(): Promise<void> {
     if (closing.signal.aborted) return;
     closing.abort();
+    runtime.stopping.abort();
     await runtime.signals.close();
     await runtime.background.idle();
     if (kv !== settings.kv) kv.close();
   }
   runtimes.set(app, runtime);
-  return Object.assign(app, { close, [Symbol.asyncDispose]: close });
+  return Object.assign(app, {
+    close,
+    signal: (topic: string) => sendSignal(kv, topics.app(topic)),
+    [Symbol.asyncDispose]: close,
+  });
 }

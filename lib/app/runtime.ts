@@ -25,6 +25,10 @@ export interface Runtime {
   readonly inspectors: boolean;
   readonly assets: Assets;
   readonly sessionQueue: KeyedQueue;
+  /** For the writers of each shared state. */
+  readonly sharedQueue: KeyedQueue;
+  /** Aborted when the server starts to stop. Streams end then, or it would wait for them for ever. */
+  readonly stopping: AbortController;
   readonly background: Background;
   readonly signals: Signals;
   readonly auth?: Auth;

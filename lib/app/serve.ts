@@ -9,7 +9,7 @@ const STOP_TIMEOUT = 4_000;
  * background work, closes the database and exits.
  */
 export function serve(app: App): Deno.HttpServer<Deno.NetAddr> {
-  const { isDev, basePath } = runtimeOf(app)!;
+  const { isDev, basePath, stopping } = runtimeOf(app)!;
   const server = Deno.serve({
     ...listenAddress(isDev),
     onListen: ({ port }) => console.log(`Atoll is listening on http://localhost:${port}${basePath}/`),
@@ -19,6 +19,7 @@ export function serve(app: App): Deno.HttpServer<Deno.NetAddr> {
   async function stop(): Promise<void> {
     if (isStopping) return;
     isStopping = true;
+    stopping.abort();
     setTimeout(() => {
       console.error(`Stopping with work unfinished after ${STOP_TIMEOUT} ms.`);
       Deno.exit(1);

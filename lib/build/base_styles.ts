@@ -27,6 +27,12 @@ export const BASE_STYLES = `
     display: grid; gap: 0.5rem; max-width: min(28rem, 100vw - 2rem); overflow-wrap: anywhere;
   }
 
+  .at-offline {
+    position: fixed; z-index: 1000; inset-inline: 1rem; bottom: 1rem; margin-inline: auto; width: fit-content;
+    padding: 0.375rem 0.75rem; border-radius: var(--radius-box); font-size: 0.8125rem; pointer-events: none;
+    background: var(--color-neutral); color: var(--color-neutral-content); box-shadow: 0 2px 8px #0003;
+  }
+
   .at-resizer { position: absolute; z-index: 10; touch-action: none; outline: none; }
   .at-resizer[aria-orientation="vertical"] { inset-block: 0; width: 7px; cursor: col-resize; }
   .at-resizer[aria-orientation="horizontal"] { inset-inline: 0; height: 7px; cursor: row-resize; }

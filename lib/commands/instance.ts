@@ -1,6 +1,6 @@
 import type { InputOf, OutputOf, Schema } from "../schema.ts";
 import { assertInHandler, scope } from "../scope.ts";
-import type { Versioning } from "../state/instances.ts";
+import type { Instances, Versioning } from "../state/instances.ts";
 import { currentTransaction } from "../state/transaction.ts";
 import { bind, type BindOptions } from "./binding.ts";
 import { type Attributes, type Command, type CommandOptions, makeCommand } from "./command.ts";
@@ -59,11 +59,18 @@ export function instance<State extends object>(
   initial: State | (() => State),
   options: InstanceOptions = {},
 ): Instance<State> {
-  const transaction = currentTransaction("instance()");
-  const { refusals } = transaction.page;
-  const { scopes } = transaction;
-  const instances = scopes[options.scope ?? "session"];
-  if (Object.values(scopes).some((others) => others !== instances && others.isOpen(id))) {
+  return instanceIn(currentTransaction("instance()").scopes[options.scope ?? "session"], id, initial, options);
+}
+
+export function instanceIn<State extends object>(
+  instances: Instances,
+  id: string,
+  initial: State | (() => State),
+  options: Versioning,
+): Instance<State> {
+  const { page: { refusals }, scopes, shared } = currentTransaction("instance()");
+  const own = Object.values(scopes);
+  if (own.some((others) => others !== instances && others.isOpen(id)) || (shared.has(id) && own.includes(instances))) {
     throw new Error(`Instance "${id}" is used with two scopes. Give each its own id.`);
   }
   const open = instances.open(id, initial, options);

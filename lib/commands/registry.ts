@@ -21,6 +21,8 @@ export class Registry {
   readonly inspection?: Inspection;
   /** Whether a component has asked for findings. */
   isInspected = false;
+  /** The shortest time after which a region wants to be brought up to date. */
+  poll?: number;
 
   constructor(inspection?: Inspection) {
     this.inspection = inspection;

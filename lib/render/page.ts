@@ -3,6 +3,7 @@ import { finishForms, type FormOptions } from "../commands/forms.ts";
 import { type Inspection, inspectionOf } from "../commands/inspect.ts";
 import { Registry } from "../commands/registry.ts";
 import { digest, randomId } from "../digest.ts";
+import { withLiveIsland } from "../live/attach.ts";
 import { ISLAND } from "../protocol/island.ts";
 import { FRAGMENT, HASH, type Notice, NOTICE_CLASSES, NOTICES, type Patch } from "../protocol/wire.ts";
 import { scope, within } from "../scope.ts";
@@ -26,7 +27,10 @@ export interface RenderOptions extends FormOptions {
 export async function renderPage(content: ComponentChildren, options: RenderOptions): Promise<Page> {
   async function render(inspection?: Inspection): Promise<Page> {
     const registry = new Registry(inspection);
-    const html = await within({ registry, effects: undefined }, () => renderHtml(content));
+    const html = await within({ registry, effects: undefined }, async () => {
+      const html = await renderHtml(content);
+      return options.fragment ? html : await withLiveIsland(html, options.url);
+    });
     // The cookie must be there before the first command, so that a resent one finds its receipt.
     if (registry.isInteractive) scope().visitor.ensureTicket();
     return new Page(html, registry, options);

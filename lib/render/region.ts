@@ -13,6 +13,8 @@ export interface RegionProps extends HTMLAttributes<HTMLElement> {
   as?: keyof JSX.IntrinsicElements;
   /** Leaves the content that the browser has as it is, and does not render the children. Its commands are not offered. */
   frozen?: boolean;
+  /** Brings the page up to date every so many milliseconds, at least 100, while it is visible. */
+  poll?: number;
   children?: ComponentChildren;
 }
 
@@ -25,9 +27,15 @@ export interface RegionProps extends HTMLAttributes<HTMLElement> {
  * const rows = <Region id="rows" as="tbody"><tr><td>Sent only when it changes</td></tr></Region>;
  * ```
  */
-export function Region({ id, as = "div", frozen, ...attributes }: RegionProps, context: PreactContext): VNode {
+export function Region({ id, as = "div", frozen, poll, ...attributes }: RegionProps, context: PreactContext): VNode {
   const { registry } = scope("<Region>");
   if (!id) throw new TypeError("Cannot render a <Region> without an id. Give it one that is unique on the page.");
+  if (poll !== undefined) {
+    if (!(poll >= 100 && poll < 2 ** 31)) {
+      throw new RangeError(`Cannot poll region "${id}" every ${poll} ms. Use 100 or more.`);
+    }
+    registry!.poll = Math.min(poll, registry!.poll ?? poll);
+  }
   const name = safeName(id);
   return hole({
     content: h(as as string, { ...attributes, id: name, ...frozen && { [FROZEN]: "", children: undefined } } as object),

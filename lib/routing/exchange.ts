@@ -6,6 +6,8 @@ import { answerCommand } from "../commands/answer.ts";
 import { Redirect } from "../commands/effects.ts";
 import { takeFlash } from "../commands/flash.ts";
 import { isCommandRequest, isScriptCommand } from "../commands/request.ts";
+import { answerStream } from "../live/stream.ts";
+import { LIVE } from "../live/subscription.ts";
 import { logError } from "../log.ts";
 import { type Page, type RenderOptions, renderPage } from "../render/page.ts";
 import { parseWith } from "../schema.ts";
@@ -94,6 +96,7 @@ export class Exchange {
   async #endpoint(): Promise<Response> {
     const c = this.#c;
     const { file } = this.#route;
+    if (c.req.method === "GET" && c.req.query(LIVE) !== undefined) return await answerStream(c);
     const route = await file?.route();
     const isViewable = !route || route.Page || typeof route.handlers === "function" || route.handlers.GET;
     if (isViewable && isCommandRequest(c)) return await answerCommand(c, (options) => this.#renderForCommand(options));

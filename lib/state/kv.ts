@@ -21,6 +21,9 @@ export const keys = {
   attempts: (limit: string, digest: string): Deno.KvKey => ["atoll", "attempts", limit, digest],
   /** An account's instances and stores. */
   user: (id: string): Deno.KvKey => ["atoll", "user", id],
+  /** A state that all visitors see, and the claim of a writer who has been losing to others. */
+  shared: (id: string): Deno.KvKey => ["atoll", "shared", id],
+  claim: (id: string): Deno.KvKey => ["atoll", "claim", id],
   /** Owner, batch, number in the batch, chunk; or any prefix of these. */
   blob: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "blob", ...parts],
   /** What was changed lately, by the versionstamp of its commit; and a key that each such commit sets. */

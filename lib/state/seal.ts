@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from "node:crypto";
+import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes, timingSafeEqual } from "node:crypto";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { randomId } from "../digest.ts";
 import { commit, FORMAT, keys, readable, type Versioned } from "./kv.ts";
@@ -26,12 +26,13 @@ interface GeneratedSecret extends Versioned {
  * first, since it travels with every command.
  */
 export class Sealer {
-  #keys: { key: Uint8Array; until: number }[];
+  #keys: { key: Uint8Array; signing: Uint8Array; until: number }[];
 
   /** The first secret seals, and all of them open. */
   constructor(secrets: Secret[]) {
     this.#keys = secrets.map(({ text, until = Infinity }) => ({
       key: new Uint8Array(hkdfSync("sha256", text, "", "atoll seal", 32)),
+      signing: new Uint8Array(hkdfSync("sha256", text, "", "atoll sign", 32)),
       until,
     }));
   }
@@ -54,6 +55,21 @@ export class Sealer {
       if (body) return JSON.parse(inflateRawSync(body).toString());
     }
   }
+
+  /** Unlike a sealed token, a signature is the same each time, so it leaves a region's hash alone. */
+  sign(text: string): string {
+    return mac(this.#keys[0].signing, text).toString("base64url");
+  }
+
+  verify(text: string, signature: string): boolean {
+    const given = Buffer.from(signature, "base64url");
+    return given.length === TAG_BYTES &&
+      this.#keys.some(({ signing, until }) => until > Date.now() && timingSafeEqual(given, mac(signing, text)));
+  }
+}
+
+function mac(key: Uint8Array, text: string): Buffer {
+  return createHmac("sha256", key).update(text).digest().subarray(0, TAG_BYTES);
 }
 
 function decrypt(key: Uint8Array, purpose: string, bytes: Buffer): Buffer | undefined {

@@ -2,7 +2,7 @@
 // follows any number of topics with one watch.
 
 import { logError } from "../log.ts";
-import { FORMAT, keys, readable, type Versioned } from "./kv.ts";
+import { commit, FORMAT, keys, readable, type Versioned } from "./kv.ts";
 
 interface Entry extends Versioned {
   topics: string[];
@@ -18,6 +18,12 @@ export function addSignal(kv: Deno.Kv, operation: Deno.AtomicOperation, topics: 
   const entry: Entry = { format: FORMAT, topics: [...new Set(topics)] };
   operation.set([...keys.signals, kv.commitVersionstamp()], entry, { expireIn: KEPT_FOR });
   operation.set(keys.bell, { format: FORMAT });
+}
+
+export async function sendSignal(kv: Deno.Kv, topic: string): Promise<void> {
+  const operation = kv.atomic();
+  addSignal(kv, operation, [topic]);
+  await commit(operation);
 }
 
 /** One process's listeners. It reads nothing while it has none. */

@@ -19,6 +19,8 @@ export interface StoredSpace {
   contents?: string | { ref: BlobRef };
   /** The first of its deadlines, for which the sweep has a note. */
   due?: number;
+  /** A page has followed it, so its changes are signalled. */
+  isFollowed?: true;
 }
 
 interface Contents {
@@ -81,6 +83,16 @@ export class Space {
 
   get bytes(): number {
     return this.#stored.bytes;
+  }
+
+  get isFollowed(): boolean {
+    return !!this.#stored.isFollowed;
+  }
+
+  markFollowed(): void {
+    if (this.isFollowed) return;
+    this.#stored = { ...this.#stored, isFollowed: true };
+    this.#isTouched = true;
   }
 
   store(id: string, initial?: InitialEntries): PagedStore<unknown> {
@@ -181,7 +193,13 @@ export class Space {
     }
     await this.#blobs.addTo(operation);
     const due = Math.min(...this.#deadlines.values());
-    return { owner: this.owner, bytes, contents, ...due < Infinity && { due } };
+    return {
+      owner: this.owner,
+      bytes,
+      contents,
+      ...due < Infinity && { due },
+      ...this.isFollowed && { isFollowed: true },
+    };
   }
 
   async #read(source: NonNullable<StoredSpace["contents"]>): Promise<void> {

@@ -5,7 +5,7 @@ export interface SpaceValue extends Versioned {
   space: StoredSpace;
 }
 
-/** One reading of a record that is nothing but a space, and has no deadline: a user's. */
+/** One reading of a record that is nothing but a space, and has no deadline: a user's, or a shared state's. */
 export class SpaceRecord {
   space: Space;
   #entry: Deno.KvEntryMaybe<SpaceValue>;
@@ -28,10 +28,14 @@ export class SpaceRecord {
 
   async save(operation: Deno.AtomicOperation, maxBytes: number): Promise<void> {
     if (!this.space.changed) return;
-    const value: SpaceValue = {
-      format: FORMAT,
-      space: await this.space.save(operation, { key: this.#entry.key, maxBytes }),
-    };
-    operation.check(this.#entry).set(this.#entry.key, value);
+    const { key } = this.#entry;
+    const value: SpaceValue = { format: FORMAT, space: await this.space.save(operation, { key, maxBytes }) };
+    this.check(operation);
+    if (value.space.contents || value.space.isFollowed) operation.set(key, value);
+    else operation.delete(key);
+  }
+
+  check(operation: Deno.AtomicOperation): void {
+    operation.check(this.#entry);
   }
 }

@@ -9,10 +9,15 @@ export interface Step {
   done?(): void;
 }
 
-/** Adds steps to a commit, and gives those that no later one has replaced. */
-export async function addSteps(kv: Deno.Kv, operation: Deno.AtomicOperation, steps: Step[]): Promise<Step[]> {
+/** Adds steps to a commit, and gives those that no later one has replaced. `topics` are signalled with theirs. */
+export async function addSteps(
+  kv: Deno.Kv,
+  operation: Deno.AtomicOperation,
+  steps: Step[],
+  topics: string[] = [],
+): Promise<Step[]> {
   const kept = steps.filter((step) => !step.topic || steps.findLast(({ topic }) => topic === step.topic) === step);
   for (const step of kept) await step.add(operation);
-  addSignal(kv, operation, kept.flatMap(({ topic }) => topic ?? []));
+  addSignal(kv, operation, [...topics, ...kept.flatMap(({ topic }) => topic ?? [])]);
   return kept;
 }

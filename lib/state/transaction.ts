@@ -2,12 +2,15 @@ import { HTTPException } from "hono/http-exception";
 import { scope, within } from "../scope.ts";
 import { Ticket } from "./cookie.ts";
 import type { Instances } from "./instances.ts";
-import { backOff, commit, keys } from "./kv.ts";
+import { commit, keys } from "./kv.ts";
 import { PageState } from "./page_state.ts";
 import { abandon, Session } from "./session.ts";
+import { SharedRecords } from "./shared_records.ts";
 import type { Space } from "./space.ts";
 import { SpaceRecord, type SpaceValue } from "./space_record.ts";
 import { addSteps, type Step } from "./steps.ts";
+import { topics } from "./topics.ts";
+import { Turn } from "./turn.ts";
 
 const MAX_TRIES = 100;
 
@@ -19,6 +22,9 @@ export class Transaction {
   page: PageState;
   /** What `expire` has asked for since the last settle. */
   readonly deadlines: Map<string, number> = new Map();
+  readonly shared: SharedRecords = new SharedRecords(scope().runtime.kv);
+  /** The topics that its renders have followed. */
+  readonly followed: Set<string> = new Set();
   #session: Session;
   #user?: SpaceRecord;
   #steps: Step[] = [];
@@ -46,6 +52,11 @@ export class Transaction {
   /** The instances of each scope. */
   get scopes(): Record<StoredScope | "page", Instances> {
     return { session: this.space("session").instances, user: this.space("user").instances, page: this.page.instances };
+  }
+
+  /** Makes every later change of the visitor's state a signal. */
+  markFollowed(): void {
+    for (const space of [this.#session.own, this.#user?.space]) space?.markFollowed();
   }
 
   include(step: Step): void {
@@ -120,7 +131,11 @@ export class Transaction {
     if (!changed && !(renews && this.#session.exists)) return true;
 
     const operation = runtime.kv.atomic();
-    const steps = await addSteps(runtime.kv, operation, this.#steps);
+    const own = this.#own;
+    const isNews = own.some((space) => space.isFollowed) &&
+      (this.#steps.length > 0 || own.some((space) => space.changed));
+    const news = [...await this.shared.save(operation), ...isNews ? [topics.visitor(visitor.queueKey)] : []];
+    const steps = await addSteps(runtime.kv, operation, this.#steps, news);
     const ticket = this.#nextTicket === undefined ? visitor.ensureTicket() : this.#nextTicket;
     if (ticket) {
       await this.#session.save(operation, ticket.digest, runtime);
@@ -133,8 +148,12 @@ export class Transaction {
     return true;
   }
 
-  get #spaces(): Space[] {
+  get #own(): Space[] {
     return [this.space("session"), this.space("user")];
+  }
+
+  get #spaces(): Space[] {
+    return [...this.#own, ...this.shared.spaces];
   }
 }
 
@@ -142,11 +161,14 @@ export class Transaction {
 export function transact<T>(fn: (transaction: Transaction) => Promise<T>, pageToken?: string): Promise<T> {
   const { runtime, visitor } = scope();
   return runtime.sessionQueue.run(visitor.queueKey, async () => {
+    await using turn = new Turn(runtime);
     for (let tries = 1; tries <= MAX_TRIES; tries++) {
       const transaction = await Transaction.open(pageToken);
       const result = await within({ transaction }, () => fn(transaction));
+      const { changed } = transaction.shared;
+      if (changed.length > 0 && !await turn.allows(changed)) continue;
       if (await transaction.commit()) return result;
-      await backOff(tries);
+      await turn.lost(changed);
     }
     throw new HTTPException(409, { message: "Too many changes arrived at once, so this one was not saved." });
   });

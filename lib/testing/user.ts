@@ -6,7 +6,7 @@ import { DISABLED, nearestWithCommand } from "../protocol/triggers.ts";
 import type { Notice } from "../protocol/wire.ts";
 import { Browser } from "./browser.ts";
 import { describe, Found, resolve, type Target } from "./found.ts";
-import { listenerOf, propsOf, sendingForPress, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
+import { islandProps, listenerOf, propsOf, sendingForPress, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
 import { Hands } from "./hands.ts";
 import { squeeze } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
@@ -78,6 +78,14 @@ export class User extends Found implements AsyncDisposable {
 
   reload(): Promise<void> {
     return this.#tab.load(this.url);
+  }
+
+  /** Takes in what has changed elsewhere, as a live or polling page does by itself in a browser. */
+  async catchUp(): Promise<void> {
+    if (islandProps(this.#tab.document, "Live").length === 0) {
+      throw new Error("Cannot catch up with this page: it is not live. Read shared state, follow a topic, or poll.");
+    }
+    await this.#tab.send({});
   }
 
   /** Another tab of the same visitor. It is closed with this one. */

@@ -14,7 +14,7 @@ for (const watches of [true, false]) {
     const deaf = { get: kv.get.bind(kv), list: kv.list.bind(kv), watch: () => new ReadableStream() };
     const signals = new Signals(watches ? kv : deaf);
     const [heard, first, second] = [[], new AbortController(), new AbortController()];
-    await send(kv, "a");
+    if (watches) await send(kv, "a");
     await signals.listen(["a"], () => heard.push("a"), first.signal);
     await signals.listen(["b", "c"], () => heard.push("b or c"), second.signal);
     await send(kv, "b", "c", "d");

@@ -1,0 +1,67 @@
+// What makes a page live, and what tells it of a change.
+
+import { type Instance, instanceIn } from "../commands/instance.ts";
+import { assertInHandler, scope } from "../scope.ts";
+import type { Versioning } from "../state/instances.ts";
+import { sendSignal } from "../state/signals.ts";
+import { topics } from "../state/topics.ts";
+import { currentTransaction } from "../state/transaction.ts";
+
+/**
+ * The state with this id that all visitors see. It is committed together with the visitor's own, and a page that reads
+ * it is patched whenever anyone changes it.
+ *
+ * ```tsx
+ * import { shared } from "@atoll/core";
+ *
+ * export default async function Votes() {
+ *   const { state, command } = await shared("votes", { count: 0 });
+ *   return <button type="button" {...command("vote", () => state.count++)}>{state.count} votes</button>;
+ * }
+ * ```
+ */
+export async function shared<State extends object>(
+  id: string,
+  initial: State | (() => State),
+  options: Versioning = {},
+): Promise<Instance<State>> {
+  const { instances } = await currentTransaction("shared()").shared.read(id);
+  if (scope().registry) followTopic(topics.shared(id));
+  return instanceIn(instances, id, initial, options);
+}
+
+/** Has the page that is being rendered patched whenever {@link signal} names this topic. */
+export function follow(topic: string): void {
+  followTopic(topics.app(topic));
+}
+
+/** Has the page that is being rendered patched whenever the visitor's state is changed elsewhere, as in another tab. */
+export function followSession(): void {
+  followTopic(OWN_STATE);
+}
+
+/** Stands for the visitor's topic, which the stream works out. */
+export const OWN_STATE = "own";
+
+export function followTopic(topic: string): void {
+  if (!scope("follow()").registry) throw new Error("Cannot follow a topic outside a render. Do it in a component.");
+  currentTransaction("follow()").followed.add(topic);
+}
+
+/**
+ * Tells the pages that follow a topic, on all servers, that something outside Atoll has changed. In a handler it is
+ * part of the commit. Outside a request, use `app.signal`.
+ *
+ * ```ts
+ * import { signal } from "@atoll/core";
+ *
+ * const ordersChanged = () => signal("orders");
+ * ```
+ */
+export function signal(topic: string): Promise<void> {
+  const { runtime, effects, registry } = scope("signal()");
+  if (registry) assertInHandler("use signal()");
+  if (!effects) return sendSignal(runtime.kv, topics.app(topic));
+  currentTransaction("signal()").include({ topic: topics.app(topic), add() {} });
+  return Promise.resolve();
+}

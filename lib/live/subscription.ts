@@ -1,0 +1,28 @@
+// A page's leave to hear of some topics. The server keeps nothing: the stream's URL says what the render followed.
+
+import { scope } from "../scope.ts";
+
+/** The query parameter that turns a page's URL into that of its stream. */
+export const LIVE = "_live";
+
+const MAX_TOPICS = 100;
+
+/** It is signed for the page's path and user, so that the guards of that page decide on it. */
+export function streamUrl(page: URL, topics: ReadonlySet<string>): string {
+  if (topics.size > MAX_TOPICS) {
+    throw new RangeError(`Cannot follow ${topics.size} topics: a page follows at most ${MAX_TOPICS}. Use wider ones.`);
+  }
+  const list = [...topics].sort().join(".");
+  const token = `${list}~${scope().runtime.sealer.sign(claimOf(page, list))}`;
+  return `${page.pathname.replace(/^\/+/, "/")}${page.search}${page.search ? "&" : "?"}${LIVE}=${token}`;
+}
+
+/** Nothing if the URL was not made for this visitor. */
+export function topicsOf(stream: URL): string[] | undefined {
+  const [list, signature = ""] = stream.searchParams.getAll(LIVE).at(-1)!.split("~");
+  return scope().runtime.sealer.verify(claimOf(stream, list), signature) ? list.split(".") : undefined;
+}
+
+function claimOf({ pathname }: URL, list: string): string {
+  return `live ${pathname} ${scope().visitor.ticket?.user ?? ""} ${list}`;
+}

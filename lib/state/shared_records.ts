@@ -1,0 +1,66 @@
+import type { Expiring } from "./expiring.ts";
+import { keys } from "./kv.ts";
+import type { Space } from "./space.ts";
+import { SpaceRecord, type SpaceValue } from "./space_record.ts";
+import { topics } from "./topics.ts";
+import type { Contested } from "./turn.ts";
+
+const MAX_ID_LENGTH = 500;
+/** Each may fill a value of 64 KiB, and a commit holds 800 KiB. */
+const MAX_CHANGED = 3;
+/** Each is checked, and a commit has 100 checks. */
+const MAX_READ = 50;
+
+/** The shared states that one transaction has read. Each is a record with a space of one instance. */
+export class SharedRecords {
+  #kv: Deno.Kv;
+  #reads = new Map<string, Promise<Space>>();
+  #open: (Contested & { record: SpaceRecord })[] = [];
+
+  constructor(kv: Deno.Kv) {
+    this.#kv = kv;
+  }
+
+  read(id: string): Promise<Space> {
+    if (!this.#reads.has(id)) this.#reads.set(id, this.#read(id));
+    return this.#reads.get(id)!;
+  }
+
+  has(id: string): boolean {
+    return this.#reads.has(id);
+  }
+
+  get spaces(): Space[] {
+    return this.#open.map(({ record }) => record.space);
+  }
+
+  get changed(): Contested[] {
+    return this.#open.filter(({ record }) => record.space.changed);
+  }
+
+  /** Adds the changes to a commit, and gives their topics. A change may rest on what was only read, so that is checked too. */
+  async save(operation: Deno.AtomicOperation): Promise<string[]> {
+    const ids = this.changed.map(({ id }) => id);
+    if (ids.length > MAX_CHANGED) {
+      throw new RangeError(`Cannot change ${ids.length} shared states at once: the limit is ${MAX_CHANGED}.`);
+    }
+    for (const { record } of ids.length > 0 ? this.#open : []) {
+      if (record.space.changed) await record.save(operation, Infinity);
+      else record.check(operation);
+    }
+    return ids.map(topics.shared);
+  }
+
+  async #read(id: string): Promise<Space> {
+    if (id.length > MAX_ID_LENGTH) {
+      throw new RangeError(`Cannot share "${id.slice(0, 40)}…": an id has at most ${MAX_ID_LENGTH} characters.`);
+    }
+    if (this.#reads.size >= MAX_READ) {
+      throw new RangeError(`Cannot read shared state "${id}": a request reads at most ${MAX_READ}. Join some of them.`);
+    }
+    const [entry, claim] = await this.#kv.getMany<[SpaceValue, Expiring]>([keys.shared(id), keys.claim(id)]);
+    const record = await SpaceRecord.open(this.#kv, entry);
+    this.#open.push({ id, claim, record });
+    return record.space;
+  }
+}

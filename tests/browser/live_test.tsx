@@ -1,5 +1,5 @@
 import { assertEquals, assertLess } from "@std/assert";
-import { context, instance, Region, shared } from "@atoll/core";
+import { context, Head, instance, Region, shared } from "@atoll/core";
 import { rawPage } from "../support/app.ts";
 import { assertAccessible, eventually, open, settled } from "../support/browser.ts";
 
@@ -8,6 +8,9 @@ async function Board() {
   const own = instance("own", { note: "" }, { scope: "page" });
   return (
     <main>
+      <Head>
+        <title>Board</title>
+      </Head>
       <h1>Board</h1>
       <input aria-label="Note" {...own.bind("note")} />
       <input aria-label="Loose" />

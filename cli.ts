@@ -1,6 +1,6 @@
 /**
- * The tasks of an app, run in its folder: `dev` serves it and follows its files, `build` prepares it for `start`, and
- * `user` manages its accounts.
+ * The tasks of an app, run in its folder: `dev` serves it and follows its files, `build` prepares it for `start`,
+ * `user` manages its accounts, and `backup` and `restore` copy its data to and from a file.
  *
  * @module
  */
@@ -21,11 +21,17 @@ async function user(root: string): Promise<void> {
   Deno.exitCode = await userTask(root, Deno.args.slice(1));
 }
 
+async function backup(root: string): Promise<void> {
+  const { backupTask } = await import("./lib/operations/backup.ts");
+  Deno.exitCode = await backupTask(root, Deno.args);
+}
+
 if (import.meta.main) {
   const [name] = Deno.args;
-  const task = new Map([["dev", develop], ["build", build], ["user", user]]).get(name);
+  const tasks = new Map(Object.entries({ dev: develop, build, user, backup, restore: backup }));
+  const task = tasks.get(name);
   try {
-    if (!task) throw new BuildError(`Cannot run "${name ?? ""}". The tasks are "dev", "build" and "user".`);
+    if (!task) throw new BuildError(`Cannot run "${name ?? ""}". The tasks are: ${[...tasks.keys()].join(", ")}.`);
     await task(Deno.cwd());
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;

@@ -11,6 +11,7 @@ const PATTERNS = [
 
 /** They belong to the process, as its log does. */
 const secrets = new Set<string>();
+let isJson = false;
 
 /** Has {@link redact} hide this text wherever it stands. */
 export function hideInLogs(secret: string): void {
@@ -23,8 +24,21 @@ export function redact(text: string): string {
   return PATTERNS.reduce((text, pattern) => text.replace(pattern, `$1${HIDDEN}`), text);
 }
 
+/** Chooses between a line of JSON for each error, and text for a person to read. */
+export function logAsJson(isOn: boolean): void {
+  isJson = isOn;
+}
+
 /** Logs an error with its stack, its fields and its causes, less what {@link redact} hides. */
-export function logError(subject: string, error: unknown): void {
+export function logError(subject: string, error: unknown, facts: Record<string, string | number | undefined> = {}): void {
   // A text that was cut short would no longer be recognised.
-  console.error(redact(`${subject} ${Deno.inspect(error, { strAbbreviateSize: Infinity })}`));
+  const details = Deno.inspect(error, { strAbbreviateSize: Infinity });
+  if (isJson) {
+    const line = { time: new Date(), level: "error", message: subject.replace(/:$/, ""), ...facts, error: details };
+    // Nor would one that was escaped.
+    console.error(JSON.stringify(line, (_, value) => typeof value === "string" ? redact(value) : value));
+  } else {
+    const known = Object.entries(facts).filter(([, value]) => value !== undefined).map((fact) => fact.join(": "));
+    console.error(redact(`${subject} ${details}${known.length > 0 ? `\n  ${known.join(", ")}` : ""}`));
+  }
 }

@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { explainFailures } from "../commands/failure.ts";
-import { hideInLogs } from "../log.ts";
+import { hideInLogs, logAsJson } from "../log.ts";
+import { answerHealth } from "../operations/health.ts";
 import { registerIslands } from "../render/island.ts";
 import { Exchange } from "../routing/exchange.ts";
 import { segmentsOf } from "../routing/pattern.ts";
@@ -58,6 +59,7 @@ export function createApp(options: AppOptions = {}): Promise<App> {
 export async function assembleApp(options: AppOptions, files?: RouteFiles): Promise<App> {
   const settings = readSettings(options);
   const { root, mode, basePath, sessionLifetime, auth } = settings;
+  logAsJson(mode === "production");
   const manifest = await readManifest(root, mode);
   const importRoute = (path: string) => () => import(moduleUrl(root, `routes/${path}`));
   files ??= Object.fromEntries(manifest.routes.map((path) => [path, importRoute(path)]));
@@ -132,6 +134,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   });
   app.use(safeHeaders(settings), explainFailures, sameOriginOnly(settings.trustedOrigins));
   app.use(limitCommandRate(settings.maxCommandRate), limitBody(settings.maxBodySize));
+  app.get(`/${ASSETS}/health`, (c) => answerHealth(c, kv));
   // Built files come before the guards, since the page to sign in needs them too.
   app.get(
     `/${ASSETS}/:name`,

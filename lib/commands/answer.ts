@@ -1,4 +1,5 @@
 import type { Context } from "hono";
+import { noteCommand } from "../operations/request_log.ts";
 import { type FocusTarget, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
 import type { Page, RenderOptions } from "../render/page.ts";
 import { allTags } from "../render/tags.ts";
@@ -17,6 +18,8 @@ export type View = (options: RenderOptions) => Promise<Page>;
 /** Answers a command with a patch, or with a whole page for a browser without script. */
 export async function answerCommand(c: Context, view: View): Promise<Response> {
   const request = await readCommandRequest(c);
+  const key = request.command ?? request.field?.[0];
+  if (key) noteCommand(c, key);
   const url = new URL(c.req.url);
   url.search = url.search.replace(new RegExp(`[?&]${FORM_COMMAND}=[^&]*$`), "");
   // To its route's code, a command's renders look like the GET that they stand for.

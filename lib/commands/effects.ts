@@ -1,6 +1,7 @@
 // What a handler can ask for besides a change of state. Nothing here takes effect unless the command commits.
 
 import { HTTPException } from "hono/http-exception";
+import { traced } from "../operations/spans.ts";
 import { BIND, type Notice, type Outcome } from "../protocol/wire.ts";
 import { assertInHandler, scope, within } from "../scope.ts";
 import type { Transaction } from "../state/transaction.ts";
@@ -38,7 +39,7 @@ export async function runHandler(
 ): Promise<Refusal | undefined> {
   const own: Effects = { outcome: { notices: [] }, after: [] };
   try {
-    await within({ effects: own }, handler);
+    await traced("handler", () => within({ effects: own }, handler));
   } catch (error) {
     if (error instanceof Refusal) {
       transaction.rollBack();

@@ -1,6 +1,7 @@
 import type { Context, Next } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { redact } from "../log.ts";
+import { requestIdOf } from "../operations/request_log.ts";
 import { type Failure, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
 import { scope } from "../scope.ts";
 import { Redirect } from "./effects.ts";
@@ -48,11 +49,14 @@ function describe(res: Response, error: Error | undefined, applied?: boolean): F
   }
   if (res.status < 400 || res.status === 401) return { text: "You may need to sign in again to go on.", link };
   if (res.status < 500) return { text: `The server refused this (${res.status}).` };
-  const text = applied
+  const { c, runtime } = scope();
+  const what = applied
     ? "Your change was saved, but the page could not be updated."
     : "Something went wrong on the server.";
+  const id = requestIdOf(c);
+  const text = id ? `${what} Request id: ${id}.` : what;
   const where = /\bat .*?([^/\s]+:\d+):\d+/.exec(error?.stack ?? "")?.[1];
   return {
-    text: error && scope().runtime.isDev ? `${text} ${redact(error.message)}${where ? ` (${where})` : ""}` : text,
+    text: error && runtime.isDev ? `${text} ${redact(error.message)}${where ? ` (${where})` : ""}` : text,
   };
 }

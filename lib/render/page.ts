@@ -4,6 +4,7 @@ import { type Inspection, inspectionOf } from "../commands/inspect.ts";
 import { Registry } from "../commands/registry.ts";
 import { digest, randomId } from "../digest.ts";
 import { withLiveIsland } from "../live/attach.ts";
+import { traced } from "../operations/spans.ts";
 import { ISLAND } from "../protocol/island.ts";
 import { FRAGMENT, HASH, type Notice, NOTICE_CLASSES, NOTICES, type Patch } from "../protocol/wire.ts";
 import { scope, within } from "../scope.ts";
@@ -35,8 +36,10 @@ export async function renderPage(content: ComponentChildren, options: RenderOpti
     if (registry.isInteractive) scope().visitor.ensureTicket();
     return new Page(html, registry, options);
   }
-  const page = await render();
-  return page.registry.isInspected ? await render(await inspectionOf(page.registry, page.content)) : page;
+  const page = await traced("render", () => render());
+  if (!page.registry.isInspected) return page;
+  const inspection = await inspectionOf(page.registry, page.content);
+  return await traced("render", () => render(inspection));
 }
 
 /** One render of a URL, from which a document, a fragment or a patch can be made. */

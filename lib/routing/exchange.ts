@@ -8,7 +8,7 @@ import { takeFlash } from "../commands/flash.ts";
 import { isCommandRequest, isScriptCommand } from "../commands/request.ts";
 import { answerStream } from "../live/stream.ts";
 import { LIVE } from "../live/subscription.ts";
-import { logError } from "../log.ts";
+import { logFailure, requestIdOf } from "../operations/request_log.ts";
 import { type Page, type RenderOptions, renderPage } from "../render/page.ts";
 import { parseWith } from "../schema.ts";
 import { scope, within } from "../scope.ts";
@@ -70,13 +70,13 @@ export class Exchange {
     if (error instanceof HTTPException && error.res) {
       return c.newResponse(error.res.body, { status, headers: error.res.headers });
     }
-    if (status >= 500) logError(`${c.req.method} ${c.req.path} failed:`, error);
+    if (status >= 500) logFailure(c, `${c.req.method} ${c.req.path} failed:`, error, status);
     if (isScriptCommand(c)) return c.body(null, status);
 
     const { describeError } = scope().runtime;
     if (describeError && !(error instanceof HTTPException)) return c.html(await describeError(error), status);
     c.status(status);
-    const props = errorProps(error, urlProps(new URL(c.req.url), this.#params));
+    const props = { ...errorProps(error, urlProps(new URL(c.req.url), this.#params)), requestId: requestIdOf(c) };
     for (let folders = this.#route.folders; folders.length > 0;) {
       const around = folders;
       folders = [];
@@ -87,7 +87,7 @@ export class Exchange {
         return await this.#respond(view);
       } catch (second) {
         if (second instanceof Redirect) return this.#redirect(second.location);
-        logError(`The error page for ${c.req.path} failed:`, second);
+        logFailure(c, `The error page for ${c.req.path} failed:`, second, status);
       }
     }
     return c.html((await renderPage(h(PlainError, props), { url: props.url })).html());

@@ -34,6 +34,8 @@ export interface ErrorProps extends PageProps {
   message: string;
   /** What was thrown. It may hold things that a visitor must not see. */
   error: Error;
+  /** With a status of 500 or above: the id under which the failure was logged, for the visitor to quote. */
+  requestId?: string;
 }
 
 /** Answers a request with a response, or with JSX that is rendered as the page would be. */

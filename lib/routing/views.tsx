@@ -58,7 +58,7 @@ export async function errorView(
   return { page: <PlainError {...props} />, folders: [{}], config: {} };
 }
 
-export function PlainError({ status, message }: ErrorProps): VNode {
+export function PlainError({ status, message, requestId }: ErrorProps): VNode {
   return (
     <main class="at-error-page">
       <Head>
@@ -66,6 +66,7 @@ export function PlainError({ status, message }: ErrorProps): VNode {
       </Head>
       <h1>{status}</h1>
       <p>{message}</p>
+      {requestId && <p>Request id: {requestId}</p>}
     </main>
   );
 }

@@ -29,6 +29,8 @@ export const keys = {
   /** What was changed lately, by the versionstamp of its commit; and a key that each such commit sets. */
   signals: ["atoll", "signal"] as Deno.KvKey,
   bell: ["atoll", "bell"] as Deno.KvKey,
+  /** Keeps the sweep away while a backup is read. */
+  backup: ["atoll", "backup"] as Deno.KvKey,
   /** Time, id; or any prefix of these. */
   due: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "due", ...parts],
 };

@@ -1,5 +1,5 @@
 import { chunkKeys } from "./blobs.ts";
-import { type ExpiryNote, sweepExpiring } from "./expiring.ts";
+import { type Expiring, type ExpiryNote, sweepExpiring, unexpired } from "./expiring.ts";
 import { commit, type Due, keys, readable, type Versioned } from "./kv.ts";
 import { SESSION_CHARS, type SessionRecord } from "./session.ts";
 import { Space, type StoredSpace } from "./space.ts";
@@ -17,8 +17,10 @@ export interface SweepOptions {
  * Each note is deleted after what it names, so several servers may sweep at once and any may be killed midway.
  */
 export async function sweep(kv: Deno.Kv, { now = Date.now(), signal }: SweepOptions = {}): Promise<void> {
+  let isHeld: boolean | undefined;
   for await (const entry of kv.list<Due>({ prefix: keys.due(), end: keys.due(now) })) {
-    if (signal?.aborted) return;
+    isHeld ??= !!unexpired(await kv.get<Expiring>(keys.backup));
+    if (isHeld || signal?.aborted) return;
     const due = readable(entry)!;
     if ("record" in due) {
       await sweepExpiring(kv, entry as Deno.KvEntry<Due & ExpiryNote>, now);

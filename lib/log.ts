@@ -30,7 +30,11 @@ export function logAsJson(isOn: boolean): void {
 }
 
 /** Logs an error with its stack, its fields and its causes, less what {@link redact} hides. */
-export function logError(subject: string, error: unknown, facts: Record<string, string | number | undefined> = {}): void {
+export function logError(
+  subject: string,
+  error: unknown,
+  facts: Record<string, string | number | undefined> = {},
+): void {
   // A text that was cut short would no longer be recognised.
   const details = Deno.inspect(error, { strAbbreviateSize: Infinity });
   if (isJson) {

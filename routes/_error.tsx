@@ -8,7 +8,11 @@ export default function ErrorPage({ status, message, requestId }: ErrorProps) {
       </Head>
       <h1 class="text-4xl font-semibold">{status}</h1>
       <p>{message}</p>
-      {requestId && <p class="text-sm">Request id: <code class="select-all">{requestId}</code></p>}
+      {requestId && (
+        <p class="text-sm">
+          Request id: <code class="select-all">{requestId}</code>
+        </p>
+      )}
       <a class="btn btn-sm" href={href("/")}>Go to the front page</a>
     </main>
   );

@@ -4,7 +4,7 @@ import process from "node:process";
 export interface Figure {
   name: string;
   value: number;
-  unit: "ms" | "×" | "B" | "MB";
+  unit: "ms" | "×" | "B" | "KB" | "MB";
   atMost?: number;
   note?: string;
 }

@@ -96,7 +96,9 @@ async function openFile(path: string, flags: "r" | "wx"): Promise<FileHandle> {
   } catch (error) {
     const { code, message } = error as Error & { code?: string };
     if (code === "EEXIST") throw new BackupError("that file exists. Choose a new name");
-    if (code === "ENOENT") throw new BackupError(`there is no such ${flags === "r" ? "file" : "folder"}. Check the path`);
+    if (code === "ENOENT") {
+      throw new BackupError(`there is no such ${flags === "r" ? "file" : "folder"}. Check the path`);
+    }
     throw new BackupError(`it did not open (${message})`);
   }
 }

@@ -9,6 +9,7 @@ import { isCommandRequest, isScriptCommand } from "../commands/request.ts";
 import { answerStream } from "../live/stream.ts";
 import { LIVE } from "../live/subscription.ts";
 import { logFailure, requestIdOf } from "../operations/request_log.ts";
+import { traced } from "../operations/spans.ts";
 import { type Page, type RenderOptions, renderPage } from "../render/page.ts";
 import { parseWith } from "../schema.ts";
 import { scope, within } from "../scope.ts";
@@ -148,11 +149,11 @@ export class Exchange {
   async #respond(view: View): Promise<Response> {
     const c = this.#c;
     const fragment = htmxRequest()?.type === "partial";
-    const transaction = await Transaction.open();
+    const transaction = await traced("load", () => Transaction.open());
     const page = await within({ transaction }, () => this.#render(view, { url: new URL(c.req.url), fragment }));
     if (scope().runtime.isDev) transaction.assertUnchanged();
     // A render has nothing to commit, but a session that is only being read must not expire.
-    await transaction.commit();
+    await traced("commit", () => transaction.commit());
 
     const html = page.html(fragment ? [] : takeFlash());
     c.header("Vary", VARY, { append: true });

@@ -1,4 +1,5 @@
 import { HTTPException } from "hono/http-exception";
+import { traced } from "../operations/spans.ts";
 import { scope, within } from "../scope.ts";
 import { Ticket } from "./cookie.ts";
 import type { Instances } from "./instances.ts";
@@ -163,11 +164,11 @@ export function transact<T>(fn: (transaction: Transaction) => Promise<T>, pageTo
   return runtime.sessionQueue.run(visitor.queueKey, async () => {
     await using turn = new Turn(runtime);
     for (let tries = 1; tries <= MAX_TRIES; tries++) {
-      const transaction = await Transaction.open(pageToken);
+      const transaction = await traced("load", () => Transaction.open(pageToken));
       const result = await within({ transaction }, () => fn(transaction));
       const { changed } = transaction.shared;
       if (changed.length > 0 && !await turn.allows(changed)) continue;
-      if (await transaction.commit()) return result;
+      if (await traced("commit", () => transaction.commit())) return result;
       await turn.lost(changed);
     }
     throw new HTTPException(409, { message: "Too many changes arrived at once, so this one was not saved." });

@@ -111,7 +111,10 @@ Deno.test("a 500 leaves the page usable, keeps the text and can be retried", asy
   }, FAILING);
   await page.getByLabel("Text").fill("keep me");
   await page.keyboard.press("Enter");
-  assertMatch(await page.getByRole("alert").textContent(), /^Something went wrong on the server\. Request id: \w{12}\.Retry/);
+  assertMatch(
+    await page.getByRole("alert").textContent(),
+    /^Something went wrong on the server\. Request id: \w{12}\.Retry/,
+  );
   await page.getByText("Count 0").click();
   await page.getByText("Count 1").waitFor();
   assertEquals([await page.inputValue("input"), await page.textContent("output")], ["keep me", ""]);

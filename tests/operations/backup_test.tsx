@@ -64,7 +64,9 @@ Deno.test("the tasks carry sessions, accounts, stores and shared state to a new 
   using kv = await Deno.openKv(`${folder.root}/new`);
   for (const kind of ["signal", "backup"]) assertEquals(await storedKeys(kv, kind), []);
   await using restored = await notesApp(kv);
-  for (const page of [guest, ann]) assertEquals(await (await rawPage(restored, "/", page.cookie)).body(), await page.body());
+  for (const page of [guest, ann]) {
+    assertEquals(await (await rawPage(restored, "/", page.cookie)).body(), await page.body());
+  }
   assertStringIncludes((await signIn(restored, "ann@example.com")).html, "kept 2.</p><p>3 writes");
 });
 
@@ -74,7 +76,19 @@ Deno.test("an app's own keys and values of every type come back as they were", a
   const cycle = { name: "ring" };
   cycle.self = cycle;
   const values = [
-    ...[undefined, null, true, -0, NaN, 2n ** 80n, "\ud800 €", new Date(5), /a/gi, cycle, new Deno.KvU64(2n ** 64n - 1n)],
+    ...[
+      undefined,
+      null,
+      true,
+      -0,
+      NaN,
+      2n ** 80n,
+      "\ud800 €",
+      new Date(5),
+      /a/gi,
+      cycle,
+      new Deno.KvU64(2n ** 64n - 1n),
+    ],
     ...[new Map([[1, new Set([2])]]), new Uint8Array(65_536).fill(7), { floats: new Float64Array([1.5]) }],
     new Uint8Array([1, 2]).buffer,
   ];
@@ -125,13 +139,13 @@ Deno.test("whenever users write, sign in and sign out during a backup, what is r
     await using app = await notesApp(kv);
     const pages = [await signIn(app, "ann@example.com"), await rawPage(app), await rawPage(app)];
     for (const page of pages) await page.send({ command: "x/write" });
-    async function act() {
+    const act = async () => {
       await pages[0].send({ command: "x/write" });
       await signIn(app, "bob@example.com", pages[1].cookie);
       await app.request("/login/out", { headers: { cookie: pages[2].cookie } });
       await sweep(kv, { now: Date.now() + HOUR });
       hasActed = true;
-    }
+    };
     let lists = 0;
     hasActed = false;
     await backUp({

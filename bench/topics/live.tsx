@@ -10,6 +10,8 @@ import { type Figure, median, rounded } from "../support/figure.ts";
 
 const PAGES = 1_000;
 const IDLE = 3_000;
+/** V8 gives memory back to the system only after a quiet spell. */
+const SETTLING = 25_000;
 
 interface Usage {
   /** The JavaScript heap with its buffers, and all that the process holds. */
@@ -59,7 +61,7 @@ async function serve(): Promise<void> {
 }
 
 /** Resolves once the page has caught up. `onPatch` gets each later patch. */
-async function openPage(origin: string, until: AbortSignal, onPatch: (text: string) => void) {
+async function openPage(origin: string, onPatch: (text: string) => void) {
   const res = await fetch(origin);
   const html = await res.text();
   const cookie = res.headers.getSetCookie()[0].split(";")[0];
@@ -71,7 +73,7 @@ async function openPage(origin: string, until: AbortSignal, onPatch: (text: stri
     });
     return await (await fetch(origin, { method: "POST", headers: { cookie, [COMMAND_HEADER]: "true" }, body })).text();
   }
-  const stream = await fetch(origin + /\/\?_live=[\w.~-]+/.exec(html)![0], { headers: { cookie }, signal: until });
+  const stream = await fetch(origin + /\/\?_live=[\w.~-]+/.exec(html)![0], { headers: { cookie } });
   const reader = stream.body!.getReader();
   await reader.read();
   await send();
@@ -79,16 +81,16 @@ async function openPage(origin: string, until: AbortSignal, onPatch: (text: stri
     for (let chunk; (chunk = (await reader.read()).value);) {
       if (chunk.includes(CHANGED.charCodeAt(0))) onPatch(await send());
     }
-  })().catch((error) => until.aborted || console.error(error));
-  return { send };
+  })();
+  // Deno's fetch no longer heeds its signal after a garbage collection.
+  return { send, close: () => reader.cancel() };
 }
 
 /** Open pages, with the time that a vote takes to show in all of them. */
 async function openPages(origin: string, count: number) {
-  const closed = new AbortController();
   let onPatch: (text: string) => void;
   const pages: Awaited<ReturnType<typeof openPage>>[] = [];
-  while (pages.length < count) pages.push(await openPage(origin, closed.signal, (text) => onPatch(text)));
+  while (pages.length < count) pages.push(await openPage(origin, (text) => onPatch(text)));
   async function vote(): Promise<number> {
     const patches: string[] = [];
     const { promise, resolve, reject } = Promise.withResolvers<void>();
@@ -101,7 +103,7 @@ async function openPages(origin: string, count: number) {
     if (!patches.every((patch) => patch.includes(votes))) throw new Error("A patch did not show the vote.");
     return time;
   }
-  return { vote, close: () => (closed.abort(), sleep(1_000)) };
+  return { vote, close: () => Promise.all(pages.map((page) => page.close())) };
 }
 
 export default async function* (): AsyncGenerator<Figure> {
@@ -111,6 +113,7 @@ export default async function* (): AsyncGenerator<Figure> {
   const { value: port } = await child.stdout.pipeThrough(new TextDecoderStream()).getReader().read();
   const origin = `http://127.0.0.1:${Number(port)}`;
   const usage = async (path = "usage"): Promise<Usage> => await (await fetch(`${origin}/${path}`)).json();
+  const settled = (): Promise<Usage> => sleep(SETTLING).then(() => usage("swept"));
 
   // Compiled code and the heap's first growth belong to no page.
   const few = await openPages(origin, 10);
@@ -123,9 +126,9 @@ export default async function* (): AsyncGenerator<Figure> {
   const readsOfFew = await idleReads();
   await few.close();
 
-  const empty = await usage("swept");
+  const empty = await settled();
   const all = await openPages(origin, PAGES);
-  const open = await usage("swept");
+  const open = await settled();
   const each = (bytes: number): number => bytes / PAGES / 1000;
   yield { name: "Heap for an idle page", value: each(open.heap - empty.heap), unit: "KB", atMost: 50 };
   yield { name: "Process memory for an idle page", value: each(open.rss - empty.rss), unit: "KB", atMost: 50 };
@@ -133,6 +136,8 @@ export default async function* (): AsyncGenerator<Figure> {
   const note = `${reads} reads with ${PAGES} pages, ${readsOfFew} with 10, in ${IDLE} ms`;
   yield { name: "KV reads while idle, against 10 pages", value: reads / readsOfFew, unit: "×", atMost: 1.25, note };
 
+  // This one opens a connection for each page's patches.
+  const first = await all.vote();
   const { cpu } = await usage();
   const times: number[] = [];
   while (times.length < 5) times.push(await all.vote());
@@ -141,11 +146,11 @@ export default async function* (): AsyncGenerator<Figure> {
     value: median(times),
     unit: "ms",
     atMost: 1_000,
-    note: `slowest ${rounded(Math.max(...times))} ms; server CPU ${rounded(((await usage()).cpu - cpu) / 5)} ms`,
+    note: `the first ${rounded(first)} ms; server CPU ${rounded(((await usage()).cpu - cpu) / 5)} ms`,
   };
 
   await all.close();
-  const closed = await usage("swept");
+  const closed = await settled();
   const megabytes = (bytes: number): string => rounded(bytes / 1e6);
   yield {
     name: "Heap after closing them, against before",

@@ -51,6 +51,8 @@ export { freeSpace, store, type StoreOptions } from "./lib/state/store.ts";
 export type { StoreKey } from "./lib/state/store_key.ts";
 
 export { follow, followSession, shared, signal } from "./lib/live/follow.ts";
+export { eventStream } from "./lib/streams/event_stream.ts";
+export { socket, type SocketClient, type SocketOptions } from "./lib/streams/socket.ts";
 
 export { Keyboard, type KeyboardProps } from "./islands/keyboard.tsx";
 export { Mouse, type MouseProps } from "./islands/mouse.tsx";

@@ -1,7 +1,7 @@
 import type { Auth } from "../../lib/app/settings.ts";
 import { protect } from "../../lib/auth/guards.ts";
 import { type Accounts, type AccountsOptions, readAuthSettings } from "../../lib/auth/settings.ts";
-import { endStreamsWithSession } from "../../lib/auth/streams.ts";
+import { endStreamsWithSession, whenRevoked } from "../../lib/auth/streams.ts";
 import * as account from "./account/routes.ts";
 import * as password from "./password/routes.ts";
 import * as provider from "./provider/routes.ts";
@@ -20,6 +20,7 @@ export function accounts(options: AccountsOptions = {}): Auth {
   const auth: Accounts = {
     settings: readAuthSettings(options),
     middleware: [protect, endStreamsWithSession],
+    whenRevoked,
     routes: { ...password.ROUTES, ...provider.ROUTES, ...account.ROUTES },
   };
   return auth;

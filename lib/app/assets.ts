@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Context } from "hono";
 import { parseAccept } from "hono/utils/accept";
 import { getMimeType } from "hono/utils/mime";
-import { LOADER } from "../protocol/island.ts";
+import { ISLAND, LOADER } from "../protocol/island.ts";
 import { type Manifest, type Mode, moduleId, outputFolder } from "./project.ts";
 
 /** The first segment of the URLs of built files. */
@@ -17,6 +17,8 @@ export class Assets {
   #folder: string;
   #prefix: string;
   #extraTags: string;
+  /** What the page's script loads on demand, for an attribute in single quotes. */
+  #modules: string;
   #files: Set<string>;
   #islands = new Map<string, string>();
 
@@ -26,16 +28,20 @@ export class Assets {
     this.#folder = join(outputFolder(options.root, options.mode), "assets");
     this.#prefix = `${options.basePath}/${ASSETS}/`;
     this.#extraTags = options.extraTags ?? "";
+    const { loader, extensions } = manifest.assets ?? {};
+    const modules = Object.entries({ [ISLAND]: loader, ...extensions });
+    this.#modules = JSON.stringify(modules.map(([selector, name]) => [selector, this.#prefix + name]))
+      .replaceAll("&", "&amp;").replaceAll("'", "&#39;");
     this.#files = new Set(manifest.assets?.files);
   }
 
   /** What goes at the end of a page's head. */
   tags({ hasScript, hasIslands }: { hasScript: boolean; hasIslands: boolean }): string {
     if (!this.#manifest.assets) return "";
-    const { styles, script, loader, preloads } = this.#manifest.assets;
+    const { styles, script, preloads } = this.#manifest.assets;
     const at = this.#prefix;
     return `<link rel="stylesheet" href="${at}${styles}">` +
-      (hasScript ? `<script type="module" src="${at}${script}" ${LOADER}="${at}${loader}"></script>` : "") +
+      (hasScript ? `<script type="module" src="${at}${script}" ${LOADER}='${this.#modules}'></script>` : "") +
       (hasIslands ? preloads.map((name) => `<link rel="modulepreload" href="${at}${name}">`).join("") : "") +
       this.#extraTags;
   }

@@ -15,6 +15,7 @@ import { sendSignal, Signals } from "../state/signals.ts";
 import { sweep } from "../state/sweep.ts";
 import { topics } from "../state/topics.ts";
 import { Visitor } from "../state/visitor.ts";
+import { upgradeSockets } from "../streams/socket.ts";
 import { ASSETS, Assets } from "./assets.ts";
 import { Background } from "./background.ts";
 import { neverShare } from "./caching.ts";
@@ -128,6 +129,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
 
   const app = new Hono().basePath(basePath || "/") as Hono;
   if (reloader) app.route("/", reloader.routes);
+  app.use(upgradeSockets);
   app.use((c, next) => {
     sweepIfDue();
     return startScope({ runtime, c, visitor: new Visitor(c, runtime) }, next);

@@ -16,7 +16,15 @@ export interface Manifest {
   /** The asset of each island's module, by its {@link moduleId}. It is empty for one that the loader holds. */
   islands: Record<string, string>;
   /** Absent when there is no build. */
-  assets?: { script: string; loader: string; preloads: string[]; styles: string; files: string[] };
+  assets?: {
+    script: string;
+    loader: string;
+    /** The asset of each of htmx's extensions, by the selector of the elements that need it. */
+    extensions: Record<string, string>;
+    preloads: string[];
+    styles: string;
+    files: string[];
+  };
 }
 
 const MODULE = /(?<![._]test|\.d)\.[jt]sx?$/;

@@ -4,12 +4,12 @@ import { HTTPException } from "hono/http-exception";
 import { describeBytes } from "../bytes.ts";
 
 /**
- * Refuses a request that may change something if a browser says that another origin made it. Hono's `csrf` does not
- * fit: it lets JSON through, and refuses `curl` and webhooks, which name no origin and carry no visitor's cookie.
+ * Refuses a WebSocket, or a request that may change something, if a browser says that another origin made it. Hono's
+ * `csrf` does not fit: it lets JSON through, and refuses `curl` and webhooks, which name no origin and carry no cookie.
  */
 export function sameOriginOnly(trustedOrigins: readonly string[]): MiddlewareHandler {
   return (c, next) => {
-    if (/^(GET|HEAD|OPTIONS)$/.test(c.req.method)) return next();
+    if (/^(GET|HEAD|OPTIONS)$/.test(c.req.method) && !/websocket/i.test(c.req.header("Upgrade") ?? "")) return next();
     const site = c.req.header("Sec-Fetch-Site");
     const origin = c.req.header("Origin");
     const isOwn = site

@@ -12,6 +12,8 @@ export interface Auth {
   readonly routes: RouteFiles;
   /** Runs before all of the app's own code. */
   readonly middleware: MiddlewareHandler[];
+  /** Calls `revoke` once the current request's sign-in has ended or changed, unless `until` aborts first. */
+  whenRevoked(revoke: () => void, until: AbortSignal): Promise<void>;
 }
 
 /** The options of `createApp`. Each wins over the environment variable that it names. */

@@ -3,9 +3,10 @@ import { ENCODINGS } from "../app/assets.ts";
 import { type Manifest, moduleId, moduleUrl, outputFolder, scanProject, unlessMissing } from "../app/project.ts";
 import { digest } from "../digest.ts";
 import { RouteTable } from "../routing/route_table.ts";
+import { EXTENSIONS } from "../streams/extensions.ts";
 import { BuildError } from "./deno.ts";
 import { reachable, readGraph } from "./graph.ts";
-import { bundleScripts, CLIENT, LOADER, type Scripts, STOCK } from "./scripts.ts";
+import { bundleScripts, CLIENT, EXTENSION_ENTRIES, LOADER, type Scripts, STOCK } from "./scripts.ts";
 import { buildStyles } from "./styles.ts";
 
 /** Turns an app's folder into assets and a manifest. It bundles again only when the browser's code has changed. */
@@ -39,7 +40,8 @@ export class Builder {
     checkRoutes(project.routes);
     const ownIslands = Object.keys(project.islands).map((id) => moduleUrl(root, id));
     const entries = ["main.ts", ...project.routes.map((path) => `routes/${path}`)].map((id) => moduleUrl(root, id));
-    const graph = await readGraph(root, [...entries, ...ownIslands, CLIENT, LOADER, ...STOCK], scratch);
+    const browserEntries = [CLIENT, LOADER, ...EXTENSION_ENTRIES];
+    const graph = await readGraph(root, [...entries, ...ownIslands, ...browserEntries, ...STOCK], scratch);
     this.sources = [...graph.values()].filter(({ url }) => url.startsWith("file:")).map(({ file }) => file);
 
     const isPackageIsland = (url: string): boolean =>
@@ -50,7 +52,7 @@ export class Builder {
         [...graph.values()].map(async ({ url, file }) => [url, await Deno.readTextFile(file)] as const),
       ),
     );
-    const browserSources = reachable(graph, [CLIENT, LOADER, ...islands]).map(({ url }) => url + contents.get(url));
+    const browserSources = reachable(graph, [...browserEntries, ...islands]).map(({ url }) => url + contents.get(url));
     const styleSources = [...contents].map(([file, content]) => ({ file, content }));
     const [scripts, css] = await allSettled(
       this.#scripts(islands, digest(browserSources.join()), scratch),
@@ -61,10 +63,13 @@ export class Builder {
     const files = await this.#writeAssets(new Map([...scripts.files, [styles, css]]));
     const loader = scripts.entries.get(LOADER)!;
     const preloads = [loader, ...scripts.files.get(loader)!.match(/(?<=(?:import|from) ?"\.\/)[^"]+/g) ?? []];
+    const extensions = Object.fromEntries(
+      Object.entries(EXTENSIONS).map(([selector, url]) => [selector, scripts.entries.get(url)!]),
+    );
     const manifest: Manifest = {
       ...project,
       islands: Object.fromEntries(islands.map((url) => [moduleId(root, url), scripts.entries.get(url) ?? ""])),
-      assets: { script: scripts.entries.get(CLIENT)!, loader, preloads, styles, files },
+      assets: { script: scripts.entries.get(CLIENT)!, loader, extensions, preloads, styles, files },
     };
     await Deno.writeTextFile(join(this.#output, "manifest.json"), JSON.stringify(manifest, null, 2));
     return manifest;

@@ -2,10 +2,13 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { listFiles, unlessMissing } from "../app/project.ts";
 import { digest, randomId } from "../digest.ts";
+import { EXTENSIONS } from "../streams/extensions.ts";
 import { BuildError, runDeno } from "./deno.ts";
 
 export const CLIENT: string = import.meta.resolve("../client/main.ts");
 export const LOADER: string = import.meta.resolve("../client/islands.ts");
+
+export const EXTENSION_ENTRIES: string[] = Object.values(EXTENSIONS);
 
 /** The islands that the controls stand on. They come in one file with the loader and Preact, which compresses best. */
 export const STOCK: string[] = ["keyboard", "mouse", "resizer"].map((name) =>
@@ -51,6 +54,7 @@ export async function bundleScripts(
 
   const results = await Promise.allSettled([
     bundle([CLIENT], join(scratch, "client")),
+    bundle(EXTENSION_ENTRIES, join(scratch, "extensions")),
     bundle([LOADER, ...islands.filter((url) => !STOCK.includes(url))], join(scratch, "islands")),
   ]);
   await Deno.remove(config);
@@ -65,7 +69,7 @@ function runtimeSource(): string {
 
 /** An island's entry hands on all of its exports as one object, whether or not there is a default among them. */
 function entrySource(url: string, runtime: string): string {
-  if (url === CLIENT) return `import ${JSON.stringify(url)};`;
+  if (url === CLIENT || EXTENSION_ENTRIES.includes(url)) return `import ${JSON.stringify(url)};`;
   // Code that every entry imports is not split into chunks.
   const shared = `import ${JSON.stringify(pathToFileURL(runtime))};\n`;
   return url === LOADER ? shared : `${shared}import * as all from ${JSON.stringify(url)};\nexport default all;`;

@@ -1,7 +1,7 @@
 // The script of a page that has commands, islands or htmx attributes.
 
 import { type Field, textsOf } from "../protocol/fields.ts";
-import { ISLAND, LOADER, SEND, type SendDetail } from "../protocol/island.ts";
+import { LOADER, SEND, type SendDetail } from "../protocol/island.ts";
 import { EVENTS } from "../protocol/wire.ts";
 import { flush, onEdit, onEvent, sendCommand } from "./actions.ts";
 import { all, listen, make, script } from "./dom.ts";
@@ -11,8 +11,8 @@ import { adoptNotices } from "./notices.ts";
 import { enqueue, queue, startPage, whenIdle } from "./queue.ts";
 import { prepareToLeave } from "./transport.ts";
 
-function loadIslands(): void {
-  if (all(ISLAND)[0]) import(script.getAttribute(LOADER)!);
+function loadModules(): void {
+  for (const [selector, url] of JSON.parse(script.getAttribute(LOADER)!)) if (all(selector)[0]) import(url);
 }
 
 function openPage(): void {
@@ -21,7 +21,7 @@ function openPage(): void {
 }
 
 htmx.registerExtension("atoll", {
-  htmx_after_process: loadIslands,
+  htmx_after_process: loadModules,
   htmx_after_settle: (target: Element) => void (target === document.body && openPage()),
   // An app's own request sees what was typed before it.
   htmx_config_request: (source: Element) => void (source !== script && flush()),
@@ -52,7 +52,7 @@ addEventListener("beforeunload", (event) => {
 addEventListener("pageshow", (event) => event.persisted && enqueue({ action: {}, source: document.body }));
 
 openPage();
-loadIslands();
+loadModules();
 // The user may have started before this script did. A copy that is reset shows what the browser made of the HTML.
 for (const field of pageFields()) {
   const form = make("form");

@@ -8,7 +8,7 @@ export const SOURCE = "data-at-source";
 export const PROPS = "data-at-props";
 /** The prefix of the ids that `useId` gave on the server. */
 export const ID_PREFIX = "data-at-ids";
-/** On the page's script: the URL of the module that hydrates islands. */
+/** On the page's script: JSON pairs of a selector and the URL of the module that such elements need. */
 export const LOADER = "data-at-loader";
 
 /** An island asks the page's script to send a command by dispatching this event, with a {@link SendDetail}. */

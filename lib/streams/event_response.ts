@@ -1,0 +1,58 @@
+import { HEARTBEAT } from "../protocol/live.ts";
+import { scope } from "../scope.ts";
+import { finish } from "./finish.ts";
+
+export const COMMENT = ":\n\n";
+
+const HEADERS = {
+  "Content-Type": "text/event-stream",
+  "Cache-Control": "no-store, no-transform",
+  "X-Accel-Buffering": "no",
+};
+const encoder = new TextEncoder();
+
+/**
+ * Sends the texts of a generator, with heartbeats in between. It asks for one only when the client has room for it, and
+ * ends when the client leaves or the server stops.
+ */
+export function eventResponse(generate: (ended: AbortSignal) => AsyncGenerator<string, void>): Response {
+  const { c, runtime } = scope();
+  if (c.req.method === "HEAD") return c.body(null, 200, HEADERS);
+  const stopping = runtime.stopping.signal;
+  const ended = new AbortController();
+  let texts: AsyncGenerator<string, void> | undefined;
+  let isAsking = false;
+  let ready: IteratorResult<string, void> | undefined;
+  let wake: (() => void) | undefined;
+
+  function end(): void {
+    if (ended.signal.aborted) return;
+    ended.abort();
+    wake?.();
+    if (texts) finish(runtime, texts.return());
+  }
+
+  const body = new ReadableStream<Uint8Array>({
+    async pull(stream) {
+      const close = (): void => (end(), stream.close());
+      if (stopping.aborted) return close();
+      if (!texts) stopping.addEventListener("abort", close, ended);
+      texts ??= generate(ended.signal);
+      if (!isAsking) {
+        isAsking = true;
+        texts.next().then((result) => (ready = result, wake?.()), (error) => (end(), stream.error(error)));
+      }
+      if (!ready) {
+        let timer;
+        await new Promise<void>((resolve) => timer = setTimeout(wake = resolve, HEARTBEAT));
+        clearTimeout(timer);
+      }
+      if (ended.signal.aborted) return;
+      if (ready?.done) return close();
+      stream.enqueue(encoder.encode(ready?.value ?? COMMENT));
+      if (ready) [ready, isAsking] = [undefined, false];
+    },
+    cancel: end,
+  }, { highWaterMark: 0 });
+  return c.body(body, 200, HEADERS);
+}

@@ -1,0 +1,58 @@
+import type { ComponentChildren } from "preact";
+import { DONE, FAILED } from "../protocol/streams.ts";
+import { COMMENT, eventResponse } from "./event_response.ts";
+import { HeldRequest } from "./held_request.ts";
+
+/** Milliseconds after a failure at which the browser connects again. */
+const RETRY = 5_000;
+
+/**
+ * A response that sends what a generator yields as server-sent events, for an element with `hx-sse:connect`. The signal
+ * aborts when the visitor leaves or is signed out, or the server stops: pass it to whatever the generator waits for.
+ *
+ * ```tsx
+ * import { setTimeout } from "node:timers/promises";
+ * import { eventStream } from "@atoll/core";
+ *
+ * export const handler = () =>
+ *   eventStream(async function* (signal) {
+ *     for (let left = 10; left > 0; left--) {
+ *       yield <b>{left}</b>;
+ *       await setTimeout(1000, null, { signal });
+ *     }
+ *   });
+ * ```
+ */
+export function eventStream(generate: (signal: AbortSignal) => AsyncIterable<ComponentChildren>): Response {
+  const request = new HeldRequest("eventStream()");
+  return eventResponse(async function* (ended) {
+    // The headers leave with the first bytes.
+    yield COMMENT;
+    try {
+      await request.begin();
+      for await (const content of inRequest(request, () => generate(ended))) {
+        if (ended.aborted) return;
+        yield dataEvent(await request.render(content));
+      }
+      yield `event: ${DONE}\ndata:\n\n`;
+    } catch (error) {
+      request.report(error, ended);
+      if (!ended.aborted) yield `event: ${FAILED}\nretry: ${RETRY}\ndata:\n\n`;
+    }
+  });
+}
+
+/** A generator goes on in the scope of whoever asks for its next value, which would be the server's. */
+function inRequest<T>(request: HeldRequest, start: () => AsyncIterable<T>): AsyncIterable<T> {
+  const values = request.run(() => start()[Symbol.asyncIterator]());
+  return {
+    [Symbol.asyncIterator]: () => ({
+      next: () => request.run(() => values.next()),
+      return: async () => await request.run(() => values.return?.()) ?? { done: true, value: undefined },
+    }),
+  };
+}
+
+function dataEvent(html: string): string {
+  return `data: ${html.replace(/\r\n?|\n/g, "\ndata: ")}\n\n`;
+}

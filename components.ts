@@ -11,6 +11,7 @@ export * from "./components/basic/mod.ts";
 export * from "./components/dialog/mod.ts";
 export * from "./components/dropdown/mod.ts";
 export * from "./components/inspector/mod.ts";
+export * from "./components/job/mod.ts";
 export * from "./components/layout/mod.ts";
 export * from "./components/network/mod.ts";
 export * from "./components/search/mod.ts";

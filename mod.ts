@@ -50,6 +50,15 @@ export { expire } from "./lib/state/expire.ts";
 export { freeSpace, store, type StoreOptions } from "./lib/state/store.ts";
 export type { StoreKey } from "./lib/state/store_key.ts";
 
+export {
+  type Job,
+  job,
+  type JobHandle,
+  type JobOptions,
+  type JobRun,
+  type JobStatus,
+  type JobWork,
+} from "./lib/jobs/mod.ts";
 export { follow, followSession, shared, signal } from "./lib/live/follow.ts";
 export { eventStream } from "./lib/streams/event_stream.ts";
 export { socket, type SocketClient, type SocketOptions } from "./lib/streams/socket.ts";

@@ -55,7 +55,9 @@ export function scope(caller = "Atoll"): Scope {
  * ```
  */
 export function context(): Context {
-  return scope("context()").c;
+  const { c, visitor } = scope("context()");
+  if (visitor.isAbsent) throw new Error("Cannot use context() here: there is no request. Give a job its data instead.");
+  return c;
 }
 
 export function assertInHandler(action: string): void {

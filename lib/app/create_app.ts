@@ -2,6 +2,8 @@ import { join } from "node:path";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { explainFailures } from "../commands/failure.ts";
+import { withState } from "../commands/with_state.ts";
+import { Worker } from "../jobs/worker.ts";
 import { hideInLogs, logAsJson } from "../log.ts";
 import { answerHealth } from "../operations/health.ts";
 import { registerIslands } from "../render/island.ts";
@@ -9,11 +11,11 @@ import { Exchange } from "../routing/exchange.ts";
 import { segmentsOf } from "../routing/pattern.ts";
 import { type RouteFiles, RouteTable } from "../routing/route_table.ts";
 import { scope, startScope } from "../scope.ts";
+import { runDetached } from "../state/absentee.ts";
 import { KeyedQueue } from "../state/queue.ts";
 import { Sealer, secretsOf } from "../state/seal.ts";
-import { sendSignal, Signals } from "../state/signals.ts";
+import { Signals } from "../state/signals.ts";
 import { sweep } from "../state/sweep.ts";
-import { topics } from "../state/topics.ts";
 import { Visitor } from "../state/visitor.ts";
 import { upgradeSockets } from "../streams/socket.ts";
 import { ASSETS, Assets } from "./assets.ts";
@@ -31,8 +33,8 @@ import { StaticFiles } from "./static_files.ts";
 export type App = Hono & AsyncDisposable & {
   /** Waits for background work, and closes the database if the app opened it. */
   close(): Promise<void>;
-  /** As `signal`, for code that runs outside any request. */
-  signal(topic: string): Promise<void>;
+  /** As `withState`, outside any request. With no visitor, `fn` can change shared state, signal and start jobs. */
+  withState<T>(fn: () => T | Promise<T>): Promise<T>;
 };
 
 const SWEEP_INTERVAL = 60_000;
@@ -83,6 +85,8 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     maxAccountBytes: settings.maxAccountBytes,
     maxFormFields: settings.maxFormFields,
     maxInputDepth: settings.maxInputDepth,
+    maxJobs: settings.maxJobs,
+    jobLease: settings.jobLease,
     trustedProxies: settings.trustedProxies,
     mode,
     isDev: mode !== "production",
@@ -93,16 +97,18 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     stopping: new AbortController(),
     background: new Background(),
     signals: new Signals(kv),
+    worker: new Worker(() => runtime, () => Promise.allSettled(Object.values(files).map((load) => load()))),
     auth,
     describeError: dev && ((error) => dev.describeError(error, reloader!.tag)),
   };
 
   const closing = new AbortController();
   let nextSweep = 0;
-  /** Requests set off the sweep, because on Deploy nothing runs between them. */
+  /** Requests set off the sweep and a look for jobs, because on Deploy nothing runs between them. */
   function sweepIfDue(): void {
     if (Date.now() < nextSweep) return;
     nextSweep = Infinity;
+    runtime.worker.wake();
     runtime.background.run(
       "The sweep of expired data",
       () => sweep(kv, closing).finally(() => nextSweep = Date.now() + SWEEP_INTERVAL),
@@ -151,6 +157,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     if (closing.signal.aborted) return;
     closing.abort();
     runtime.stopping.abort();
+    await runtime.worker.idle();
     await runtime.signals.close();
     await runtime.background.idle();
     if (kv !== settings.kv) kv.close();
@@ -158,7 +165,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   runtimes.set(app, runtime);
   return Object.assign(app, {
     close,
-    signal: (topic: string) => sendSignal(kv, topics.app(topic)),
+    withState: <T>(fn: () => T | Promise<T>) => runDetached(runtime, {}, () => withState(fn)),
     [Symbol.asyncDispose]: close,
   });
 }

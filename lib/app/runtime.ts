@@ -1,3 +1,4 @@
+import type { Worker } from "../jobs/worker.ts";
 import type { KeyedQueue } from "../state/queue.ts";
 import type { Sealer } from "../state/seal.ts";
 import type { Signals } from "../state/signals.ts";
@@ -17,6 +18,8 @@ export interface Runtime {
   readonly maxAccountBytes: number;
   readonly maxFormFields: number;
   readonly maxInputDepth: number;
+  readonly maxJobs: number;
+  readonly jobLease: number;
   readonly trustedProxies: number;
   readonly mode: Mode;
   /** Whether mistakes are looked for harder, and errors are shown with their causes. */
@@ -31,6 +34,7 @@ export interface Runtime {
   readonly stopping: AbortController;
   readonly background: Background;
   readonly signals: Signals;
+  readonly worker: Worker;
   readonly auth?: Auth;
   /** In development: a page that shows an error with its source. */
   readonly describeError?: (error: Error) => Promise<string>;

@@ -9,7 +9,10 @@ const STOP_TIMEOUT = 4_000;
  * background work, closes the database and exits.
  */
 export function serve(app: App): Deno.HttpServer<Deno.NetAddr> {
-  const { isDev, basePath, stopping } = runtimeOf(app)!;
+  const { isDev, basePath, stopping, worker } = runtimeOf(app)!;
+  worker.watch();
+  // Deploy stops a process that has no requests, so something must start one for a job that is due.
+  if (Deno.env.get("DENO_DEPLOY")) Deno.cron?.("Atoll jobs", "* * * * *", () => (worker.wake(), worker.idle()));
   const server = Deno.serve({
     ...listenAddress(isDev),
     onListen: ({ port }) => console.log(`Atoll is listening on http://localhost:${port}${basePath}/`),

@@ -47,6 +47,10 @@ export interface AppOptions {
   maxInputDepth?: number;
   /** Commands a second from one session to one server; 200 by default, and `Infinity` in the test mode. */
   maxCommandRate?: number;
+  /** Jobs that this server runs at once; 4 by default. With 0 it leaves them to other servers. */
+  maxJobs?: number;
+  /** Milliseconds of silence after which a job's server counts as dead; 30,000 by default. */
+  jobLease?: number;
   /** Sources to add to the content security policy. */
   csp?: CspSources;
   /** Headers for every response that does not set them itself. `false` leaves out one of Atoll's. */
@@ -114,7 +118,7 @@ function readSecrets({ secret }: AppOptions): readonly string[] {
 function readLimits(
   options: AppOptions,
   mode: Mode,
-): Pick<Settings, keyof Settings & `max${string}` | "sessionLifetime"> {
+): Pick<Settings, keyof Settings & `max${string}` | "sessionLifetime" | "jobLease"> {
   const maxStoredBytes = options.maxStoredBytes ?? 256 * 2 ** 20;
   const limits = {
     sessionLifetime: options.sessionLifetime ?? 30 * 24 * 60 * 60_000,
@@ -124,9 +128,11 @@ function readLimits(
     maxFormFields: options.maxFormFields ?? 5_000,
     maxInputDepth: options.maxInputDepth ?? 32,
     maxCommandRate: options.maxCommandRate ?? (mode === "test" ? Infinity : 200),
+    maxJobs: options.maxJobs ?? 4,
+    jobLease: options.jobLease ?? 30_000,
   };
   for (const [name, value] of Object.entries(limits)) {
-    if (name === "maxCommandRate" && value === Infinity) continue;
+    if ((name === "maxCommandRate" && value === Infinity) || (name === "maxJobs" && value === 0)) continue;
     if (!Number.isSafeInteger(value) || value <= 0) invalid(`${name} is ${value}. Use a whole number above 0`);
   }
   return limits;

@@ -50,7 +50,7 @@ export function followTopic(topic: string): void {
 
 /**
  * Tells the pages that follow a topic, on all servers, that something outside Atoll has changed. In a handler it is
- * part of the commit. Outside a request, use `app.signal`.
+ * part of the commit. Outside a request, wrap it in `app.withState`.
  *
  * ```ts
  * import { signal } from "@atoll/core";

@@ -1,5 +1,6 @@
 // KV has no snapshot beyond one batch of a list. The order of reading is what makes a running app's backup restorable.
 
+import { type JobRecord, todoOf } from "../jobs/record.ts";
 import type { Expiring } from "../state/expiring.ts";
 import { backOff, commit, type Due, FORMAT, keys } from "../state/kv.ts";
 import { BackupError, type Entry } from "./backup_file.ts";
@@ -9,7 +10,7 @@ const MAX_TRIES = 20;
 
 const INDEXES = [keys.email(), keys.identity("", "").slice(0, 2)];
 const TRANSIENT = [keys.signals, keys.bell, keys.claim(""), keys.backup];
-const READ_APART = [...INDEXES, keys.account(), keys.due(), keys.blob()];
+const READ_APART = [...INDEXES, keys.account(), keys.due(), keys.blob(), keys.todo()];
 
 /** Whether a key means something only to the servers that are running now. */
 export function isTransient(key: Deno.KvKey): boolean {
@@ -43,6 +44,9 @@ async function* inOrder(kv: Deno.Kv): AsyncGenerator<Entry> {
   yield* await accounts(kv);
   for await (const entry of allButBlobs(kv)) {
     if (!isTransient(entry.key) && !READ_APART.some((kind) => isOfKind(entry.key, kind))) yield entry;
+    // The index of jobs is made from their records, so that the two agree.
+    const todo = isOfKind(entry.key, keys.job("")) && todoOf(entry.key[2] as string, entry.value as JobRecord);
+    if (todo) yield { key: todo[0], value: todo[1] };
   }
   // The other notes are the opposite: a later commit may take one back, so none may be older than a record.
   for await (const note of list<Due>(kv, keys.due())) if (!namesGarbage(note.value)) yield note;

@@ -9,6 +9,12 @@ const SHAPE = /^[\w-]{43}(\.[\w-]{1,40})?$/;
 /** Browsers keep no cookie longer. */
 const MAX_AGE = 400 * 24 * 60 * 60;
 
+/** What may be stored of a ticket: it finds the visitor's state, and opens no session. */
+export interface Identity {
+  digest: string;
+  user?: string;
+}
+
 /** What a session cookie says. It names the account too, so that one read of KV can fetch both. */
 export class Ticket {
   readonly text: string;
@@ -17,10 +23,15 @@ export class Ticket {
   /** The account that it claims. Only the account's own list of sessions can confirm that. */
   readonly user?: string;
 
-  private constructor(text: string) {
+  private constructor(text: string, known?: Identity) {
     this.text = text;
-    this.digest = digest(text, 32);
-    this.user = text.split(".")[1];
+    this.digest = known?.digest ?? digest(text, 32);
+    this.user = known ? known.user : text.split(".")[1];
+  }
+
+  /** The ticket of a visitor who is not here. It has no text to make a cookie of. */
+  static recall(identity: Identity): Ticket {
+    return new Ticket("", identity);
   }
 
   static make(user?: string): Ticket {

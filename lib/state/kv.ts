@@ -24,6 +24,9 @@ export const keys = {
   /** A state that all visitors see, and the claim of a writer who has been losing to others. */
   shared: (id: string): Deno.KvKey => ["atoll", "shared", id],
   claim: (id: string): Deno.KvKey => ["atoll", "claim", id],
+  job: (id: string): Deno.KvKey => ["atoll", "job", id],
+  /** The unfinished jobs: the time at which one next needs a server, and its id; or any prefix of these. */
+  todo: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "todo", ...parts],
   /** Owner, batch, number in the batch, chunk; or any prefix of these. */
   blob: (...parts: (string | number)[]): Deno.KvKey => ["atoll", "blob", ...parts],
   /** What was changed lately, by the versionstamp of its commit; and a key that each such commit sets. */

@@ -49,14 +49,18 @@ export class Session {
     return this.#deadline !== undefined;
   }
 
-  /** Whether saving would move the deadline. It slides in steps, so that most requests leave it alone. */
+  get changed(): boolean {
+    return this.own.changed || !!this.guest?.changed;
+  }
+
+  /** Whether saving should move the deadline. It slides in steps, so that most requests leave it alone. */
   isDueForRenewal(lifetime: number): boolean {
     if (this.#deadline === undefined) return true;
     return Math.abs(Date.now() + lifetime - this.#deadline) > Math.min(lifetime / 10, MAX_RENEWAL_STEP);
   }
 
   /** Adds the record to a commit. Under another digest than it was read with, the old one opens nothing afterwards. */
-  async save(operation: Deno.AtomicOperation, digest: string, runtime: Runtime): Promise<void> {
+  async save(operation: Deno.AtomicOperation, digest: string, runtime: Runtime, renews: boolean): Promise<void> {
     const { sessionLifetime, maxStoredBytes: maxBytes } = runtime;
     const key = keys.session(digest);
     const { owner } = this.own;
@@ -66,7 +70,7 @@ export class Session {
     if (isMoved) operation.delete(entry.key);
 
     let deadline = this.#deadline!;
-    if (isMoved || this.isDueForRenewal(sessionLifetime)) {
+    if (isMoved || renews || !this.exists) {
       if (deadline) operation.delete(keys.due(deadline, owner));
       deadline = Date.now() + sessionLifetime;
       const due: Due = { format: FORMAT, owner, session: digest, guest: this.guest?.owner };

@@ -1,3 +1,4 @@
+import { backOff, commit } from "./kv.ts";
 import { addSignal } from "./signals.ts";
 
 /** A change besides those of instances and stores, which is committed with them or not at all. */
@@ -20,4 +21,14 @@ export async function addSteps(
   for (const step of kept) await step.add(operation);
   addSignal(kv, operation, [...topics, ...kept.flatMap(({ topic }) => topic ?? [])]);
   return kept;
+}
+
+/** Commits steps by themselves. They are added anew until their checks hold. */
+export async function commitSteps(kv: Deno.Kv, steps: Step[]): Promise<void> {
+  for (let tries = 1;; tries++) {
+    const operation = kv.atomic();
+    const kept = await addSteps(kv, operation, steps);
+    if (await commit(operation)) return kept.forEach((step) => step.done?.());
+    await backOff(tries);
+  }
 }

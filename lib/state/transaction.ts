@@ -127,7 +127,7 @@ export class Transaction {
   /** Writes what was settled. False means that another server wrote first, and nothing was stored. */
   async commit(): Promise<boolean> {
     const { runtime, visitor } = scope();
-    const renews = this.#session.isDueForRenewal(runtime.sessionLifetime);
+    const renews = !visitor.isAbsent && this.#session.isDueForRenewal(runtime.sessionLifetime);
     const changed = this.changed;
     if (!changed && !(renews && this.#session.exists)) return true;
 
@@ -136,10 +136,17 @@ export class Transaction {
     const isNews = own.some((space) => space.isFollowed) &&
       (this.#steps.length > 0 || own.some((space) => space.changed));
     const news = [...await this.shared.save(operation), ...isNews ? [topics.visitor(visitor.queueKey)] : []];
-    const steps = await addSteps(runtime.kv, operation, this.#steps, news);
+    const steps = await addSteps(
+      runtime.kv,
+      operation,
+      [...this.#steps, ...visitor.fence ? [visitor.fence] : []],
+      news,
+    );
     const ticket = this.#nextTicket === undefined ? visitor.ensureTicket() : this.#nextTicket;
     if (ticket) {
-      await this.#session.save(operation, ticket.digest, runtime);
+      if (!visitor.isAbsent || this.#session.exists) {
+        await this.#session.save(operation, ticket.digest, runtime, renews);
+      } else if (this.#session.changed) throw noSession(!!visitor.identity);
       await this.#user?.save(operation, runtime.maxAccountBytes);
     } else this.#session.end(operation);
     // A lost renewal needs no second try: whoever wrote first has renewed.
@@ -156,6 +163,11 @@ export class Transaction {
   get #spaces(): Space[] {
     return [...this.#own, ...this.shared.spaces];
   }
+}
+
+function noSession(hadOne: boolean): Error {
+  if (hadOne) return new HTTPException(410, { message: "The session that started this has ended." });
+  return new Error("Cannot change a session's state here: there is no visitor. Use shared().");
 }
 
 /** Runs `fn` on the session's state and commits. If another server wrote meanwhile, it runs again on the new state. */

@@ -1,10 +1,11 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { Runtime } from "../app/runtime.ts";
-import { sendTicket, Ticket } from "./cookie.ts";
+import { type Identity, sendTicket, Ticket } from "./cookie.ts";
 import { keys, readable, type Versioned } from "./kv.ts";
 import { liveSession, type SessionRecord } from "./session.ts";
 import type { SpaceValue } from "./space_record.ts";
+import type { Step } from "./steps.ts";
 
 /** What the core knows of an account's record. `lib/auth` keeps the rest of it. */
 export interface AccountSessions extends Versioned {
@@ -25,6 +26,10 @@ export class Visitor {
   account?: AccountSessions;
   /** Whether their session has been read, so that the response may be about them. */
   isKnown = false;
+  /** Whether the code runs on their behalf, with no request of theirs. */
+  readonly isAbsent: boolean = false;
+  /** A condition of every commit. */
+  readonly fence?: Step;
   #c: Context;
   #runtime: Runtime;
   #ticket: Ticket | undefined;
@@ -39,6 +44,11 @@ export class Visitor {
 
   get ticket(): Ticket | undefined {
     return this.#ticket;
+  }
+
+  get identity(): Identity | undefined {
+    const { digest, user } = this.ensureTicket();
+    return { digest, user };
   }
 
   /** What their commands queue by. The sessions of one account share its state, and so a queue. */

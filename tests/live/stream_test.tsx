@@ -59,7 +59,7 @@ Deno.test("a process watches one key however many pages follow however many topi
   const pages = [];
   for (let i = 0; i < 10; i++) pages.push(stack.use(await listenTo(app, `/${i}`)));
   for (const page of pages) await page.next();
-  await app.signal("7");
+  await app.withState(() => signal("7"));
   assertEquals([await pages[7].next(), watched.length], [CHANGED, 1]);
 });
 

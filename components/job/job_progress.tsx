@@ -1,0 +1,94 @@
+import type { ComponentChildren, VNode } from "preact";
+import { instance, type JobHandle, type JobStatus, type Labels, Region, words } from "@atoll/core";
+import { Button } from "../basic/button.tsx";
+import { classes } from "../basic/classes.ts";
+import { Icon, type IconName } from "../basic/icon.tsx";
+import "./job.css.ts";
+
+const WORDS = {
+  waiting: "Waiting to start",
+  retrying: "Attempt {attempt} failed. It will be tried again.",
+  running: "Running",
+  done: "Done",
+  failed: "Failed.",
+  cancelled: "Cancelled",
+  reference: "Reference: {id}",
+  cancel: "Cancel",
+  retry: "Try again",
+};
+
+/** The props of {@link JobProgress}. */
+export interface JobProgressProps {
+  /** What a job's `get` gives. Without one, nothing is shown. */
+  of: JobHandle | undefined;
+  label: string;
+  /** Whether it offers to stop the job; by default it does. */
+  canCancel?: boolean;
+  /** Whether it offers to start a failed or cancelled job anew; by default it does. */
+  canRetry?: boolean;
+  /** Stands in the place of the buttons once the job is done, such as a link to its result. */
+  children?: ComponentChildren;
+  labels?: Labels<keyof typeof WORDS>;
+  class?: string;
+}
+
+const LOOKS: Record<JobStatus, [icon: IconName, bar: string]> = {
+  waiting: ["clock", ""],
+  running: ["loader", "progress-primary"],
+  done: ["circle-check", "progress-success"],
+  failed: ["circle-alert", "progress-error"],
+  cancelled: ["ban", ""],
+};
+
+/**
+ * Shows a job as it goes on, with buttons to cancel it and to try again.
+ *
+ * ```tsx
+ * import { job } from "@atoll/core";
+ * import { JobProgress } from "@atoll/core/components";
+ *
+ * const report = job("report", () => {});
+ * const Report = async ({ id }: { id: string }) => <JobProgress of={await report.get(id)} label="Report" />;
+ * ```
+ */
+export function JobProgress(
+  { of, label, canCancel = true, canRetry = true, ...props }: JobProgressProps,
+): VNode | null {
+  if (!of) return null;
+  const { id, status, attempt, progress, message, error, logId } = of;
+  const say = words("job", WORDS, props.labels);
+  const { command } = instance(`job:${id}`, {}, { scope: "page" });
+  const [icon, bar] = LOOKS[status];
+  const isActive = status === "waiting" || status === "running";
+  const text = status === "failed"
+    ? [say("failed"), error, logId && say("reference", { id: logId })].filter(Boolean).join(" ")
+    : say(status === "waiting" && attempt > 0 ? "retrying" : status, { attempt });
+  return (
+    <Region id={`job:${id}`} class={classes("at-job", props.class)} data-status={status}>
+      <span class="at-job-label">{label}</span>
+      <div class="at-job-buttons">
+        {status === "done"
+          ? props.children
+          : isActive
+          ? canCancel && <Button command={command("cancel", of.cancel)}>{say("cancel")}</Button>
+          : canRetry && <Button command={command("retry", of.retry)}>{say("retry")}</Button>}
+      </div>
+      <progress
+        class={classes("progress", bar)}
+        aria-label={label}
+        value={status === "running" ? progress : progress ?? 0}
+      />
+      <div class="at-job-detail">
+        {/* Only a change of status is announced, not each step. */}
+        <span class="at-job-status">
+          <Icon name={icon} />
+          <span role="status" class={status === "running" && message ? "sr-only" : undefined}>{text}</span>
+          {status === "running" && message}
+        </span>
+        {status === "running" && progress !== undefined && (
+          <span class="at-job-percent">{Math.floor(progress * 100)}%</span>
+        )}
+      </div>
+    </Region>
+  );
+}

@@ -1,0 +1,123 @@
+import { randomId } from "../digest.ts";
+import { followTopic } from "../live/follow.ts";
+import { decode } from "../protocol/data.ts";
+import { assertInHandler, scope } from "../scope.ts";
+import { FORMAT } from "../state/kv.ts";
+import { topics } from "../state/topics.ts";
+import { currentTransaction } from "../state/transaction.ts";
+import { define, type JobOptions, type JobWork } from "./definitions.ts";
+import { addJob, finished, isFinished, jobChange, type JobRecord, type JobStatus, jobText, readJob } from "./record.ts";
+
+/** What {@link job} gives. */
+export interface Job<Data = void, Result = unknown> {
+  readonly name: string;
+  /** Starts it with the running handler's commit, or `delay` milliseconds later. Gives the id to look it up by. */
+  start(data: Data, options?: { delay?: number }): string;
+  /** Nothing if there is no such job, or no longer. A page that reads one is patched as it goes on. */
+  get(id: string | undefined): Promise<JobHandle<Result> | undefined>;
+}
+
+/** A job that was started, as it stood when it was read. */
+export interface JobHandle<Result = unknown> {
+  readonly id: string;
+  readonly status: JobStatus;
+  /** How many attempts have begun. */
+  readonly attempt: number;
+  /** From 0 to 1, once the attempt has reported it. */
+  readonly progress?: number;
+  readonly message?: string;
+  readonly result?: Result;
+  /** What the job told `refuse`. In development, also the message of any other error. */
+  readonly error?: string;
+  /** Finds the last failure in the log. */
+  readonly logId?: string;
+  /** In a handler: stops it, unless it is finished. No change of state that it makes afterwards is stored. */
+  cancel(): void;
+  /** In a handler: starts it anew, if it has failed or was cancelled. */
+  retry(): void;
+}
+
+const ID = /^[\w-]{16}$/;
+
+/**
+ * Defines work that must not be lost: it runs at least once, on any server. Call it at the top level of a module that a
+ * route imports.
+ *
+ * ```ts
+ * import { job } from "@atoll/core";
+ *
+ * const count = job("count", async (to: number, { progress }) => {
+ *   for (let i = 1; i <= to; i++) await progress(i / to);
+ *   return "Counted.";
+ * });
+ * ```
+ */
+export function job<Data = void, Result = unknown>(name: string, work: JobWork<Data, Result>): Job<Data, Result>;
+/** Defines a job, with options. */
+export function job<Data = void, Result = unknown>(
+  name: string,
+  options: JobOptions,
+  work: JobWork<Data, Result>,
+): Job<Data, Result>;
+export function job(name: string, ...rest: [JobWork] | [JobOptions, JobWork]): Job<never> {
+  const { attempts } = rest.length === 1 ? define(name, {}, rest[0]) : define(name, ...rest);
+  return {
+    name,
+    start(data, { delay = 0 } = {}) {
+      assertInHandler(`start the job "${name}"`);
+      if (!(Number.isFinite(delay) && delay >= 0)) {
+        throw new RangeError(`Cannot start the job "${name}": its delay is ${delay}. Give milliseconds, from 0 up.`);
+      }
+      const { runtime, visitor } = scope();
+      const id = randomId();
+      const record: JobRecord = {
+        format: FORMAT,
+        name,
+        data: jobText(data, name, "data"),
+        starter: visitor.identity,
+        status: "waiting",
+        expires: Date.now() + Math.ceil(delay),
+        attempt: 0,
+        attempts,
+      };
+      currentTransaction("start()").include({
+        topic: topics.job(id),
+        add: (operation) => addJob(operation, id, record),
+        done: () => runtime.worker.wake(),
+      });
+      return id;
+    },
+    async get(id) {
+      const { runtime: { kv }, registry } = scope("get()");
+      const record = id && ID.test(id) ? await readJob(kv, id) : undefined;
+      if (record?.name !== name || (isFinished(record) && record.expires < Date.now())) return undefined;
+      if (registry && record.status !== "done") followTopic(topics.job(id!));
+      return handleOf(id!, record);
+    },
+  };
+}
+
+function handleOf(id: string, { status, attempt, progress, message, result, error, logId }: JobRecord): JobHandle {
+  function include(verb: string, change: (record: JobRecord) => JobRecord | undefined): void {
+    assertInHandler(`${verb} a job`);
+    const { kv, worker } = scope().runtime;
+    const step = jobChange(kv, id, (record) => record && change(record));
+    currentTransaction(`${verb}()`).include({ ...step, done: () => worker.wake() });
+  }
+  return {
+    id,
+    status,
+    attempt,
+    progress,
+    message,
+    result: result === undefined ? undefined : decode(result),
+    error,
+    logId,
+    cancel: () => include("cancel", (record) => isFinished(record) ? undefined : finished(record, "cancelled")),
+    retry: () =>
+      include("retry", ({ format, name, data, starter, status, attempts }) => {
+        if (status !== "failed" && status !== "cancelled") return undefined;
+        return { format, name, data, starter, attempts, status: "waiting", expires: Date.now(), attempt: 0 };
+      }),
+  };
+}

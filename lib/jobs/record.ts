@@ -1,0 +1,84 @@
+// The table of jobs: a record for each, and an index of the unfinished ones by the time that they next need a server.
+
+import type { Identity } from "../state/cookie.ts";
+import { type Expiring, setExpiring } from "../state/expiring.ts";
+import { FORMAT, keys, readable, type Versioned } from "../state/kv.ts";
+import type { Step } from "../state/steps.ts";
+import { storedText } from "../state/stored_text.ts";
+import { topics } from "../state/topics.ts";
+
+/** How a job stands. It is waiting before its first attempt, and between two. */
+export type JobStatus = "waiting" | "running" | "done" | "failed" | "cancelled";
+
+export interface JobRecord extends Versioned {
+  name: string;
+  /** Encoded, as is the result. */
+  data: string;
+  result?: string;
+  /** Whose state the job works on. */
+  starter?: Identity;
+  status: JobStatus;
+  /** When the next attempt is due, when the running one's lease ends, or when a finished job is forgotten. */
+  expires: number;
+  attempt: number;
+  attempts: number;
+  /** Tells the running attempt from one that has lost its lease. */
+  lease?: string;
+  progress?: number;
+  message?: string;
+  /** What the user may read of the last attempt's failure, and the id of its line in the log. */
+  error?: string;
+  logId?: string;
+}
+
+const KEPT_FOR = 7 * 24 * 60 * 60_000;
+/** Data and result must fit in one value of KV, at two bytes a character. */
+const MAX_CHARS = 15_000;
+
+export function isFinished({ status }: JobRecord): boolean {
+  return status !== "waiting" && status !== "running";
+}
+
+export function finished(record: JobRecord, status: JobStatus): JobRecord {
+  return { ...record, status, lease: undefined, expires: Date.now() + KEPT_FOR };
+}
+
+export function jobText(value: unknown, name: string, part: "data" | "result"): string {
+  const text = storedText(value, `job "${name}"`, part);
+  if (text.length <= MAX_CHARS) return text;
+  throw new RangeError(
+    `Cannot store job "${name}": its ${part} is ${text.length} characters, and the limit is ${MAX_CHARS}. ` +
+      `Keep it in a store(), and pass the store's id.`,
+  );
+}
+
+export async function readJob(kv: Deno.Kv, id: string): Promise<JobRecord | undefined> {
+  return readable(await kv.get<JobRecord>(keys.job(id)));
+}
+
+/** The index's entry for a job, unless it is finished. */
+export function todoOf(id: string, record: JobRecord): [Deno.KvKey, Versioned] | undefined {
+  return isFinished(record) ? undefined : [keys.todo(record.expires, id), { format: FORMAT }];
+}
+
+export function addJob(operation: Deno.AtomicOperation, id: string, record: JobRecord): void {
+  const todo = todoOf(id, record);
+  if (todo) operation.set(keys.job(id), record).set(...todo);
+  else setExpiring(operation, keys.job(id), record satisfies Expiring);
+}
+
+/** Replaces a job's record with what `change` makes of it just before the commit. Nothing leaves it as it is. */
+export function jobChange(kv: Deno.Kv, id: string, change: (record?: JobRecord) => JobRecord | undefined): Step {
+  return {
+    topic: topics.job(id),
+    async add(operation) {
+      const entry = await kv.get<JobRecord>(keys.job(id));
+      const old = readable(entry);
+      const record = change(old);
+      operation.check(entry);
+      if (!record) return;
+      if (old) operation.delete(keys.todo(old.expires, id));
+      addJob(operation, id, record);
+    },
+  };
+}

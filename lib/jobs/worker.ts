@@ -1,0 +1,118 @@
+import type { Runtime } from "../app/runtime.ts";
+import { randomId } from "../digest.ts";
+import { logError } from "../log.ts";
+import { keys } from "../state/kv.ts";
+import { commitSteps } from "../state/steps.ts";
+import { type Definition, definitions } from "./definitions.ts";
+import { finished, isFinished, jobChange, type JobRecord } from "./record.ts";
+import { Run } from "./run.ts";
+
+/** How often a server looks for the jobs of others, which may have died. */
+const WATCH_INTERVAL = 5_000;
+
+/** Takes the jobs that are due, and runs them in this process. */
+export class Worker {
+  #runtimeOf: () => Runtime;
+  #loadRoutes: () => Promise<unknown>;
+  #running = new Map<string, Promise<void>>();
+  #looking?: Promise<void>;
+  #isWoken = false;
+  #isWatching = false;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  /** `loadRoutes` imports every route, and so defines every job. */
+  constructor(runtimeOf: () => Runtime, loadRoutes: () => Promise<unknown>) {
+    this.#runtimeOf = runtimeOf;
+    this.#loadRoutes = loadRoutes;
+  }
+
+  get #runtime(): Runtime {
+    return this.#runtimeOf();
+  }
+
+  /** Keeps looking for jobs from now on, even while none is known. */
+  watch(): void {
+    this.#isWatching = true;
+    this.wake();
+  }
+
+  /** Looks for jobs now. */
+  wake(): void {
+    this.#isWoken = true;
+    this.#looking ??= this.#look();
+  }
+
+  /** Resolves once no job is due or running here. */
+  async idle(): Promise<void> {
+    while (this.#looking || this.#running.size > 0) await Promise.all([this.#looking, ...this.#running.values()]);
+    if (this.#runtime.stopping.signal.aborted) clearTimeout(this.#timer);
+  }
+
+  async #look(): Promise<void> {
+    const { stopping: { signal }, jobLease } = this.#runtime;
+    const interval = Math.min(WATCH_INTERVAL, jobLease);
+    let next = Infinity;
+    do {
+      this.#isWoken = false;
+      next = await this.#takeDue().catch((error) => {
+        logError("The search for jobs failed:", error);
+        return Date.now() + interval;
+      });
+    } while (this.#isWoken);
+    this.#looking = undefined;
+    clearTimeout(this.#timer);
+    if (signal.aborted || (next === Infinity && !this.#isWatching)) return;
+    this.#timer = setTimeout(() => this.wake(), Math.min(next - Date.now(), interval));
+    Deno.unrefTimer(this.#timer);
+  }
+
+  /** Gives the time at which the next job is due, unless the end of a running one will wake the worker anyway. */
+  async #takeDue(): Promise<number> {
+    const { kv, stopping: { signal }, maxJobs } = this.#runtime;
+    const isFull = (): boolean => signal.aborted || this.#running.size >= maxJobs;
+    if (isFull()) return Infinity;
+    for await (const { key } of kv.list({ prefix: keys.todo() }, { batchSize: 20 })) {
+      const [time, id] = key.slice(-2) as [number, string];
+      if (time > Date.now()) return time;
+      if (!this.#running.has(id)) await this.#take(id);
+      if (isFull()) break;
+    }
+    return Infinity;
+  }
+
+  async #take(id: string): Promise<void> {
+    const { kv, jobLease } = this.#runtime;
+    let taken: JobRecord | undefined;
+    await commitSteps(kv, [jobChange(kv, id, (record) => {
+      taken = undefined;
+      if (!record || isFinished(record) || record.expires > Date.now()) return undefined;
+      const { attempt, attempts } = record;
+      const lease = { lease: randomId(), expires: Date.now() + jobLease, progress: undefined, message: undefined };
+      return taken = attempt < attempts
+        ? { ...record, ...lease, status: "running", attempt: attempt + 1 }
+        : { ...finished(record, "failed"), error: undefined, logId: randomId(6) };
+    })]);
+    if (!taken) return;
+    const { name, status, logId } = taken as JobRecord;
+    if (status === "failed") {
+      return logError(`The job "${name}" failed:`, new Error("Its last attempt's server has gone."), {
+        logId,
+        job: id,
+      });
+    }
+    const running = new Run(this.#runtime, id, taken).perform(() => this.#find(name))
+      .catch((error) => logError(`The end of the job "${name}" was not stored:`, error, { job: id }))
+      .finally(() => {
+        this.#running.delete(id);
+        this.wake();
+      });
+    this.#running.set(id, running);
+  }
+
+  async #find(name: string): Promise<Definition> {
+    if (!definitions.has(name)) await this.#loadRoutes();
+    const definition = definitions.get(name);
+    if (definition) return definition;
+    throw new Error(`Cannot run the job "${name}": no module that a route imports defines it at its top level.`);
+  }
+}

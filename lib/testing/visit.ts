@@ -33,6 +33,9 @@ export async function visit(
   { app, ...options }: VisitOptions = {},
 ): Promise<User> {
   const isUrl = typeof target === "string";
+  if (!isUrl && typeof target !== "function") {
+    throw new TypeError("Cannot visit this: give a URL or a component. An app goes in the options, as { app }.");
+  }
   if (app && !isUrl) throw new TypeError("Cannot visit a component in a given app. Visit one of the app's URLs.");
   const files = isUrl ? undefined : { "[...path].tsx": () => Promise.resolve({ default: target }) };
   const own = app ? undefined : await assembleApp({ mode: "test", ...options }, files);

@@ -4,7 +4,7 @@
  * @module
  */
 
-import { Poller, Uploader } from "./islands/uploader.tsx";
+import { JobEnd, Uploader } from "./islands/uploader.tsx";
 import { registerIslands } from "./lib/render/island.ts";
 
 export type * from "./lib/grid/types.ts";
@@ -14,4 +14,4 @@ export * from "./components/grid/mod.ts";
 export * from "./components/upload/mod.ts";
 
 // A build finds every package's islands, but a test runs without one.
-registerIslands(import.meta.resolve("./islands/uploader.tsx"), { Poller, Uploader });
+registerIslands(import.meta.resolve("./islands/uploader.tsx"), { JobEnd, Uploader });

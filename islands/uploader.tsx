@@ -130,31 +130,16 @@ export function Uploader(props: UploaderProps): VNode {
   );
 }
 
-/** The props of {@link Poller}. */
-export interface PollerProps {
-  /** Names the work that is waited for. */
+/** The props of {@link JobEnd}. */
+export interface JobEndProps {
+  /** The id of a job that the page follows. */
   job: string;
-  isDone: boolean;
-  /** Runs again and again until the work is done. */
-  onPoll: Command;
-  /** Runs once when it is. */
-  onDone?: Command;
+  isOver: boolean;
+  onEnd?: Command;
 }
 
-/** Asks how work on the server stands: often at first, and less often the longer it takes. */
-export function Poller({ job, isDone, onPoll, onDone }: PollerProps): null {
-  useEffect(() => {
-    if (isDone) return void onDone?.();
-    const start = Date.now();
-    let isOver = false;
-    (async () => {
-      while (true) {
-        await new Promise((resolve) => setTimeout(resolve, Math.min(50 + (Date.now() - start) / 16, 1000)));
-        if (isOver) return;
-        await onPoll(undefined, { report: true });
-      }
-    })();
-    return () => isOver = true;
-  }, [job, isDone]);
+/** Runs a command once, when a job is over. */
+export function JobEnd({ job, isOver, onEnd }: JobEndProps): null {
+  useEffect(() => void (isOver && onEnd?.()), [job, isOver]);
   return null;
 }

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { elementId, focus, freeSpace, type Labels, refuse, Region, words } from "@atoll/core";
+import { JobEnd } from "../../islands/uploader.tsx";
 import { describeBytes } from "../../lib/bytes.ts";
 import { SPREADSHEET_LIMITS } from "../../lib/spreadsheet/mod.ts";
 import { Button } from "../basic/button.tsx";
@@ -7,15 +8,13 @@ import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import { StoringUpload, uploadInputId } from "./file_upload.tsx";
 import { fittingPreview, Options, PreviewTable } from "./import_fields.tsx";
+import { deleteSheet } from "./import_job.ts";
 import { leastSize } from "./import_model.ts";
 import { type ImportLabel, LABELS, type Say } from "./import_words.ts";
-import { Polling } from "./job.tsx";
 import {
-  deleteSheet,
   type Draft,
   type Imported,
   importInstance,
-  jobId,
   readDraft,
   sheetImport,
   type SheetImportHandle,
@@ -78,19 +77,19 @@ function nameId(id: string): string {
 function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
   const { id } = of;
   const { command } = importInstance(id);
-  const { file, options, job, target } = draft;
+  const { file, options, reading, target } = draft;
   const preview = fittingPreview(draft);
-  const isRunning = job.status === "running";
-  const hasFailed = !isRunning && job.status !== "done";
-  const isImported = !!target && job.status === "done";
+  const isRunning = reading.status === "running";
+  const hasFailed = !isRunning && reading.status !== "done";
+  const isImported = !!target && reading.status === "done";
   const canImport = !isRunning && (!hasFailed || !!target) && preview?.questions.length === 0;
   const size = preview && (!hasFailed || target) &&
     say("size", { rows: preview.rowCount.toLocaleString("en"), columns: preview.columns.length });
 
-  function begin(): void {
+  async function begin(): Promise<void> {
     const [needed, free] = [leastSize(preview!), freeSpace(of)];
     if (needed > free) refuse(say("noRoomForRows", { needed: describeBytes(needed), free: describeBytes(free) }));
-    startImport(of, file, preview!);
+    await startImport(of, file, preview!);
   }
 
   async function finish(): Promise<void> {
@@ -104,10 +103,13 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
     await then?.();
   }
 
-  function retry(): void | Promise<void> {
+  function retry(): Promise<void> {
     focus(nameId(id));
     return target ? begin() : startPreview(id, file, options);
   }
+
+  // A job has no closures, so the page runs these once it is over.
+  const onEnd = isImported ? finish : reading.status === "stalled" ? () => deleteSheet(target) : undefined;
 
   return (
     <>
@@ -122,8 +124,8 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
       </Region>
       {hasFailed && (
         <div class="at-upload-error">
-          <p role="alert">{job.error ?? say(job.status === "stalled" ? "stalled" : "failed")}</p>
-          {!job.error && <Button command={command("retry", { pure: true }, retry)}>{say("retry")}</Button>}
+          <p role="alert">{reading.error ?? say(reading.status === "stalled" ? "stalled" : "failed")}</p>
+          {!reading.error && <Button command={command("retry", { pure: true }, retry)}>{say("retry")}</Button>}
         </div>
       )}
       <div class="at-import-footer">
@@ -134,7 +136,7 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
           <progress
             class="progress progress-primary"
             aria-labelledby={elementId(`${id}:status`)}
-            value={job.progress}
+            value={reading.progress}
           />
         )}
         <div class="at-import-buttons">
@@ -148,12 +150,7 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
           </Button>
         </div>
       </div>
-      <Polling
-        id={jobId(file)}
-        job={job}
-        onDone={target ? finish : undefined}
-        onStalled={() => deleteSheet(target)}
-      />
+      <JobEnd job={reading.job} isOver={!isRunning} onEnd={onEnd && command("end", onEnd)} />
     </>
   );
 }

@@ -8,7 +8,7 @@ import { KeyedQueue } from "../state/queue.ts";
 import { type Browser, ORIGIN } from "./browser.ts";
 import { isShown, POPUP, showPopup, visibleElements } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
-import { nextPoll } from "./uploads.ts";
+import { nextForJob } from "./uploads.ts";
 
 /** A file that the app made the browser save. */
 export type Download = File;
@@ -38,8 +38,8 @@ export class Tab {
   #page: { id: string; seq: number; state?: string } = { id: "", seq: 0 };
   #focus?: Element;
   #queue = new KeyedQueue();
-  #finishedJobs = new Set<unknown>();
-  #isPolling = false;
+  #endedJobs = new Set<unknown>();
+  #isWaiting = false;
   #isClosed = false;
   /** What was entered into fields that have not been sent, by {@link identity}. */
   #unsent = new Map<string, string[]>();
@@ -93,21 +93,21 @@ export class Tab {
     this.#unsent.set(identity(field)!, textsOf(field));
   }
 
-  /** Sends an action and applies its reply. Then it polls for as long as the page would, unless an earlier one does. */
+  /** Sends an action and applies its reply. Then it waits for an import's job as the page would, unless an earlier one does. */
   async send(action: wire.Action, carried: Carried = {}): Promise<void> {
     const exchange = (action: wire.Action, carried: Carried = {}): Promise<boolean> =>
       this.#queue.run("", () => this.#exchange(action, carried));
-    if (!await exchange(action, carried) || this.#isPolling) return;
-    this.#isPolling = true;
+    if (!await exchange(action, carried) || this.#isWaiting) return;
+    this.#isWaiting = true;
     try {
-      for (let command; (command = await nextPoll(this.document, this.#finishedJobs)) && !this.#isClosed;) {
+      for (let next; (next = await nextForJob(this.document, this.#endedJobs)) && !this.#isClosed;) {
         const { notices } = this;
-        const isAnswered = await exchange({ command });
+        const isAnswered = await exchange(next);
         this.notices = [...notices, ...this.notices];
         if (!isAnswered) return;
       }
     } finally {
-      this.#isPolling = false;
+      this.#isWaiting = false;
     }
   }
 

@@ -1,12 +1,12 @@
 // What the islands of uploads and imports would do.
 
 import type { SendOptions } from "../protocol/island.ts";
-import { FILE_FIELD, parseCommand } from "../protocol/wire.ts";
+import { type Action, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
 import { type Receiver, sendFile } from "../upload/send.ts";
 import { islandProps } from "./gestures.ts";
 import type { Tab } from "./tab.ts";
 
-const POLL_INTERVAL = 40;
+const PATCH_INTERVAL = 40;
 
 /** Sends a file as the Uploader with this input would. False if the input is not an Uploader's. */
 export async function uploadInPieces(tab: Tab, inputId: string, file: File): Promise<boolean> {
@@ -24,14 +24,17 @@ export async function uploadInPieces(tab: Tab, inputId: string, file: File): Pro
   return true;
 }
 
-/** The command that a Poller sends next, after its pause. `finished` holds the jobs whose end has been acted on. */
-export async function nextPoll(document: Document, finished: Set<unknown>): Promise<string | undefined> {
-  const waiting = () => islandProps(document, "Poller").find(({ job }) => !finished.has(job));
-  if (waiting()?.isDone === false) await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL));
-  const poller = waiting();
-  if (!poller?.isDone) return poller && keyOf(poller.onPoll);
-  finished.add(poller.job);
-  return poller.onDone ? keyOf(poller.onDone) : await nextPoll(document, finished);
+/**
+ * What a page that waits for an import's job sends next: after a pause the request for a patch, and in the end the
+ * command of its JobEnd. `ended` holds the jobs whose end has been acted on.
+ */
+export async function nextForJob(document: Document, ended: Set<unknown>): Promise<Action | undefined> {
+  const awaited = () => islandProps(document, "JobEnd").find(({ job }) => !ended.has(job));
+  if (awaited()?.isOver === false) await new Promise((resolve) => setTimeout(resolve, PATCH_INTERVAL));
+  const props = awaited();
+  if (!props?.isOver) return props && {};
+  ended.add(props.job);
+  return props.onEnd ? { command: keyOf(props.onEnd) } : await nextForJob(document, ended);
 }
 
 function keyOf(command: unknown): string {

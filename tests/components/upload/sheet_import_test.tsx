@@ -36,30 +36,58 @@ async function setUp({ before, ...options } = {}) {
     );
   }
   const kv = await Deno.openKv(":memory:");
-  const app = await appWith({ "index.tsx": Page }, { kv, ...options });
-  const user = await visit("/", { app });
-  const { sessionQueue, background } = runtimeOf(app);
+  const apps = [];
+  const clock = new DisposableStack();
+  async function startServer() {
+    apps.push(await appWith({ "index.tsx": Page }, { kv, ...options }));
+    return runtimeOf(apps.at(-1));
+  }
+  let server = await startServer();
+  const user = await visit("/", { app: { fetch: (request) => apps.at(-1).fetch(request) } });
   const gate = Promise.withResolvers();
   const record = async () => (await kv.get((await storedKeys(kv, "session"))[0])).value.own;
 
-  /** Clicks Import, and holds the task up after its first rows, as if its server were slow or dead. */
-  async function importHalfway() {
-    const [run, runTask] = [sessionQueue.run.bind(sessionQueue), background.run.bind(background)];
-    let task;
-    const hasRows = async () => (await record()).contents.includes(":sheet");
-    background.run = (subject, work) => (task ??= optionalScope().c, runTask(subject, work));
+  /** Holds the server's job up after its first rows, as if it were slow or dead. Resolves once it is held. */
+  function holdUp({ sessionQueue }) {
+    const held = Promise.withResolvers();
+    const run = sessionQueue.run.bind(sessionQueue);
+    let hasWritten = false;
     sessionQueue.run = async (...args) => {
-      if (optionalScope().c === task && await hasRows()) await gate.promise;
-      return await run(...args);
+      if (!optionalScope().visitor.isAbsent) return await run(...args);
+      if (hasWritten) await (held.resolve(), gate.promise);
+      const before = await record();
+      const result = await run(...args);
+      hasWritten ||= (await record()).contents !== before.contents;
+      return result;
     };
+    return held.promise;
+  }
+
+  async function importHalfway() {
+    const held = holdUp(server);
     const clicked = user.click("Import");
+    await held;
     await until(() => Number(user.get("progressbar").attribute("value")) > 0);
     return { clicked };
   }
 
-  async function assertNothingLeft(time = 0) {
+  /** Lets the lease run out, with a new server in the place of the one that is held up. */
+  async function replaceServer({ isHeldUp } = {}) {
+    server.worker.wake = () => {};
+    server = await startServer();
+    const held = isHeldUp && holdUp(server);
+    clock.use(travel(31_000));
+    server.worker.wake();
+    await held;
+  }
+
+  async function idle() {
     gate.resolve();
-    await background.idle();
+    for (const { worker, background } of apps.map(runtimeOf)) await worker.idle().then(() => background.idle());
+  }
+
+  async function assertNothingLeft(time = 0) {
+    await idle();
     assertEquals(await blobsAfter(kv, time), 0);
     const value = await record();
     const { instances, stores } = JSON.parse(value.contents);
@@ -68,8 +96,7 @@ async function setUp({ before, ...options } = {}) {
 
   /** Nothing is stored but the imported sheet, and that does not expire. */
   async function assertOnlySheetLeft() {
-    gate.resolve();
-    await background.idle();
+    await idle();
     const value = await record();
     const { stores, deadlines } = JSON.parse(value.contents);
     assertEquals([stores.filter(([id]) => !id.startsWith(imports[0].id)), deadlines], [[], undefined]);
@@ -78,10 +105,21 @@ async function setUp({ before, ...options } = {}) {
   async function close() {
     gate.resolve();
     await user[Symbol.asyncDispose]();
-    await app.close();
+    for (const app of apps) await app.close();
+    clock.dispose();
     kv.close();
   }
-  return { user, kv, imports, importHalfway, assertNothingLeft, assertOnlySheetLeft, [Symbol.asyncDispose]: close };
+  return {
+    user,
+    kv,
+    imports,
+    record,
+    importHalfway,
+    replaceServer,
+    assertNothingLeft,
+    assertOnlySheetLeft,
+    [Symbol.asyncDispose]: close,
+  };
 }
 
 function travel(time) {
@@ -198,16 +236,38 @@ Deno.test("an import whose page was reloaded is swept, rows and file", async () 
   assertEquals(t.imports, []);
 });
 
-Deno.test("an import whose server has gone is noticed, and trying again imports each row once", async () => {
+Deno.test("an import whose server has gone is taken over, and has each row once even if that server returns", async () => {
   await using t = await setUp();
   await t.user.upload(FILE, long());
   const { clicked } = await t.importHalfway();
-  using _ = travel(31_000);
+  await t.replaceServer();
+  await clicked;
+  assertEquals(t.imports.map(({ count }) => count), [25_000]);
+  await t.assertOnlySheetLeft();
+  await t.user.reload();
+  t.user.assertText("kept 25000");
+});
+
+Deno.test("an import that has lost three servers says so, frees its rows, and can be tried again", async () => {
+  using _ = captureErrors();
+  await using t = await setUp();
+  await t.user.upload(FILE, long());
+  const { clicked } = await t.importHalfway();
+  for (const isHeldUp of [true, true, false]) await t.replaceServer({ isHeldUp });
   await clicked;
   t.user.assertText("The server stopped before it had finished, and nothing was imported.");
+  assertEquals(JSON.parse((await t.record()).contents).stores.filter(([id]) => id.includes(":sheet")), []);
   await t.user.click("Try again");
   assertEquals(t.imports.map(({ count }) => count), [25_000]);
   await t.assertOnlySheetLeft();
+});
+
+Deno.test("a file whose options are too large for a job's data is imported", async () => {
+  await using t = await setUp();
+  const labels = Array.from({ length: 200 }, (_, i) => `${"Column ".repeat(12)}${i}`);
+  await t.user.upload(FILE, csv(`${labels}\n${labels.map((_, i) => i)}\n`));
+  await t.user.click("Import");
+  assertEquals(t.imports[0].columns.map(({ label }) => label), labels);
 });
 
 Deno.test("a preview that was left for too long asks for the file again", async () => {

@@ -1,0 +1,127 @@
+// The job that reads an uploaded file, into a preview or into a sheet.
+
+import { HTTPException } from "hono/http-exception";
+import { expire, follow, job, type JobRun, refuse, signal, type Store, store, withState } from "@atoll/core";
+import { sheet, type SheetOptions } from "../../lib/grid/mod.ts";
+import { logError } from "../../lib/log.ts";
+import { previewSpreadsheet, readBatches, SpreadsheetError } from "../../lib/spreadsheet/mod.ts";
+import type { Preview, ReadOptions } from "../../lib/spreadsheet/types.ts";
+import { shortened } from "./import_model.ts";
+import { KEPT_FOR, readBytes, type StoredFile } from "./pieces.ts";
+
+/** The sheet that an import fills. */
+export type Target = { id: string } & Pick<SheetOptions, "scope">;
+
+/** How the reading of a file stands. */
+export interface Reading {
+  job: string;
+  /** It has stalled when its job has failed without a word, as when each attempt's server died. */
+  status: "running" | "done" | "failed" | "stalled";
+  /** From 0 to 1, once it is known. */
+  progress?: number;
+  /** The cause of a failure, if it is fit to show. */
+  error?: string;
+}
+
+/**
+ * What the session keeps of a reading. The options of a wide file are too large for a job's data. The end is committed
+ * with the last rows, so that no page sees the one without the other.
+ */
+interface Entry extends Reading {
+  options: ReadOptions;
+}
+
+interface Task {
+  file: StoredFile;
+  /** Without one, the job makes the preview. */
+  target?: Target;
+}
+
+const reader = job("atoll:import", { attempts: 3 }, read);
+
+// These two have ids below the file's, and so expire with it.
+function entryOf(file: StoredFile): Store<Entry> {
+  return store(`${file.id}:reading`);
+}
+
+export function previewOf(file: StoredFile): Store<Preview> {
+  return store(`${file.id}:preview`);
+}
+
+/** Starts with the running handler's commit, in the place of any other reading of this file. */
+export async function startReading(task: Task, options: ReadOptions): Promise<void> {
+  await cancelReading(task.file);
+  entryOf(task.file).set(0, { job: reader.start(task), status: "running", options });
+  expire(task.file.id, KEPT_FOR);
+}
+
+export async function cancelReading(file: StoredFile): Promise<void> {
+  const entry = await entryOf(file).get(0);
+  if (entry?.status === "running") (await reader.get(entry.job))?.cancel();
+  entryOf(file).clear();
+}
+
+/** Keeps the page live until the reading ends. Nothing once the file has expired. */
+export async function followReading(file: StoredFile): Promise<Reading | undefined> {
+  const entry = await entryOf(file).get(0);
+  if (entry?.status !== "running") return entry;
+  // A job that is done is not followed, and this one may have ended since the session was read.
+  follow(file.id);
+  const { status, progress } = await reader.get(entry.job) ?? {};
+  return { job: entry.job, status: status === "failed" ? "stalled" : "running", progress };
+}
+
+export async function deleteSheet(target: Target | undefined): Promise<void> {
+  if (target) await (await sheet(target.id, target)).delete();
+}
+
+async function read({ file, target }: Task, run: JobRun): Promise<void> {
+  /** Commits `fn`, unless the reading is over: its sheet may be the app's by then. */
+  function step<T>(fn: (entry: Entry) => T | Promise<T>): Promise<T> {
+    return withState(async () => {
+      const entry = await entryOf(file).get(0);
+      if (entry?.job !== run.id || entry.status !== "running") refuse("Nobody waits for this import any longer.");
+      return await fn(entry);
+    });
+  }
+
+  function end(entry: Entry, status: "done" | "failed", error?: string): Promise<void> {
+    entryOf(file).set(0, { ...entry, status, error });
+    return signal(file.id);
+  }
+
+  const options = { ...await step((entry) => entry.options), signal: run.signal };
+  try {
+    // The pieces are there for as long as the entry is.
+    const source = { name: file.name, bytes: (await readBytes(file, step))! };
+    if (!target) {
+      const preview = shortened(await previewSpreadsheet(source, options));
+      return await step((entry) => (previewOf(file).set(0, preview), end(entry, "done")));
+    }
+    let isFirst = true;
+    // The worker reads the next batch while this one is stored.
+    for await (const { columns, rows, progress } of readBatches(source, options)) {
+      await step(async (entry) => {
+        const made = await sheet(target.id, target);
+        // This also drops the rows of an earlier attempt.
+        if (isFirst) await made.reset(columns);
+        await made.append(rows);
+        for (const { id } of [file, target]) expire(id, KEPT_FOR);
+        await (progress < 1 ? run.progress(progress) : end(entry, "done"));
+      });
+      isFirst = false;
+    }
+  } catch (error) {
+    if (run.signal.aborted) throw error;
+    const cause = causeOf(error);
+    await step(async (entry) => {
+      await deleteSheet(target);
+      await end(entry, "failed", cause);
+    });
+  }
+}
+
+function causeOf(error: unknown): string | undefined {
+  if (error instanceof SpreadsheetError || error instanceof HTTPException) return error.message;
+  logError("A spreadsheet could not be read:", error);
+}

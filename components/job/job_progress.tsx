@@ -34,7 +34,7 @@ export interface JobProgressProps {
 
 const LOOKS: Record<JobStatus, [icon: IconName, bar: string]> = {
   waiting: ["clock", ""],
-  running: ["loader", "progress-primary"],
+  running: ["loader-circle", "progress-primary"],
   done: ["circle-check", "progress-success"],
   failed: ["circle-alert", "progress-error"],
   cancelled: ["ban", ""],

@@ -1,7 +1,9 @@
 import { href } from "@atoll/core";
 import { currentUser, UserMenu } from "@atoll/core/auth";
+import type { Action } from "@atoll/core/components";
 
 export function AppMenu() {
-  const isAdmin = currentUser()?.roles.includes("admin");
-  return <UserMenu items={isAdmin ? [{ label: "Users", icon: "users", href: href("/admin") }] : []} />;
+  const items: Action[] = [{ label: "Live board", icon: "radio", href: href("/live") }];
+  if (currentUser()?.roles.includes("admin")) items.unshift({ label: "Users", icon: "users", href: href("/admin") });
+  return <UserMenu items={items} />;
 }

@@ -6,6 +6,7 @@ export const demos = (): Action[] => [
   { label: "Task list", icon: "list-checks", href: href("/tasks") },
   { label: "Order form", icon: "clipboard-list", href: href("/forms/order") },
   { label: "Invoice review", icon: "columns-2", href: href("/forms/review") },
+  { label: "Live board", icon: "radio", href: href("/live") },
 ];
 
 export function Demos() {

@@ -12,6 +12,7 @@ export const PAGES: Record<string, [title: string, icon: IconName]> = {
   dialog: ["Dialog", "message-square"],
   network: ["Network", "network"],
   upload: ["Upload", "upload"],
+  job: ["Job progress", "loader"],
 };
 
 export function Pages({ current }: { current: string }) {

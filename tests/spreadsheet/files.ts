@@ -11,17 +11,18 @@ export type Content = string | Uint8Array;
 
 async function open(content: Content, options: ReadOptions) {
   const bytes = await new Blob([content as BlobPart]).bytes();
-  return containerOf(bytes) === "text" ? readCsv(bytes, options) : readWorkbook(bytes, options);
+  const sheet = await (containerOf(bytes) === "text" ? readCsv(bytes, options) : readWorkbook(bytes, options));
+  return [sheet, bytes, options] as const;
 }
 
 /** Reads as the worker does, but on this thread: starting a worker for each of hundreds of files is slow. */
 export async function read(content: Content, options: ReadOptions = {}): Promise<Table> {
-  const batches = [...batchesOf(await open(content, options), options)];
+  const batches = [...batchesOf(...await open(content, options))];
   return { columns: batches[0].columns, rows: batches.flatMap(({ rows }) => rows) };
 }
 
 export async function preview(content: Content, options: ReadOptions = {}) {
-  return previewOf(await open(content, options), options);
+  return previewOf(...await open(content, options));
 }
 
 /** The labels, then the rows. */

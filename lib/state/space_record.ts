@@ -23,6 +23,7 @@ export class SpaceRecord {
   replace(space: Space): void {
     for (const [id, stored] of this.space.instances.stored) space.instances.stored.set(id, stored);
     space.instances.changed = true;
+    if (this.space.isFollowed) space.markFollowed();
     this.space = space;
   }
 

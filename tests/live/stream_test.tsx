@@ -103,7 +103,10 @@ Deno.test("a page follows its session's changes from any page, and its account's
 
   await using ann = await listenTo(app, "/", login.headers.getSetCookie().at(-1).split(";")[0]);
   await ann.next();
-  await (await app.as("ann@example.com")).click("0");
+  await using elsewhere = await app.as("ann@example.com");
+  const before = (await storedKeys(kv, "signal")).length;
+  await elsewhere.click("0");
+  assertEquals((await storedKeys(kv, "signal")).length, before + 1);
   assertEquals(await ann.next(), CHANGED);
 });
 

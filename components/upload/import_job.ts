@@ -1,7 +1,7 @@
 // The job that reads an uploaded file, into a preview or into a sheet.
 
 import { HTTPException } from "hono/http-exception";
-import { expire, follow, job, type JobRun, refuse, signal, type Store, store, withState } from "@atoll/core";
+import { expire, job, type JobRun, refuse, type Store, store, withState } from "@atoll/core";
 import { sheet, type SheetOptions } from "../../lib/grid/mod.ts";
 import { logError } from "../../lib/log.ts";
 import { previewSpreadsheet, readBatches, SpreadsheetError } from "../../lib/spreadsheet/mod.ts";
@@ -65,8 +65,6 @@ export async function cancelReading(file: StoredFile): Promise<void> {
 export async function followReading(file: StoredFile): Promise<Reading | undefined> {
   const entry = await entryOf(file).get(0);
   if (entry?.status !== "running") return entry;
-  // A job that is done is not followed, and this one may have ended since the session was read.
-  follow(file.id);
   const { status, progress } = await reader.get(entry.job) ?? {};
   return { job: entry.job, status: status === "failed" ? "stalled" : "running", progress };
 }
@@ -85,9 +83,8 @@ async function read({ file, target }: Task, run: JobRun): Promise<void> {
     });
   }
 
-  function end(entry: Entry, status: "done" | "failed", error?: string): Promise<void> {
+  function end(entry: Entry, status: "done" | "failed", error?: string): void {
     entryOf(file).set(0, { ...entry, status, error });
-    return signal(file.id);
   }
 
   const options = { ...await step((entry) => entry.options), signal: run.signal };
@@ -107,7 +104,8 @@ async function read({ file, target }: Task, run: JobRun): Promise<void> {
         if (isFirst) await made.reset(columns);
         await made.append(rows);
         for (const { id } of [file, target]) expire(id, KEPT_FOR);
-        await (progress < 1 ? run.progress(progress) : end(entry, "done"));
+        if (progress < 1) await run.progress(progress);
+        else end(entry, "done");
       });
       isFirst = false;
     }
@@ -116,7 +114,7 @@ async function read({ file, target }: Task, run: JobRun): Promise<void> {
     const cause = causeOf(error);
     await step(async (entry) => {
       await deleteSheet(target);
-      await end(entry, "failed", cause);
+      end(entry, "failed", cause);
     });
   }
 }

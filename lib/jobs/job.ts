@@ -6,7 +6,17 @@ import { FORMAT } from "../state/kv.ts";
 import { topics } from "../state/topics.ts";
 import { currentTransaction } from "../state/transaction.ts";
 import { define, type JobOptions, type JobWork } from "./definitions.ts";
-import { addJob, finished, isFinished, jobChange, type JobRecord, type JobStatus, jobText, readJob } from "./record.ts";
+import {
+  addJob,
+  finished,
+  isFinished,
+  jobChange,
+  type JobRecord,
+  type JobStatus,
+  jobText,
+  readJob,
+  timeFinished,
+} from "./record.ts";
 
 /** What {@link job} gives. */
 export interface Job<Data = void, Result = unknown> {
@@ -37,6 +47,7 @@ export interface JobHandle<Result = unknown> {
   retry(): void;
 }
 
+const SETTLING = 5_000;
 const ID = /^[\w-]{16}$/;
 
 /**
@@ -91,7 +102,9 @@ export function job(name: string, ...rest: [JobWork] | [JobOptions, JobWork]): J
       const { runtime: { kv }, registry } = scope("get()");
       const record = id && ID.test(id) ? await readJob(kv, id) : undefined;
       if (record?.name !== name || (isFinished(record) && record.expires < Date.now())) return undefined;
-      if (registry && record.status !== "done") followTopic(topics.job(id!));
+      // The page may have read its state just before the job's last commit.
+      const isSettled = record.status === "done" && timeFinished(record) < Date.now() - SETTLING;
+      if (registry && !isSettled) followTopic(topics.job(id!));
       return handleOf(id!, record);
     },
   };

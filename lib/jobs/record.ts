@@ -43,6 +43,10 @@ export function finished(record: JobRecord, status: JobStatus): JobRecord {
   return { ...record, status, lease: undefined, expires: Date.now() + KEPT_FOR };
 }
 
+export function timeFinished({ expires }: JobRecord): number {
+  return expires - KEPT_FOR;
+}
+
 export function jobText(value: unknown, name: string, part: "data" | "result"): string {
   const text = storedText(value, `job "${name}"`, part);
   if (text.length <= MAX_CHARS) return text;

@@ -24,6 +24,7 @@ export { href } from "./lib/routing/href.ts";
 export { type HtmxRequest, htmxRequest, type HtmxResponse, htmxResponse } from "./lib/routing/htmx.ts";
 export type { ErrorProps, Handler, Handlers, LayoutProps, PageProps, RouteConfig } from "./lib/routing/types.ts";
 
+export { ErrorBoundary, type ErrorBoundaryProps } from "./lib/render/error_boundary.ts";
 export { Head } from "./lib/render/head.ts";
 export { elementId, Region, type RegionProps } from "./lib/render/region.ts";
 

@@ -3,6 +3,7 @@ import type { Context } from "hono";
 import { parseAccept } from "hono/utils/accept";
 import { getMimeType } from "hono/utils/mime";
 import { ISLAND, LOADER } from "../protocol/island.ts";
+import { LATE } from "../protocol/late.ts";
 import { type Manifest, type Mode, moduleId, outputFolder } from "./project.ts";
 
 /** The first segment of the URLs of built files. */
@@ -44,6 +45,12 @@ export class Assets {
       (hasScript ? `<script type="module" src="${at}${script}" ${LOADER}='${this.#modules}'></script>` : "") +
       (hasIslands ? preloads.map((name) => `<link rel="modulepreload" href="${at}${name}">`).join("") : "") +
       this.#extraTags;
+  }
+
+  /** What goes behind a streamed page, before its late parts. */
+  lateScript(): string {
+    const name = this.#manifest.assets?.extensions[`[${LATE}]`];
+    return name ? `<script type="module" async src="${this.#prefix}${name}"></script>` : "";
   }
 
   /** The URL from which the browser imports an island's module, if it has to. */

@@ -19,7 +19,7 @@ export interface Manifest {
   assets?: {
     script: string;
     loader: string;
-    /** The asset of each of htmx's extensions, by the selector of the elements that need it. */
+    /** The asset of each script that loads on demand, by the selector of the elements that need it. */
     extensions: Record<string, string>;
     preloads: string[];
     styles: string;

@@ -3,7 +3,7 @@ import { ENCODINGS } from "../app/assets.ts";
 import { type Manifest, moduleId, moduleUrl, outputFolder, scanProject, unlessMissing } from "../app/project.ts";
 import { digest } from "../digest.ts";
 import { RouteTable } from "../routing/route_table.ts";
-import { EXTENSIONS } from "../streams/extensions.ts";
+import { EXTENSIONS } from "./on_demand.ts";
 import { BuildError } from "./deno.ts";
 import { reachable, readGraph } from "./graph.ts";
 import { bundleScripts, CLIENT, EXTENSION_ENTRIES, LOADER, type Scripts, STOCK } from "./scripts.ts";

@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { listFiles, unlessMissing } from "../app/project.ts";
 import { digest, randomId } from "../digest.ts";
-import { EXTENSIONS } from "../streams/extensions.ts";
+import { EXTENSIONS } from "./on_demand.ts";
 import { BuildError, runDeno } from "./deno.ts";
 
 export const CLIENT: string = import.meta.resolve("../client/main.ts");

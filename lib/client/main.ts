@@ -2,12 +2,14 @@
 
 import { type Field, textsOf } from "../protocol/fields.ts";
 import { LOADER, SEND, type SendDetail } from "../protocol/island.ts";
+import { PATCH } from "../protocol/late.ts";
 import { EVENTS } from "../protocol/wire.ts";
 import { flush, onEdit, onEvent, sendCommand } from "./actions.ts";
 import { all, listen, make, script } from "./dom.ts";
-import { pageFields } from "./edits.ts";
+import { aroundPatch, pageFields } from "./edits.ts";
 import { htmx } from "./htmx.ts";
 import { adoptNotices } from "./notices.ts";
+import { applyPatch } from "./patch.ts";
 import { enqueue, queue, startPage, whenIdle } from "./queue.ts";
 import { prepareToLeave } from "./transport.ts";
 
@@ -34,6 +36,7 @@ listen(SEND as "input", (event, source) => {
   const { command, input, ...request } = (event as Event as CustomEvent<SendDetail>).detail;
   sendCommand(command, { source, ...request }, input);
 });
+listen(PATCH as "input", (event) => aroundPatch(() => applyPatch((event as Event as CustomEvent).detail)));
 
 // A link waits for the actions before it, unless the server is out of reach.
 listen("click", (event, target) => {

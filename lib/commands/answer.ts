@@ -3,8 +3,10 @@ import { noteCommand } from "../operations/request_log.ts";
 import { type FocusTarget, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
 import type { Page, RenderOptions } from "../render/page.ts";
 import { allTags } from "../render/tags.ts";
+import { FRAGMENT_HEADER } from "../routing/fragments.ts";
 import { within } from "../scope.ts";
 import { transact } from "../state/transaction.ts";
+import { attachment } from "./attachment.ts";
 import { Attempt } from "./attempt.ts";
 import { Redirect, runAfter } from "./effects.ts";
 import { progress } from "./failure.ts";
@@ -24,8 +26,7 @@ export async function answerCommand(c: Context, view: View): Promise<Response> {
   url.search = url.search.replace(new RegExp(`[?&]${FORM_COMMAND}=[^&]*$`), "");
   // To its route's code, a command's renders look like the GET that they stand for.
   const { raw } = c.req;
-  c.req.raw = new Request(url, { headers: raw.headers });
-  if (!request.fragment) c.req.raw.headers.delete("HX-Request");
+  c.req.raw = asGet(raw, url, request.fragment);
   try {
     const render = (): Promise<Page> => view({ url, fragment: request.fragment });
     const attempt = await transact(async (transaction) => {
@@ -49,6 +50,14 @@ export async function answerCommand(c: Context, view: View): Promise<Response> {
   } finally {
     c.req.raw = raw;
   }
+}
+
+function asGet(post: Request, url: URL, isFragment = false): Request {
+  const get = new Request(url, { headers: post.headers });
+  for (const name of ["HX-Request", "HX-Request-Type", "HX-Target", FRAGMENT_HEADER]) get.headers.delete(name);
+  if (isFragment) get.headers.set("HX-Request", "true");
+  get.headers.set("Accept", "text/html");
+  return get;
 }
 
 async function patchReply(
@@ -94,14 +103,7 @@ async function pageReply(
 ): Promise<Response> {
   const { outcome: { download, redirect, notices, refused, focus, state = request.state }, file } = attempt.effects;
   c.header("Cache-Control", "no-store");
-  if (download) {
-    const name = encodeURIComponent(download.name.toWellFormed()).replace(
-      /['()*]/g,
-      (sign) => `%${sign.charCodeAt(0).toString(16)}`,
-    );
-    const headers = { "Content-Type": download.type, "Content-Disposition": `attachment; filename*=UTF-8''${name}` };
-    return c.body(new Response(file).body!, 200, headers);
-  }
+  if (download) return c.body(new Response(file).body!, 200, attachment(download.name, download.type));
   // A redirect makes reloading harmless, but would lose the page's state and the text of a refused form.
   if (redirect || (!state && !refused)) {
     addFlash(notices);

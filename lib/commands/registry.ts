@@ -1,4 +1,5 @@
 import { Parts } from "../render/area.ts";
+import type { LateParts } from "../render/late.ts";
 import type { Binding } from "./binding.ts";
 import type { CommandOptions } from "./command.ts";
 import type { Inspection } from "./inspect.ts";
@@ -23,6 +24,8 @@ export class Registry {
   isInspected = false;
   /** The shortest time after which a region wants to be brought up to date. */
   poll?: number;
+  /** Set if the page may go out before all of it is rendered. */
+  late?: LateParts;
 
   constructor(inspection?: Inspection) {
     this.inspection = inspection;

@@ -12,11 +12,8 @@ type Part = { region: string; html: string } | { head: string };
 /** The regions and heads that a render took out of its HTML. Each leaves a mark behind. */
 export class Parts {
   #parts: Part[] = [];
-  #regions = new Set<string>();
 
   addRegion(id: string, html: string): string {
-    if (this.#regions.has(id)) throw new Error(`Two regions on this page have the id "${id}". Give each its own.`);
-    this.#regions.add(id);
     return this.#add({ region: id, html });
   }
 
@@ -38,7 +35,10 @@ export class Parts {
    */
   assemble(root: string, finish: (html: string, path: string) => string): { root: Area; heads: string[] } {
     const heads: string[] = [];
+    const ids = new Set<string>();
     const area = (html: string, id: string, path: string): Area => {
+      if (ids.has(id)) throw new Error(`Two regions on this page have the id "${id}". Give each its own.`);
+      ids.add(id);
       const pieces = finish(html, path).split(PART).map((piece, i) => {
         if (i % 2 === 0) return piece;
         const part = this.#parts[Number(piece)];
@@ -72,6 +72,11 @@ export class Area {
   /** Covers the ids of the regions around it too, so a region that moved to another is sent whole. */
   get hash(): string {
     return this.#hash ??= digest(`${this.#path}\n${this.#join((area) => area.#stub).replaceAll(ONCE_MARK, "")}`);
+  }
+
+  /** Its own hash, and those of all the regions in it. */
+  get hashes(): string[] {
+    return [this.hash, ...this.#pieces.flatMap((piece) => typeof piece === "string" ? [] : piece.hashes)];
   }
 
   /** All of its HTML, without hashes. */

@@ -17,24 +17,32 @@ export type PreactContext = Record<string, unknown>;
 interface Hole {
   content: ComponentChildren | Promise<ComponentChildren>;
   context: PreactContext;
-  /** Starts the ids that `useId` gives inside. By default the hole's place does. */
-  idPrefix?: string;
   /** Makes what goes into the hole from the content's HTML. */
   finish?: (html: string, idPrefix: string) => string;
 }
 
-let holes: Hole[] | undefined;
+/** Gives a hole's HTML. `idPrefix` starts the ids that `useId` gives there. */
+type Filler = (idPrefix: string) => Promise<string>;
+
+let holes: Filler[] | undefined;
 
 /** Whether Preact is now rendering for Atoll, and not for an app's own call of `renderToString`. */
 export function isRendering(): boolean {
   return holes !== undefined;
 }
 
-export function hole(spec: Hole): VNode {
-  if (!holes) throw new Error("Cannot render this component outside Atoll. Return it from a page or a handler.");
+export function hole({ content, context, finish }: Hole): VNode {
   // Filling reports a rejection. If the pass fails first, nothing would.
-  if (spec.content instanceof Promise) spec.content.catch(() => {});
-  return rawHtml(`<!--${MARK}:hole:${holes.push(spec) - 1}-->`);
+  if (content instanceof Promise) content.catch(() => {});
+  return holeFor(async (idPrefix) => {
+    const html = await renderHtml(await content, context, idPrefix);
+    return finish ? finish(html, idPrefix) : html;
+  });
+}
+
+export function holeFor(fill: Filler): VNode {
+  if (!holes) throw new Error("Cannot render this component outside Atoll. Return it from a page or a handler.");
+  return rawHtml(`<!--${MARK}:hole:${holes.push(fill) - 1}-->`);
 }
 
 function rawHtml(html: string): VNode {
@@ -47,7 +55,7 @@ export async function renderHtml(
   idPrefix = "P",
 ): Promise<string> {
   const outer = holes;
-  const own: Hole[] = holes = [];
+  const own: Filler[] = holes = [];
   let html: string;
   try {
     html = renderToString(h(IdScope, { prefix: idPrefix }, content), context);
@@ -55,11 +63,6 @@ export async function renderHtml(
     holes = outer;
   }
   if (own.length === 0) return html;
-  const fillings = await Promise.all(own.map((spec, i) => fill(spec, spec.idPrefix ?? `${idPrefix}_${i}`)));
+  const fillings = await Promise.all(own.map((fill, i) => fill(`${idPrefix}_${i}`)));
   return html.replace(HOLE, (_, i) => fillings[i]);
-}
-
-async function fill({ content, context, finish }: Hole, idPrefix: string): Promise<string> {
-  const html = await renderHtml(await content, context, idPrefix);
-  return finish ? finish(html, idPrefix) : html;
 }

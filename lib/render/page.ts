@@ -11,6 +11,7 @@ import { scope, within } from "../scope.ts";
 import { type Area, ONCE_MARK } from "./area.ts";
 import { mergeHeads } from "./head.ts";
 import { renderHtml } from "./holes.ts";
+import { LateParts } from "./late.ts";
 import "./preact_hooks.ts";
 import { allTags, escapeHtml, firstTag } from "./tags.ts";
 
@@ -23,28 +24,47 @@ const WRAPPERS: Record<string, string> = { tr: "tbody", td: "tr", th: "tr", tbod
 export interface RenderOptions extends FormOptions {
   /** Renders a part of a page, for htmx to swap in, and not a document. */
   fragment?: boolean;
+  /** Does not wait for the regions that have a fallback. */
+  stream?: boolean;
 }
 
 export async function renderPage(content: ComponentChildren, options: RenderOptions): Promise<Page> {
-  async function render(inspection?: Inspection): Promise<Page> {
-    const registry = new Registry(inspection);
-    const html = await within({ registry, effects: undefined }, async () => {
-      const html = await renderHtml(content);
-      return options.fragment ? html : await withLiveIsland(html, options.url);
-    });
-    // The cookie must be there before the first command, so that a resent one finds its receipt.
-    if (registry.isInteractive) scope().visitor.ensureTicket();
-    return new Page(html, registry, options);
-  }
-  const page = await traced("render", () => render());
+  let page = await render(content, options);
   if (!page.registry.isInspected) return page;
-  const inspection = await inspectionOf(page.registry, page.content);
-  return await traced("render", () => render(inspection));
+  options = { ...options, stream: false };
+  if (page.registry.late?.isUsed) page = await render(content, options);
+  return await render(content, options, await inspectionOf(page.registry, page.content));
+}
+
+async function render(content: ComponentChildren, options: RenderOptions, inspection?: Inspection): Promise<Page> {
+  const registry = new Registry(inspection);
+  const late = registry.late = options.stream ? new LateParts() : undefined;
+  return await traced("render", () =>
+    within({ registry, effects: undefined }, async () => {
+      const html = await renderHtml(content);
+      if (late?.isUsed) await late.gather();
+      if (late?.failure) throw late.failure.error;
+      const isStreamed = !!late && !late.isOver;
+      if (isStreamed) late.isSent = true;
+      // The cookie must be there before the first command, so that a resent one finds its receipt.
+      if (registry.isInteractive || isStreamed) scope().visitor.ensureTicket();
+
+      const own = scope();
+      async function assemble(): Promise<Page> {
+        const filled = late?.fill(html) ?? html;
+        const page = new Page(options.fragment ? filled : await withLiveIsland(filled, options.url), registry, options);
+        if (isStreamed) page.again = () => within(own, assemble);
+        return page;
+      }
+      return await assemble();
+    }));
 }
 
 /** One render of a URL, from which a document, a fragment or a patch can be made. */
 export class Page {
   readonly registry: Registry;
+  /** Set while parts of the page are still to come. Gives the same render as it stands by then. */
+  again?: () => Promise<Page>;
   #isFragment: boolean;
   /** Whether `#root` is an element made only to have one, which a fragment without commands goes without. */
   #isWrapped = false;
@@ -64,16 +84,22 @@ export class Page {
     } else if (registry.isInteractive) html = rooted(html, options.url);
     else [html, this.#isWrapped] = [`<div>${html}</div>`, true];
 
+    const fill = (own: string): string => registry.late?.fill(own) ?? own;
     const { root, heads } = registry.parts.assemble(
       html,
-      (own, path) => finishForms(own, { ...options, registry, path }),
+      (own, path) => finishForms(fill(own), { ...options, registry, path }),
     );
     this.#root = root;
     this.#heads = [
       head.replace(/<\/?head\b[^>]*>/g, ""),
       ...registry.parts.assemble(head, (own) => own).heads,
       ...heads,
-    ];
+    ].map(fill);
+  }
+
+  /** What a browser that shows this page would send with a command. */
+  get hashes(): string[] {
+    return [this.#headHash(this.#head), ...this.#root.hashes];
   }
 
   /** What the user would get, for finding out what it offers. */
@@ -92,7 +118,8 @@ export class Page {
     const { assets } = scope().runtime;
     const plain = this.content;
     const hasIslands = plain.includes(`<${ISLAND} `);
-    const hasScript = hasIslands || this.registry.isInteractive || notices.length > 0 || usesHtmx(plain);
+    const hasScript = hasIslands || this.registry.isInteractive || !!this.again || notices.length > 0 ||
+      usesHtmx(plain);
     const head = this.#head;
     const htmlTag = hasScript ? `<html ${HASH}="${this.#headHash(head)}"${this.#htmlTag.slice(5)}` : this.#htmlTag;
     let body = hasScript ? this.#root.html(NOTHING_KNOWN).replaceAll(ONCE_MARK, randomId()) : plain;

@@ -3,7 +3,8 @@ import { safeName } from "../commands/names.ts";
 import { digest } from "../digest.ts";
 import { FROZEN } from "../protocol/wire.ts";
 import { scope } from "../scope.ts";
-import { hole, type PreactContext } from "./holes.ts";
+import { holeFor, type PreactContext, renderHtml } from "./holes.ts";
+import { lateRegion, lazyAttributes, type RenderRegion } from "./late_region.ts";
 
 /** The props of {@link Region}. Any other attribute goes to its element. */
 export interface RegionProps extends HTMLAttributes<HTMLElement> {
@@ -15,6 +16,10 @@ export interface RegionProps extends HTMLAttributes<HTMLElement> {
   frozen?: boolean;
   /** Brings the page up to date every so many milliseconds, at least 100, while it is visible. */
   poll?: number;
+  /** Lets the page go out with this in the place of the children, which follow in the same response. */
+  fallback?: ComponentChildren;
+  /** Shows the `fallback`, and does not render the children, until the region is scrolled to. */
+  lazy?: boolean;
   children?: ComponentChildren;
 }
 
@@ -27,7 +32,10 @@ export interface RegionProps extends HTMLAttributes<HTMLElement> {
  * const rows = <Region id="rows" as="tbody"><tr><td>Sent only when it changes</td></tr></Region>;
  * ```
  */
-export function Region({ id, as = "div", frozen, poll, ...attributes }: RegionProps, context: PreactContext): VNode {
+export function Region(
+  { id, as = "div", frozen, poll, fallback, lazy, children, ...attributes }: RegionProps,
+  context: PreactContext,
+): VNode {
   const { registry } = scope("<Region>");
   if (!id) throw new TypeError("Cannot render a <Region> without an id. Give it one that is unique on the page.");
   if (poll !== undefined) {
@@ -37,12 +45,16 @@ export function Region({ id, as = "div", frozen, poll, ...attributes }: RegionPr
     registry!.poll = Math.min(poll, registry!.poll ?? poll);
   }
   const name = safeName(id);
-  return hole({
-    content: h(as as string, { ...attributes, id: name, ...frozen && { [FROZEN]: "", children: undefined } } as object),
-    context,
-    idPrefix: `R${digest(name, 6)}`,
-    finish: (html) => registry!.parts.addRegion(name, html),
-  });
+  const { parts, late } = registry!;
+  const render: RenderRegion = async (content, more) => {
+    const element = h(as as string, { ...attributes, id: name, ...more } as object, content);
+    return parts.addRegion(name, await renderHtml(element, context, `R${digest(name, 6)}`));
+  };
+  if (frozen) return holeFor(() => render(undefined, { [FROZEN]: "" }));
+  const waiting = lazy && lazyAttributes(id);
+  if (waiting) return holeFor(() => render(fallback, waiting));
+  if (late && fallback !== undefined) return lateRegion({ late, render, fallback, children, context });
+  return holeFor(() => render(children));
 }
 
 /** Any text as the id of an element: with spaces, quotes and a few other signs escaped. No two texts give one id. */

@@ -11,9 +11,11 @@ import { LIVE } from "../live/subscription.ts";
 import { logFailure, requestIdOf } from "../operations/request_log.ts";
 import { traced } from "../operations/spans.ts";
 import { type Page, type RenderOptions, renderPage } from "../render/page.ts";
+import { streamPage } from "../render/stream.ts";
 import { parseWith } from "../schema.ts";
 import { scope, within } from "../scope.ts";
 import { Transaction } from "../state/transaction.ts";
+import { AS, chosenFragments } from "./fragments.ts";
 import { htmxRequest, htmxResponse } from "./htmx.ts";
 import type { Folder, Route } from "./route_table.ts";
 import type { Match } from "./router.ts";
@@ -148,18 +150,27 @@ export class Exchange {
 
   async #respond(view: View): Promise<Response> {
     const c = this.#c;
-    const fragment = htmxRequest()?.type === "partial";
+    const htmx = htmxRequest();
+    const url = new URL(c.req.url);
+    const name = chosenFragments.get(c);
+    if (name !== undefined) url.searchParams.set(AS, name);
+    const fragment = name !== undefined || htmx?.type === "partial";
+    // htmx reads a response whole, so streaming would gain it nothing.
+    const stream = !htmx && !fragment && c.req.method === "GET";
     const transaction = await traced("load", () => Transaction.open());
-    const page = await within({ transaction }, () => this.#render(view, { url: new URL(c.req.url), fragment }));
+    const page = await within({ transaction }, () => this.#render(view, { url, fragment, stream }));
     if (scope().runtime.isDev) transaction.assertUnchanged();
     // A render has nothing to commit, but a session that is only being read must not expire.
     await traced("commit", () => transaction.commit());
 
-    const html = page.html(fragment ? [] : takeFlash());
+    const notices = fragment ? [] : takeFlash();
     c.header("Vary", VARY, { append: true });
     // Anything less lets Back show a page whose state has since changed.
     if (!c.res.headers.has("Cache-Control")) c.header("Cache-Control", "no-store");
-    return c.html(html);
+    if (!page.again) return c.html(page.html(notices));
+    c.header("Content-Type", "text/html; charset=UTF-8");
+    c.header("X-Accel-Buffering", "no");
+    return c.body(streamPage(page, notices));
   }
 
   #redirect(location: string): Response {

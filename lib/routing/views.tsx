@@ -3,11 +3,12 @@ import { HTTPException } from "hono/http-exception";
 import type { FunctionComponent, VNode } from "preact";
 import { Head } from "../render/head.ts";
 import { groupEntries } from "../schema.ts";
+import { AS } from "./fragments.ts";
 import type { Folder } from "./route_table.ts";
 import type { ErrorProps, LayoutProps, PageProps, RouteConfig } from "./types.ts";
 
 export function urlProps(url: URL, params: Record<string, string>): PageProps {
-  return { url, params, query: groupEntries(url.searchParams) };
+  return { url, params, query: groupEntries([...url.searchParams].filter(([name]) => name !== AS)) };
 }
 
 /** Puts a page inside its folders' layouts, and those inside `_app`. */

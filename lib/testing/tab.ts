@@ -2,6 +2,7 @@ import { Window } from "happy-dom";
 import { randomId } from "../digest.ts";
 import { ITEM } from "../input/host.ts";
 import { type Field, FIELDS, isBox, showTexts, textsOf } from "../protocol/fields.ts";
+import { PIECE } from "../protocol/late.ts";
 import * as wire from "../protocol/wire.ts";
 import { unescapeHtml } from "../render/tags.ts";
 import { KeyedQueue } from "../state/queue.ts";
@@ -86,6 +87,12 @@ export class Tab {
     }
     this.#focus = this.#autofocused()[0];
     this.#settle();
+    for (const piece of this.document.querySelectorAll(`[${PIECE}]`)) {
+      const reply: wire.Reply = JSON.parse(piece.getAttribute(PIECE)!);
+      if (reply.redirect) return await this.load(reply.redirect);
+      piece.remove();
+      this.#patch(reply);
+    }
   }
 
   /** Remembers what a field shows, for as long as the server has not seen it. */

@@ -2,6 +2,7 @@ import { parseClicks, parseKeys } from "../input/combinations.ts";
 import type { Drop, Measure } from "../input/schemas.ts";
 import { type Field, FIELDS, isBox, isTyped } from "../protocol/fields.ts";
 import { ISLAND } from "../protocol/island.ts";
+import { LAZY } from "../protocol/late.ts";
 import { DISABLED, nearestWithCommand } from "../protocol/triggers.ts";
 import type { Notice } from "../protocol/wire.ts";
 import { Browser } from "./browser.ts";
@@ -167,6 +168,16 @@ export class User extends Found implements AsyncDisposable {
       throw new TestFailure(`Cannot drag ${describe(from)}.`, nearbyHtml(source));
     }
     await this.#hands.act(onDrop, { item: itemOf(source), target: itemOf(goal), place });
+  }
+
+  /** Scrolls to the lazy region whose fallback is or holds the target. */
+  async reveal(target: Target): Promise<void> {
+    const element = this.#usable("reveal", target);
+    const command = element.closest(`[${LAZY}]`)?.getAttribute(LAZY);
+    if (!command) {
+      throw new TestFailure(`Cannot reveal ${describe(target)}: it is in no lazy region.`, nearbyHtml(element));
+    }
+    await this.#tab.send({ command });
   }
 
   /** Scrolls the element that is or holds the target, and whose `<Resizer>` has `onMeasure`. It is 800 by 600. */

@@ -1,0 +1,77 @@
+import { HTTPException } from "hono/http-exception";
+import { type ComponentChildren, h, type VNode } from "preact";
+import { logFailure, requestIdOf } from "../operations/request_log.ts";
+import { scope } from "../scope.ts";
+import { holeFor, type PreactContext, renderHtml } from "./holes.ts";
+
+/** In the context below a boundary: takes the failure of a part that the boundary did not wait for. */
+const ON_LATE_FAILURE = "atoll:boundary";
+
+type ErrorClass<Thrown> = abstract new (...args: never[]) => Thrown;
+
+/** The props of {@link ErrorBoundary}. */
+export interface ErrorBoundaryProps<Thrown extends Error = Error> {
+  /** Stands in the place of the children. The error may hold things that a visitor must not see. */
+  fallback: ComponentChildren | ((failure: { error: Thrown; requestId: string }) => ComponentChildren);
+  /** Only errors of these classes are caught. */
+  catches?: ErrorClass<Thrown> | readonly ErrorClass<Thrown>[];
+  children?: ComponentChildren;
+}
+
+/**
+ * Logs a failure of any component below it, and shows a fallback instead of failing the page. Redirects, and HTTP errors
+ * with a status below 500, pass through.
+ *
+ * ```tsx
+ * import { ErrorBoundary } from "@atoll/core";
+ *
+ * const Weather = async () => <p>{await Deno.readTextFile("weather.txt")}</p>;
+ * const safe = <ErrorBoundary fallback={<p>No forecast today.</p>}><Weather /></ErrorBoundary>;
+ * ```
+ */
+export function ErrorBoundary<Thrown extends Error = Error>(
+  { fallback, catches, children }: ErrorBoundaryProps<Thrown>,
+  context: PreactContext,
+): VNode {
+  const late = scope("<ErrorBoundary>").registry!.late;
+  return holeFor(async (idPrefix) => {
+    async function recover(thrown: unknown): Promise<string> {
+      const error = thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });
+      const isCaught = catches ? [catches].flat().some((kind) => error instanceof kind) : true;
+      if (!isCaught || (error instanceof HTTPException && error.status < 500)) throw thrown;
+      const failure = { error: error as Thrown, requestId: logPartFailure(error) };
+      const content = typeof fallback === "function" ? h(() => fallback(failure), {}) : fallback;
+      return await renderHtml(content, context, idPrefix);
+    }
+    if (!late) return await renderHtml(children, context, idPrefix).catch(recover);
+
+    const slot = late.slot("");
+    let hasFailed = false;
+    async function fail(error: unknown): Promise<void> {
+      slot.html = await recover(error);
+      hasFailed = true;
+    }
+    const onLateFailure = (error: unknown): Promise<void> => fail(error).catch((error) => passUp(error, context));
+    const html = await renderHtml(children, { ...context, [ON_LATE_FAILURE]: onLateFailure }, idPrefix).catch(fail);
+    if (!hasFailed) slot.html = html!;
+    return slot.mark;
+  });
+}
+
+/** Hands the failure of a late part to the boundaries around it. It throws if none takes it. */
+export async function passUp(error: unknown, context: PreactContext): Promise<void> {
+  const boundary = context[ON_LATE_FAILURE] as ((error: unknown) => Promise<void>) | undefined;
+  if (!boundary) throw error;
+  await boundary(error);
+}
+
+const logged = new WeakMap<object, Set<string>>();
+
+/** Gives the request's id. A command renders twice, and what fails both times is logged once. */
+export function logPartFailure(error: unknown): string {
+  const { c } = scope();
+  if (!logged.has(c)) logged.set(c, new Set());
+  if (!logged.get(c)!.has(String(error))) logFailure(c, `A part of ${c.req.path} failed:`, error, 500);
+  logged.get(c)!.add(String(error));
+  return requestIdOf(c)!;
+}

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import type { MiddlewareHandler } from "hono";
 import { hideInLogs, redact } from "../log.ts";
 import type { RouteFiles } from "../routing/route_table.ts";
+import { asRemote } from "../state/remote.ts";
 import { type CspSources, faultOf } from "./csp.ts";
 import type { Mode } from "./project.ts";
 
@@ -143,13 +144,14 @@ export async function openKv({ kv, root }: Settings): Promise<Deno.Kv> {
   if (!Deno.openKv) invalid(`Deno KV is switched off. Add "unstable": ["kv"] to deno.json`);
   const token = env("DENO_KV_ACCESS_TOKEN");
   if (token) hideInLogs(token);
-  if (kv === undefined && env("DENO_DEPLOY")) return await Deno.openKv();
+  if (kv === undefined && env("DENO_DEPLOY")) return asRemote(await Deno.openKv());
   const location = kv ?? join(root, ".atoll", "kv.sqlite3");
   const scheme = /^([a-z][\w+.-]+):\/\//i.exec(location)?.[1];
   if (scheme && !/^https?$/.test(scheme)) invalid(`the database is a ${scheme}: URL. Give a file or a KV Connect URL`);
   try {
     if (!scheme && location !== ":memory:") await Deno.mkdir(dirname(location), { recursive: true });
-    return await Deno.openKv(location);
+    const opened = await Deno.openKv(location);
+    return scheme ? asRemote(opened) : opened;
   } catch (error) {
     // The error is not kept as the cause, since it may quote the URL whole.
     invalid(redact(`the database at ${location} did not open (${error})`));

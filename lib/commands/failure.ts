@@ -4,6 +4,7 @@ import { redact } from "../log.ts";
 import { requestIdOf } from "../operations/request_log.ts";
 import { type Failure, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
 import { scope } from "../scope.ts";
+import { Unreachable } from "../state/remote.ts";
 import { Redirect } from "./effects.ts";
 import { isScriptCommand } from "./request.ts";
 
@@ -30,6 +31,12 @@ export async function explainFailures(c: Context, next: Next): Promise<void> {
     return;
   }
   headers.set(REPLY_HEADER, "");
+  if (c.error instanceof Unreachable) {
+    // The command may yet be stored, so only the same one may be sent again.
+    const failure = { text: `${c.error.message} Your changes will be sent when it is back.`, resend: true };
+    c.res = Response.json({ failure } satisfies Reply, { status: 503, headers });
+    return;
+  }
   const applied = progress.has(c) ? progress.get(c) === "applied" : undefined;
   const reply: Reply = { failure: { ...describe(res, c.error, applied), applied } };
   const wait = res.status === 429 && applied === undefined && res.headers.get("Retry-After");

@@ -5,6 +5,7 @@ import { logError, redact } from "../log.ts";
 import { decode } from "../protocol/data.ts";
 import { scope } from "../scope.ts";
 import { runDetached } from "../state/absentee.ts";
+import { Unreachable, whenReachable } from "../state/remote.ts";
 import { commitSteps, type Step } from "../state/steps.ts";
 import { topics } from "../state/topics.ts";
 import type { Definition } from "./definitions.ts";
@@ -68,7 +69,7 @@ export class Run {
     clearTimeout(grace);
     clearInterval(heartbeat);
     const end = jobChange(kv, this.#id, (now) => this.#isHeld(now) ? ending({ ...now, ...this.#report }) : undefined);
-    await commitSteps(kv, [end]);
+    await whenReachable(() => commitSteps(kv, [end]), stopping.signal);
   }
 
   #work({ work }: Definition): Promise<unknown> {
@@ -92,7 +93,10 @@ export class Run {
     if (transaction) return transaction.include(this.#renewal());
     if (Date.now() - this.#reportedAt < REPORT_INTERVAL) return;
     this.#reportedAt = Date.now();
-    await commitSteps(this.#runtime.kv, [this.#renewal()]);
+    await commitSteps(this.#runtime.kv, [this.#renewal()]).catch((error) => {
+      // The work need not fail for a report that was not stored.
+      if (!(error instanceof Unreachable)) throw error;
+    });
   }
 
   #renewal(): Step {

@@ -32,6 +32,8 @@ export const keys = {
   /** What was changed lately, by the versionstamp of its commit; and a key that each such commit sets. */
   signals: ["atoll", "signal"] as Deno.KvKey,
   bell: ["atoll", "bell"] as Deno.KvKey,
+  /** Shows for a while that a commit to a remote database was stored. */
+  receipt: (id: string): Deno.KvKey => ["atoll", "receipt", id],
   /** Keeps the sweep away while a backup is read. */
   backup: ["atoll", "backup"] as Deno.KvKey,
   /** Time, id; or any prefix of these. */

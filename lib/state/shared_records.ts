@@ -1,5 +1,6 @@
 import type { Expiring } from "./expiring.ts";
 import { keys } from "./kv.ts";
+import { isRemote } from "./remote.ts";
 import type { Space } from "./space.ts";
 import { SpaceRecord, type SpaceValue } from "./space_record.ts";
 import { topics } from "./topics.ts";
@@ -10,6 +11,8 @@ const MAX_ID_LENGTH = 500;
 const MAX_CHANGED = 3;
 /** Each is checked, and a commit has 100 checks. */
 const MAX_READ = 50;
+/** On denokv it has 10, and the visitor's records, large data and jobs need theirs. */
+const MAX_REMOTE_CHECKS = 4;
 
 /** The shared states that one transaction has read. Each is a record with a space of one instance. */
 export class SharedRecords {
@@ -44,11 +47,22 @@ export class SharedRecords {
     if (ids.length > MAX_CHANGED) {
       throw new RangeError(`Cannot change ${ids.length} shared states at once: the limit is ${MAX_CHANGED}.`);
     }
-    for (const { record } of ids.length > 0 ? this.#open : []) {
-      if (record.space.changed) await record.save(operation, Infinity);
-      else record.check(operation);
-    }
+    if (ids.length === 0) return [];
+    const records = this.#open.map(({ record }) => record);
+    const unchanged = records.filter(({ space }) => !space.changed);
+    for (const record of records) await record.save(operation, Infinity);
+    if (isRemote(this.#kv) && records.length > MAX_REMOTE_CHECKS) await this.#checkAsOne(operation, unchanged);
+    else for (const record of unchanged) record.check(operation);
     return ids.map(topics.shared);
+  }
+
+  /** Every change of shared state rings the bell. So a record that is current after reading it stays so until it rings. */
+  async #checkAsOne(operation: Deno.AtomicOperation, records: SpaceRecord[]): Promise<void> {
+    const bell = await this.#kv.get(keys.bell);
+    const areCurrent = await Promise.all(records.map((record) => record.isCurrent(this.#kv)));
+    const outdated = records.find((_, i) => !areCurrent[i]);
+    if (outdated) outdated.check(operation);
+    else operation.check(bell);
   }
 
   async #read(id: string): Promise<Space> {

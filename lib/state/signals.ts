@@ -9,7 +9,7 @@ interface Entry extends Versioned {
 }
 
 const KEPT_FOR = 60_000;
-/** `kv.watch` does not hear another process on the same file, nor a database that has restarted. */
+/** `kv.watch` does not hear another process on the same file, and is slow to find a database that has restarted. */
 const POLL_INTERVAL = 250;
 
 /** Makes a commit tell the listeners of these topics, on all servers. */

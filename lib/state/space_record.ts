@@ -36,6 +36,10 @@ export class SpaceRecord {
     else operation.delete(key);
   }
 
+  async isCurrent(kv: Deno.Kv): Promise<boolean> {
+    return (await kv.get(this.#entry.key)).versionstamp === this.#entry.versionstamp;
+  }
+
   check(operation: Deno.AtomicOperation): void {
     operation.check(this.#entry);
   }

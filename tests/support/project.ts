@@ -77,6 +77,7 @@ export async function start(cwd, args, env = {}) {
   return {
     url,
     port,
+    pid: child.pid,
     stop,
     output: () => output,
     request: (path, init) => fetch(url + path, { redirect: "manual", ...init }),

@@ -4,4 +4,6 @@
  * @module
  */
 
+export * from "./components/content/mod.ts";
+export { type MarkdownInfo, readMarkdown } from "./lib/content/markdown.ts";
 export { type Forms, negotiate } from "./lib/content/negotiate.ts";

@@ -23,7 +23,7 @@ import { Background } from "./background.ts";
 import { neverShare } from "./caching.ts";
 import { limitCommandRate } from "./command_rate.ts";
 import { safeHeaders } from "./headers.ts";
-import { moduleUrl, readManifest } from "./project.ts";
+import { importRoute, moduleUrl, readManifest } from "./project.ts";
 import type { Runtime } from "./runtime.ts";
 import { limitBody, sameOriginOnly } from "./security.ts";
 import { type AppOptions, openKv, readSettings } from "./settings.ts";
@@ -64,8 +64,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   const { root, mode, basePath, sessionLifetime, auth } = settings;
   logAsJson(mode === "production");
   const manifest = await readManifest(root, mode);
-  const importRoute = (path: string) => () => import(moduleUrl(root, `routes/${path}`));
-  files ??= Object.fromEntries(manifest.routes.map((path) => [path, importRoute(path)]));
+  files ??= Object.fromEntries(manifest.routes.map((path) => [path, () => importRoute(root, path)]));
   const table = new RouteTable(files, auth?.routes);
   const islands = Object.keys(manifest.islands).map((id) => moduleUrl(root, id));
   for (const url of islands) registerIslands(url, await import(url));
@@ -77,6 +76,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   const secrets = await secretsOf(kv, settings.secrets);
   for (const { text } of secrets) hideInLogs(text);
   const runtime: Runtime = {
+    root,
     kv,
     sealer: new Sealer(secrets),
     basePath,

@@ -2,6 +2,7 @@
 
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { RouteModule } from "../routing/route_table.ts";
 
 /** `"production"` serves a build, `"development"` is what `deno task dev` runs, and `"test"` needs no build. */
 export type Mode = "production" | "development" | "test";
@@ -29,6 +30,19 @@ export interface Manifest {
 
 const MODULE = /(?<![._]test|\.d)\.[jt]sx?$/;
 
+/** Named by its URL and not imported, so that an app with no `.md` route has no Markdown in its module graph. */
+const MARKDOWN_PAGE = import.meta.resolve("../../components/content/markdown_page.tsx");
+
+/** The URL of the module that serves a file of `routes/`. */
+export function routeUrl(root: string, path: string): string {
+  return path.endsWith(".md") ? MARKDOWN_PAGE : moduleUrl(root, `routes/${path}`);
+}
+
+export async function importRoute(root: string, path: string): Promise<RouteModule> {
+  const module = await import(routeUrl(root, path));
+  return path.endsWith(".md") ? module.markdownRoute(path) : module;
+}
+
 export function outputFolder(root: string, mode: Mode): string {
   return join(root, ".atoll", mode === "development" ? "dev" : "build");
 }
@@ -46,23 +60,23 @@ export async function readManifest(root: string, mode: Mode): Promise<Manifest> 
 
 /** The app's routes and its own islands, as they are on disk now. */
 export async function scanProject(root: string): Promise<Manifest> {
-  const modulesIn = async (folder: string): Promise<string[]> =>
-    (await listFiles(join(root, folder))).filter((path) => MODULE.test(path) && !/(^|\/)\./.test(path));
-  const [inRoutes, inIslands] = await Promise.all([modulesIn("routes"), modulesIn("islands")]);
+  const filesIn = (folder: string): Promise<string[]> => listFiles(join(root, folder), /^\./);
+  const [inRoutes, inIslands] = await Promise.all([filesIn("routes"), filesIn("islands")]);
   const islands = [...inIslands.map((path) => `islands/${path}`), ...inRoutes.map((path) => `routes/${path}`)]
-    .filter((path) => /^islands\/|\/\(_islands\)\//.test(path));
+    .filter((path) => MODULE.test(path) && /^islands\/|\/\(_islands\)\//.test(path));
   return {
     format: MANIFEST_FORMAT,
-    routes: inRoutes.filter((path) => !/(^|\/)\(_[^/]*\)\//.test(path)),
+    routes: inRoutes.filter((path) => (MODULE.test(path) || path.endsWith(".md")) && !/(^|\/)\(_[^/]*\)\//.test(path)),
     islands: Object.fromEntries(islands.map((path) => [path, ""])),
   };
 }
 
-/** The files below a folder, as sorted paths with forward slashes. Links are not followed. */
-export async function listFiles(folder: string): Promise<string[]> {
+/** The files below a folder, as sorted paths with forward slashes. Links, and names that are `skipped`, are left out. */
+export async function listFiles(folder: string, skipped?: RegExp): Promise<string[]> {
   const entries = await Array.fromAsync(Deno.readDir(folder)).catch(unlessMissing) ?? [];
   const paths = await Promise.all(entries.map(async ({ name, isFile, isDirectory }) => {
-    if (isDirectory) return (await listFiles(join(folder, name))).map((path) => `${name}/${path}`);
+    if (skipped?.test(name)) return [];
+    if (isDirectory) return (await listFiles(join(folder, name), skipped)).map((path) => `${name}/${path}`);
     return isFile ? [name] : [];
   }));
   return paths.flat().sort();

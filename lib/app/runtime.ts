@@ -9,6 +9,8 @@ import type { Auth } from "./settings.ts";
 
 /** What one app holds for all its requests. None of it belongs to a visitor. */
 export interface Runtime {
+  /** The app's folder. */
+  readonly root: string;
   readonly kv: Deno.Kv;
   readonly sealer: Sealer;
   /** Empty, or a path with no slash at its end. */

@@ -1,6 +1,14 @@
 import { join } from "node:path";
 import { ENCODINGS } from "../app/assets.ts";
-import { type Manifest, moduleId, moduleUrl, outputFolder, scanProject, unlessMissing } from "../app/project.ts";
+import {
+  type Manifest,
+  moduleId,
+  moduleUrl,
+  outputFolder,
+  routeUrl,
+  scanProject,
+  unlessMissing,
+} from "../app/project.ts";
 import { digest } from "../digest.ts";
 import { RouteTable } from "../routing/route_table.ts";
 import { EXTENSIONS } from "./on_demand.ts";
@@ -39,7 +47,7 @@ export class Builder {
     const project = await scanProject(root);
     checkRoutes(project.routes);
     const ownIslands = Object.keys(project.islands).map((id) => moduleUrl(root, id));
-    const entries = ["main.ts", ...project.routes.map((path) => `routes/${path}`)].map((id) => moduleUrl(root, id));
+    const entries = [moduleUrl(root, "main.ts"), ...project.routes.map((path) => routeUrl(root, path))];
     const browserEntries = [CLIENT, LOADER, ...EXTENSION_ENTRIES];
     const graph = await readGraph(root, [...entries, ...ownIslands, ...browserEntries, ...STOCK], scratch);
     this.sources = [...graph.values()].filter(({ url }) => url.startsWith("file:")).map(({ file }) => file);

@@ -3,7 +3,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { Scanner } from "@tailwindcss/oxide";
 import daisyui from "daisyui";
 import { compile } from "tailwindcss";
-import { unlessMissing } from "../app/project.ts";
+import { listFiles, unlessMissing } from "../app/project.ts";
+import { unescapeHtml } from "../render/tags.ts";
 import { BASE_STYLES, DEFAULT_STYLES } from "./base_styles.ts";
 import { BuildError } from "./deno.ts";
 
@@ -14,6 +15,8 @@ interface Source {
 
 /** A module whose default export is CSS. A package on JSR can ship that, and no `.css` file. */
 const STYLE_MODULE = /\.css\.[jt]s$/;
+
+const CLASS_ATTRIBUTE = /\sclass\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
 
 /** Builds the app's `styles.css`, or the default, with the style modules and the classes that the sources use. */
 export async function buildStyles(
@@ -32,10 +35,23 @@ export async function buildStyles(
     content,
     extension: extname(file).slice(1) || "tsx",
   }));
-  const css = compiler.build([...scanner.scanFiles(contents), ...scanner.scan()]);
+  const css = compiler.build([...scanner.scanFiles(contents), ...scanner.scan(), ...await contentClasses(root)]);
   if (!minify) return css;
   const { transform } = await import("lightningcss");
   return transform({ filename: "styles.css", code: new TextEncoder().encode(css), minify }).code.toString();
+}
+
+/** The classes in the app's snippets and Markdown files. Prose is not scanned, since many of its words are classes too. */
+async function contentClasses(root: string): Promise<string[]> {
+  const paths = (await listFiles(root, /^\.|^node_modules$/)).filter((path) => /\.(html|md)$/.test(path));
+  const classes: string[] = [];
+  for (const path of paths) {
+    const text = await Deno.readTextFile(join(root, path)).catch(unlessMissing) ?? "";
+    for (const [, double, single, bare] of text.matchAll(CLASS_ATTRIBUTE)) {
+      classes.push(...unescapeHtml(double ?? single ?? bare).split(/\s+/));
+    }
+  }
+  return classes;
 }
 
 /** Imports the module by its text, because by its URL an edited one would come from Deno's cache. */

@@ -45,7 +45,7 @@ export function holeFor(fill: Filler): VNode {
   return rawHtml(`<!--${MARK}:hole:${holes.push(fill) - 1}-->`);
 }
 
-function rawHtml(html: string): VNode {
+export function rawHtml(html: string): VNode {
   return h(Fragment, { tpl: [html] } as object);
 }
 

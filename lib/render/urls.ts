@@ -7,9 +7,13 @@ const UNSAFE =
 /** What stands in the place of an unsafe URL. It leads nowhere. */
 export const BLOCKED_URL = "about:invalid";
 
+export function isUrlAttribute(name: string): boolean {
+  return URL_ATTRIBUTE.test(name) || HTMX_URL_ATTRIBUTE.test(name);
+}
+
 /** Whether this attribute takes a URL, and this value would run as a script or open as a page of its own making. */
 export function isUnsafeUrl(name: string, value: unknown): boolean {
-  if (!value || !(URL_ATTRIBUTE.test(name) || HTMX_URL_ATTRIBUTE.test(name))) return false;
+  if (!value || !isUrlAttribute(name)) return false;
   // Browsers ignore control characters and spaces before a scheme, and tabs and line breaks inside it.
   return UNSAFE.test(String(value).replace(/[\t\n\r]/g, ""));
 }

@@ -74,7 +74,7 @@ export class RouteTable {
   constructor(files: RouteFiles, defaults: RouteFiles = {}) {
     for (const path of Object.keys(files).sort()) {
       const file = new RouteFile(path, files[path]);
-      const folders = path.replace(/\.[jt]sx?$/, "").split("/");
+      const folders = path.replace(/\.([jt]sx?|md)$/, "").split("/");
       const name = folders.pop()!;
       if (name.startsWith("_")) this.#addSpecial(file, folders, name);
       else {
@@ -108,6 +108,9 @@ export class RouteTable {
         `Cannot use ${file.name}: names that start with _ are kept for ${SPECIAL.join(", ")}, with _app in routes/ ` +
           `itself. Put other modules in a folder such as (_components).`,
       );
+    }
+    if (file.name.endsWith(".md") && special !== "_404" && special !== "_error") {
+      throw new Error(`Cannot use ${file.name}: Markdown can only be a page. Write ${special}.tsx instead.`);
     }
     const folder = this.#chain(folders).at(-1)!;
     if (folder[special]) throw clash(folder[special], file, `are both this folder's ${special}`);

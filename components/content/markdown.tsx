@@ -1,0 +1,110 @@
+import { type ComponentChildren, h, type VNode } from "preact";
+import type { ContentFile } from "../../lib/content/files.ts";
+import { MAX_HIGHLIGHTED } from "../../lib/content/highlight.ts";
+import { markdownFile, markdownText } from "../../lib/content/markdown.ts";
+import type { MarkdownElement, MarkdownNode } from "../../lib/content/markdown_parser.ts";
+import type { Slots } from "../../lib/content/slots.ts";
+import { rawHtml } from "../../lib/render/holes.ts";
+import { classes } from "../basic/classes.ts";
+import { CodeBlock } from "./code_block.tsx";
+import "./markdown.css.ts";
+
+type View<Props> = (props: Props) => ComponentChildren | Promise<ComponentChildren>;
+type Inner = { children?: ComponentChildren };
+type Plain =
+  | "p"
+  | "blockquote"
+  | "ul"
+  | "li"
+  | "em"
+  | "strong"
+  | "s"
+  | "code"
+  | "hr"
+  | "table"
+  | "thead"
+  | "tbody"
+  | "tr";
+
+/** Components to render in the place of elements. Each gets the element's attributes and children. */
+export type MarkdownComponents =
+  & { [Tag in Plain]?: View<Inner> }
+  & { [Tag in `h${1 | 2 | 3 | 4 | 5 | 6}`]?: View<Inner & { id: string }> }
+  & { [Tag in "th" | "td"]?: View<Inner & { style?: string }> }
+  & {
+    ol?: View<Inner & { start?: number }>;
+    a?: View<Inner & { href: string; title?: string }>;
+    img?: View<{ src: string; alt: string; title?: string }>;
+    /** A block of code. */
+    pre?: View<{ language?: string; children: string }>;
+  };
+
+export interface MarkdownProps {
+  /** The text, which may be a user's. */
+  children?: string;
+  /** In the place of a text, an `.md` file: a path inside the app's folder, or a URL. Its front matter is not shown. */
+  file?: ContentFile;
+  /** What goes in the place of the first `<!-- slot[name] -->` of each name. Any other slot stays text. */
+  slots?: Slots;
+  components?: MarkdownComponents;
+  /** Lets raw HTML through. Never set it for a user's text. */
+  html?: boolean;
+  /** Starts the id of each heading, so that none is an id of the page. By default `"user-content-"`. */
+  idPrefix?: string;
+  id?: string;
+  class?: string;
+}
+
+/**
+ * Renders CommonMark with tables, task lists and highlighted code. It is safe for a user's text.
+ *
+ * ```tsx
+ * import { Markdown } from "@atoll/core/content";
+ *
+ * const Comment = ({ text }: { text: string }) => <Markdown>{text}</Markdown>;
+ * ```
+ */
+export async function Markdown(props: MarkdownProps): Promise<VNode> {
+  const { children, file, html = false } = props;
+  if (file === undefined ? typeof (children ?? "") !== "string" : children !== undefined) {
+    throw new TypeError("Cannot render this Markdown: give it either one text as its child, or a file.");
+  }
+  const nodes = file === undefined ? await markdownText(children ?? "", html) : (await markdownFile(file, html)).nodes;
+  return <div id={props.id} class={classes("at-markdown", props.class)}>{render(nodes, props)}</div>;
+}
+
+function render(tree: MarkdownNode[], props: MarkdownProps): ComponentChildren[] {
+  const { slots = {}, components = {}, idPrefix = "user-content-", file } = props;
+  // A second copy of a control would have the ids of the first.
+  const unfilled = new Set(Object.keys(slots));
+  let codeLeft = file === undefined ? MAX_HIGHLIGHTED : Infinity;
+
+  function view(node: MarkdownNode): ComponentChildren {
+    if (typeof node === "string") return node;
+    if ("html" in node) return rawHtml(node.html);
+    if ("slot" in node) return unfilled.delete(node.slot) ? slots[node.slot] : node.source;
+    if ("tag" in node) return element(node);
+    codeLeft -= node.code.length;
+    const language = codeLeft >= 0 && node.language || undefined;
+    const Code = components.pre ?? CodeBlock;
+    return <Code language={language}>{node.code}</Code>;
+  }
+
+  function element({ tag, attributes, children }: MarkdownElement): ComponentChildren {
+    const [only] = children;
+    const isSlot = children.length === 1 && typeof only === "object" && "slot" in only && unfilled.has(only.slot);
+    if (tag === "p" && isSlot) return view(only);
+
+    const own = { ...attributes };
+    const content = children.map(view);
+    if (/^#./.test(`${own.href}`)) own.href = `#${idPrefix}${`${own.href}`.slice(1)}`;
+    if ("id" in own) own.id = `${idPrefix}${own.id}`;
+    const Own = Object.hasOwn(components, tag) && components[tag as Plain];
+    if (Own) return h(Own as () => VNode, own, ...content);
+    if (own.id) content.push(<a class="at-markdown-anchor" href={`#${own.id}`} aria-hidden="true" tabIndex={-1} />);
+    const made = h(tag, own, ...content);
+    return tag === "table" ? <div class="at-markdown-table" tabIndex={0}>{made}</div> : made;
+  }
+
+  return tree.map(view);
+}

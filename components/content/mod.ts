@@ -1,0 +1,3 @@
+export { CodeBlock, type CodeBlockProps } from "./code_block.tsx";
+export { Markdown, type MarkdownComponents, type MarkdownProps } from "./markdown.tsx";
+export { Snippet, type SnippetProps } from "./snippet.tsx";

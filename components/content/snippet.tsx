@@ -1,0 +1,26 @@
+import { Fragment, h, type VNode } from "preact";
+import type { ContentFile } from "../../lib/content/files.ts";
+import type { Slots } from "../../lib/content/slots.ts";
+import { fillSnippet, type Values } from "../../lib/content/snippet.ts";
+
+export interface SnippetProps {
+  /** An `.html` file: a path inside the app's folder, or a URL. */
+  file: ContentFile;
+  /** What goes in the place of each `<!-- slot[name] -->`. All the file's slots must be given, and no other. */
+  slots?: Slots;
+  /** The text of each `{{name}}`. */
+  values?: Values;
+}
+
+/**
+ * Renders an HTML file, with components in its slots and escaped text in its placeholders.
+ *
+ * ```tsx
+ * import { Snippet } from "@atoll/core/content";
+ *
+ * const card = <Snippet file="snippets/card.html" values={{ title: "Orders" }} slots={{ body: <p>None yet.</p> }} />;
+ * ```
+ */
+export async function Snippet({ file, slots = {}, values = {} }: SnippetProps): Promise<VNode> {
+  return h(Fragment, null, ...await fillSnippet(file, slots, values));
+}

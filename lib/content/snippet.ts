@@ -1,0 +1,51 @@
+import type { ComponentChildren } from "preact";
+import { rawHtml } from "../render/holes.ts";
+import { escapeHtml } from "../render/tags.ts";
+import { BLOCKED_URL, isUnsafeUrl, isUrlAttribute } from "../render/urls.ts";
+import { type ContentFile, fileReader } from "./files.ts";
+import { lazy } from "./lazy.ts";
+import type { Slots } from "./slots.ts";
+import type { Part, Pattern } from "./snippet_parser.ts";
+
+/** The text of each `{{name}}`. */
+export type Values = Readonly<Record<string, string | number | bigint | boolean>>;
+
+const parser = lazy(() => import("./snippet_parser.ts"));
+const read = fileReader(".html", async (text) => (await parser()).parseSnippet(text));
+
+export async function fillSnippet(file: ContentFile, slots: Slots, values: Values): Promise<ComponentChildren[]> {
+  const { name, content: parts } = await read(file);
+  const fault = slotFault(parts, slots);
+  if (fault) throw new Error(`Cannot fill ${name}: ${fault}`);
+
+  function textOf(key: string): string {
+    if (Object.hasOwn(values, key) && /^(string|number|bigint|boolean)$/.test(typeof values[key])) {
+      return String(values[key]);
+    }
+    throw new Error(`Cannot fill ${name}: {{${key}}} has no value. Pass a text or a number for it in values.`);
+  }
+  return parts.map((part) => {
+    if (typeof part === "string") return rawHtml(part);
+    if ("slot" in part) return slots[part.slot];
+    if ("value" in part) return textOf(part.value);
+    return rawHtml(` ${part.attribute}="${escapeHtml(attributeValue(part.attribute, part.pattern, textOf))}"`);
+  });
+}
+
+function slotFault(parts: Part[], slots: Slots): string | undefined {
+  const names = new Set(parts.flatMap((part) => typeof part === "object" && "slot" in part ? part.slot : []));
+  const unknown = Object.keys(slots).find((name) => !names.has(name));
+  if (unknown !== undefined) return `it has no slot "${unknown}". Its slots are: ${[...names].join(", ") || "none"}.`;
+  const missing = [...names].find((name) => !Object.hasOwn(slots, name));
+  return missing && `its slot "${missing}" is missing. Pass it in slots, as null to leave it empty.`;
+}
+
+/** In a URL, a placeholder at the start is a URL itself, and any other is one segment or parameter. */
+function attributeValue(attribute: string, pattern: Pattern, textOf: (key: string) => string): string {
+  const value = pattern.map((piece, i) => {
+    if (i % 2 === 0) return piece;
+    const isComponent = isUrlAttribute(attribute) && (i > 1 || pattern[0].trim() !== "");
+    return isComponent ? encodeURIComponent(textOf(piece).toWellFormed()) : textOf(piece);
+  }).join("");
+  return isUnsafeUrl(attribute, value) ? BLOCKED_URL : value;
+}

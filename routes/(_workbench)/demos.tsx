@@ -7,6 +7,7 @@ export const demos = (): Action[] => [
   { label: "Order form", icon: "clipboard-list", href: href("/forms/order") },
   { label: "Invoice review", icon: "columns-2", href: href("/forms/review") },
   { label: "Live board", icon: "radio", href: href("/live") },
+  { label: "Manual", icon: "book-open", href: href("/docs") },
 ];
 
 export function Demos() {

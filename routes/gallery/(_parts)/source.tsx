@@ -1,4 +1,5 @@
 import { load, Region } from "@atoll/core";
+import { CodeBlock } from "@atoll/core/content";
 
 /** The file that makes a page of the gallery. */
 export async function Source({ name }: { name: string }) {
@@ -6,8 +7,7 @@ export async function Source({ name }: { name: string }) {
   const text = await load(path, () => Deno.readTextFile(new URL(`../${name}.tsx`, import.meta.url)));
   return (
     <Region id="source" as="section" class="flex h-full min-w-0 flex-col" aria-label="Source">
-      <h2 class="at-muted shrink-0 px-4 pt-3 text-xs font-semibold">{path}</h2>
-      <pre class="grow overflow-auto p-4 text-xs leading-5 -outline-offset-2" tabIndex={0} dir="ltr">{text}</pre>
+      <CodeBlock language="tsx" caption={path} class="grow rounded-none border-0 bg-transparent">{text}</CodeBlock>
     </Region>
   );
 }

@@ -14,11 +14,11 @@ export { clientAddress } from "./lib/app/address.ts";
 export { type App, createApp } from "./lib/app/create_app.ts";
 export { allowSources, type CspSources } from "./lib/app/csp.ts";
 export { serve } from "./lib/app/serve.ts";
-export type { AppOptions, Auth } from "./lib/app/settings.ts";
+export type { AppOptions, Auth, Translation, Translator } from "./lib/app/settings.ts";
 export { context } from "./lib/scope.ts";
 export type { Schema } from "./lib/schema.ts";
 
-export { type Labels, words } from "./lib/words.ts";
+export { type Labels, locale, words } from "./lib/words.ts";
 
 export { href } from "./lib/routing/href.ts";
 export { type HtmxRequest, htmxRequest, type HtmxResponse, htmxResponse } from "./lib/routing/htmx.ts";

@@ -1,8 +1,11 @@
+import { optionalScope } from "./scope.ts";
+
 /** Replacements for some of a control's words. `{name}` stands for a value. */
 export type Labels<Key extends string> = { readonly [Name in Key]?: string };
 
 /**
- * Gives the function by which a control says its words: its `defaults`, or the `labels` that replace them.
+ * Gives the function by which a control says its words: the `labels` that it was given, or else the translation of
+ * `words.<control>.<key>`, or else its English `defaults`.
  *
  * ```ts
  * import { type Labels, words } from "@atoll/core";
@@ -11,13 +14,23 @@ export type Labels<Key extends string> = { readonly [Name in Key]?: string };
  * ```
  */
 export function words<Key extends string>(
-  _control: string,
+  control: string,
   defaults: Record<Key, string>,
   labels?: Labels<NoInfer<Key>>,
 ): (key: Key, values?: Record<string, string | number>) => string {
-  return (key, values = {}) =>
-    (labels?.[key] ?? defaults[key]).replace(
-      /\{(\w+)\}/g,
-      (mark, name) => Object.hasOwn(values, name) ? String(values[name]) : mark,
-    );
+  return (key, values) => {
+    const label = labels?.[key];
+    if (label !== undefined) return fill(label, values);
+    return optionalScope()?.runtime.translator?.word(control, key, values) ?? fill(defaults[key], values);
+  };
+}
+
+/** The visitor's locale, such as `"fr-CA"`, for `Intl`. In an app without translation it is `"en"`. */
+export function locale(): string {
+  return optionalScope()?.runtime.translator?.locale() ?? "en";
+}
+
+function fill(text: string, values?: Record<string, string | number>): string {
+  if (!values) return text;
+  return text.replace(/\{(\w+)\}/g, (mark, name) => Object.hasOwn(values, name) ? String(values[name]) : mark);
 }

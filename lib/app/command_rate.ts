@@ -1,6 +1,7 @@
 import type { MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { isCommandRequest } from "../commands/request.ts";
+import { notice } from "../notices.ts";
 import { scope } from "../scope.ts";
 import { Recent } from "../state/recent.ts";
 import { clientAddress } from "./address.ts";
@@ -25,7 +26,7 @@ export function limitCommandRate(rate: number): MiddlewareHandler {
     bucket.time = now;
     if (bucket.tokens < 1) {
       c.header("Retry-After", "1");
-      throw new HTTPException(429, { message: `Too much at once: the limit is ${rate} a second. Wait a moment.` });
+      throw new HTTPException(429, { message: notice("tooFast", { rate }) });
     }
     bucket.tokens--;
     return next();

@@ -69,6 +69,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   const islands = Object.keys(manifest.islands).map((id) => moduleUrl(root, id));
   for (const url of islands) registerIslands(url, await import(url));
   const staticFiles = await StaticFiles.open(join(root, "static"));
+  const translator = await settings.translation?.open(root, mode);
   const dev = mode === "development" ? await import("./development.ts") : undefined;
   const reloader = dev?.reloader(basePath);
 
@@ -99,6 +100,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     signals: new Signals(kv),
     worker: new Worker(() => runtime, () => Promise.allSettled(Object.values(files).map((load) => load()))),
     auth,
+    translator,
     describeError: dev && ((error) => dev.describeError(error, reloader!.tag)),
   };
 
@@ -140,6 +142,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     sweepIfDue();
     return startScope({ runtime, c, visitor: new Visitor(c, runtime) }, next);
   });
+  if (translator) app.use(translator.middleware);
   app.use(safeHeaders(settings), explainFailures, sameOriginOnly(settings.trustedOrigins));
   app.use(limitCommandRate(settings.maxCommandRate), limitBody(settings.maxBodySize));
   app.get(`/${ASSETS}/health`, (c) => answerHealth(c, kv));
@@ -148,7 +151,10 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     `/${ASSETS}/:name`,
     async (c) => await runtime.assets.serve(c, c.req.param("name")) ?? c.text("Not Found", 404),
   );
-  if (auth) app.use((_, next) => scope().visitor.identify().then(next), ...auth.middleware);
+  if (auth) app.use((_, next) => scope().visitor.identify().then(next));
+  // An account may have a language of its own.
+  if (auth && translator) app.use((_, next) => translator.prepare().then(next));
+  if (auth) app.use(...auth.middleware);
   // As the last resort, the files come after whatever is added to the app later, and inside its middleware.
   app.notFound(answerFromFiles);
   app.onError((error, c) => (exchanges.get(c) ?? new Exchange(c, table.outside())).answerError(error));

@@ -5,7 +5,7 @@ import type { Signals } from "../state/signals.ts";
 import type { Assets } from "./assets.ts";
 import type { Background } from "./background.ts";
 import type { Mode } from "./project.ts";
-import type { Auth } from "./settings.ts";
+import type { Auth, Translator } from "./settings.ts";
 
 /** What one app holds for all its requests. None of it belongs to a visitor. */
 export interface Runtime {
@@ -38,6 +38,7 @@ export interface Runtime {
   readonly signals: Signals;
   readonly worker: Worker;
   readonly auth?: Auth;
+  readonly translator?: Translator;
   /** In development: a page that shows an error with its source. */
   readonly describeError?: (error: Error) => Promise<string>;
 }

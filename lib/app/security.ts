@@ -2,6 +2,7 @@ import type { MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { HTTPException } from "hono/http-exception";
 import { describeBytes } from "../bytes.ts";
+import { notice } from "../notices.ts";
 
 /**
  * Refuses a WebSocket, or a request that may change something, if a browser says that another origin made it. Hono's
@@ -16,7 +17,7 @@ export function sameOriginOnly(trustedOrigins: readonly string[]): MiddlewareHan
       ? site === "same-origin" || site === "none"
       : origin === undefined || URL.parse(origin)?.host === new URL(c.req.url).host;
     if (isOwn || trustedOrigins.includes(origin!)) return next();
-    throw new HTTPException(403, { message: "This request came from another site, so it was refused." });
+    throw new HTTPException(403, { message: notice("otherSite") });
   };
 }
 
@@ -24,7 +25,7 @@ export function limitBody(maxSize: number): MiddlewareHandler {
   return bodyLimit({
     maxSize,
     onError() {
-      throw new HTTPException(413, { message: `This is too large to send. The limit is ${describeBytes(maxSize)}.` });
+      throw new HTTPException(413, { message: notice("tooLarge", { max: describeBytes(maxSize) }) });
     },
   });
 }

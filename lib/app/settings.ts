@@ -17,6 +17,26 @@ export interface Auth {
   whenRevoked(revoke: () => void, until: AbortSignal): Promise<void>;
 }
 
+/** What `translation()` gives. Its parts are Atoll's own, and may change. */
+export interface Translation {
+  /** Reads the messages of the app in this folder. */
+  open(root: string, mode: Mode): Promise<Translator>;
+}
+
+/** One app's translation. Each method answers for the current visitor. */
+export interface Translator {
+  /** Prepares, and says in `Vary` what the response depended on. */
+  readonly middleware: MiddlewareHandler;
+  /** Chooses the locale from what is known of the visitor by now, and loads its messages. */
+  prepare(): Promise<void>;
+  /** The locale that was chosen. */
+  locale(): string;
+  /** A control's word, unless its English default is to be used. */
+  word(control: string, key: string, values?: Record<string, string | number>): string | undefined;
+  /** A page's `<html>` tag, with its language, its direction and the words of its script. */
+  htmlTag(tag: string): string;
+}
+
 /** The options of `createApp`. Each wins over the environment variable that it names. */
 export interface AppOptions {
   /** The folder that holds `routes/`, `islands/` and `static/`. By default, the working directory. */
@@ -25,6 +45,8 @@ export interface AppOptions {
   basePath?: string;
   /** Gives the app accounts: `accounts()` from `@atoll/core/auth`. */
   auth?: Auth;
+  /** Gives the app several languages: `translation()` from `@atoll/core/content`. */
+  translation?: Translation;
   /** An open database, a file, a KV Connect URL or `":memory:"`. `ATOLL_KV`. */
   kv?: Deno.Kv | string;
   /**
@@ -64,7 +86,7 @@ export interface AppOptions {
   inspectors?: boolean;
 }
 
-type Optional = "auth" | "kv";
+type Optional = "auth" | "translation" | "kv";
 export type Settings = Required<Omit<AppOptions, "root" | "secret" | Optional>> & Pick<AppOptions, Optional> & {
   root: string;
   secrets: readonly string[];
@@ -88,6 +110,9 @@ export function readSettings(options: AppOptions): Settings {
   const proxies = options.trustedProxies ?? env("ATOLL_TRUSTED_PROXIES") ?? 0;
   if (!/^\d+$/.test(String(proxies))) invalid(`trustedProxies is "${proxies}". Use the number of proxies, such as 1`);
   if (options.auth !== undefined && !options.auth?.routes) invalid(`auth must be what accounts() gives`);
+  if (options.translation !== undefined && !options.translation?.open) {
+    invalid(`translation must be what translation() gives`);
+  }
   const { inspectors = mode !== "production" } = options;
   if (typeof inspectors !== "boolean") invalid(`inspectors is ${JSON.stringify(inspectors)}. Use true or false`);
   return {
@@ -98,6 +123,7 @@ export function readSettings(options: AppOptions): Settings {
     trustedOrigins: options.trustedOrigins ?? [],
     trustedProxies: Number(proxies),
     auth: options.auth,
+    translation: options.translation,
     inspectors,
     mode,
     csp,

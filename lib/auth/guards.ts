@@ -2,6 +2,7 @@ import type { Context, MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { redirect } from "../commands/effects.ts";
 import { FORM_COMMAND } from "../commands/forms.ts";
+import { notice } from "../notices.ts";
 import { href } from "../routing/href.ts";
 import { segmentsOf } from "../routing/pattern.ts";
 import { scope } from "../scope.ts";
@@ -55,10 +56,10 @@ function guard(allows: (roles: string[]) => boolean): MiddlewareHandler {
     authSettings();
     const account = currentAccount();
     if ((account && allows(account.roles)) || isAmong(c, GUEST_PATHS)) return next();
-    if (account) throw new HTTPException(403, { message: "Your account may not use this page." });
+    if (account) throw new HTTPException(403, { message: notice("forbidden") });
     // A program or an event stream cannot use a page to sign in.
     if (/^(application\/json|text\/event-stream)/.test(c.req.header("Accept") ?? "") && !c.req.header("HX-Request")) {
-      throw new HTTPException(401, { message: "Sign in first." });
+      throw new HTTPException(401, { message: notice("signInFirst") });
     }
     redirect(loginPath());
   };

@@ -9,7 +9,7 @@ import { BuildError } from "./deno.ts";
 
 /** Editors save in several steps. */
 const SETTLE_TIME = 30;
-const APP_FILES = /^(routes|islands|static)(\/|$)|^deno\.jsonc?$|\.(css|html|md)$/;
+const APP_FILES = /^(routes|islands|static|locales)(\/|$)|^deno\.jsonc?$|\.(css|html|md)$/;
 const NEVER = /(^|\/)(\.(?!well-known)|node_modules\/)|~$/;
 const KEPT_OUTPUT = 8_000;
 

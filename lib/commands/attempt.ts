@@ -1,3 +1,4 @@
+import { notice } from "../notices.ts";
 import { BIND } from "../protocol/wire.ts";
 import type { Page } from "../render/page.ts";
 import { fieldType } from "../render/tags.ts";
@@ -9,9 +10,6 @@ import { addNotice, type Effects, Refusal, runHandler } from "./effects.ts";
 import { keepsRefusedText } from "./forms.ts";
 import { Offers, type PlacedField, type PlacedForm } from "./offers.ts";
 import { type CommandRequest, inputOf, postedFields } from "./request.ts";
-
-const STALE = "That is no longer available. The page has been brought up to date.";
-const LOST_DOWNLOAD = "The download was interrupted. Start it again.";
 
 /** What a form without script posted for a binding, where that is not what the page shows. */
 interface Change {
@@ -47,7 +45,7 @@ export class Attempt {
     if (this.#request.seq > seq) return false;
     if (this.#request.seq < seq) return true;
     this.effects.outcome = structuredClone(outcome);
-    if (download) addNotice(this.effects, { kind: "warning", text: LOST_DOWNLOAD });
+    if (download) addNotice(this.effects, { kind: "warning", text: notice("lostDownload") });
     if (outcome.state !== undefined) this.transaction.page = this.transaction.page.reopen(outcome.state);
     return true;
   }
@@ -82,7 +80,7 @@ export class Attempt {
     const [{ registry }, offers] = await this.#find();
     const binding = registry.bindings.get(key);
     const placed = offers.field(key);
-    if (!binding || !placed || !isOffered(texts, placed)) return this.#refuse(STALE, "warning");
+    if (!binding || !placed || !isOffered(texts, placed)) return this.#refuse(notice("stale"), "warning");
     await this.#assign(binding, placed, texts);
   }
 
@@ -115,7 +113,7 @@ export class Attempt {
       .map((field) => registry.bindings.get(field.get(BIND) ?? ""))
       .find((binding) => binding?.field.refusal(refusals));
     if (refused) return this.#refuse(refused.field.refusal(refusals)!.message, "error");
-    if (!command || !placed) return this.#refuse(STALE, "warning");
+    if (!command || !placed) return this.#refuse(notice("stale"), "warning");
 
     const { input: schema, pure, silent } = command.options;
     // Assigning to a field takes back what was refused for it, even if the value stays the same.

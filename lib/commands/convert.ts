@@ -1,5 +1,6 @@
 // Between a field's value and the text that an element shows and posts.
 
+import { notice } from "../notices.ts";
 import type { Tag } from "../render/tags.ts";
 import { Refusal } from "./effects.ts";
 
@@ -15,17 +16,17 @@ export function toText(value: unknown, type: string): string {
 export function fromText(text: string, sample: unknown, type: string): unknown {
   if (typeof sample === "number" || (sample == null && (type === "number" || type === "range"))) {
     if (/^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) && Number.isFinite(Number(text))) return Number(text);
-    throw new Refusal("Enter a number.");
+    throw new Refusal(notice("number"));
   }
   if (typeof sample === "bigint") {
     if (/^\s*[-+]?\d{1,1000}\s*$/.test(text)) return BigInt(text);
-    throw new Refusal("Enter a whole number.");
+    throw new Refusal(notice("integer"));
   }
   if (sample instanceof Date) {
     const date = new Date(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
     // Date() turns 30 February into a day in March.
     if (/^\d{4}-\d\d/.test(text) && toText(date, "").startsWith(text.replace(/Z$/, ""))) return date;
-    throw new Refusal("Enter a date.");
+    throw new Refusal(notice("date"));
   }
   return typeof sample === "boolean" ? text === "true" : text;
 }
@@ -34,6 +35,6 @@ export function fromText(text: string, sample: unknown, type: string): unknown {
 export function assertInBounds(value: unknown, element: Tag): void {
   if (typeof value !== "number") return;
   const [min, max] = [element.get("min"), element.get("max")];
-  if (min && value < Number(min)) throw new Refusal(`Enter ${min} or more.`);
-  if (max && value > Number(max)) throw new Refusal(`Enter ${max} or less.`);
+  if (min && value < Number(min)) throw new Refusal(notice("atLeast", { min }));
+  if (max && value > Number(max)) throw new Refusal(notice("atMost", { max }));
 }

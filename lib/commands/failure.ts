@@ -1,6 +1,7 @@
 import type { Context, Next } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { redact } from "../log.ts";
+import { notice } from "../notices.ts";
 import { requestIdOf } from "../operations/request_log.ts";
 import { type Failure, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
 import { scope } from "../scope.ts";
@@ -33,7 +34,7 @@ export async function explainFailures(c: Context, next: Next): Promise<void> {
   headers.set(REPLY_HEADER, "");
   if (c.error instanceof Unreachable) {
     // The command may yet be stored, so only the same one may be sent again.
-    const failure = { text: `${c.error.message} Your changes will be sent when it is back.`, resend: true };
+    const failure = { text: `${c.error.message} ${notice("willResend")}`, resend: true };
     c.res = Response.json({ failure } satisfies Reply, { status: 503, headers });
     return;
   }
@@ -54,14 +55,12 @@ function describe(res: Response, error: Error | undefined, applied?: boolean): F
   if (error instanceof HTTPException && !(error instanceof Redirect) && error.message && res.status < 500) {
     return { text: error.message, link };
   }
-  if (res.status < 400 || res.status === 401) return { text: "You may need to sign in again to go on.", link };
-  if (res.status < 500) return { text: `The server refused this (${res.status}).` };
+  if (res.status < 400 || res.status === 401) return { text: notice("signInAgain"), link };
+  if (res.status < 500) return { text: notice("refused", { status: res.status }) };
   const { c, runtime } = scope();
-  const what = applied
-    ? "Your change was saved, but the page could not be updated."
-    : "Something went wrong on the server.";
+  const what = notice(applied ? "savedOnly" : "failed");
   const id = requestIdOf(c);
-  const text = id ? `${what} Request id: ${id}.` : what;
+  const text = id ? `${what} ${notice("requestId", { id })}.` : what;
   const where = /\bat .*?([^/\s]+:\d+):\d+/.exec(error?.stack ?? "")?.[1];
   return {
     text: error && runtime.isDev ? `${text} ${redact(error.message)}${where ? ` (${where})` : ""}` : text,

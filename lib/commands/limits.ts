@@ -3,6 +3,7 @@
 import { Buffer } from "node:buffer";
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
+import { notice } from "../notices.ts";
 import { scope } from "../scope.ts";
 
 /** Atoll's own two fields, and the line that ends a multipart body. */
@@ -27,7 +28,7 @@ export async function readForm(c: Context): Promise<FormData | undefined> {
 
 export function assertFieldCount(count: number): void {
   const max = scope().runtime.maxFormFields;
-  if (count > max) throw new HTTPException(413, { message: `This has too many fields to send. The limit is ${max}.` });
+  if (count > max) throw new HTTPException(413, { message: notice("tooManyFields", { max }) });
 }
 
 /** Refuses a name such as `a.b[c]` that has too many steps. Atoll keeps names flat, but an app may not. */

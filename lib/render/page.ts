@@ -81,6 +81,7 @@ export class Page {
       if (document) [, this.#htmlTag, head, html] = document;
       else if (html.startsWith("<html")) throw new Error("Cannot render a page whose <html> has no <body>. Add one.");
       else html = `<body>${html}</body>`;
+      this.#htmlTag = scope().runtime.translator?.htmlTag(this.#htmlTag) ?? this.#htmlTag;
     } else if (registry.isInteractive) html = rooted(html, options.url);
     else [html, this.#isWrapped] = [`<div>${html}</div>`, true];
 

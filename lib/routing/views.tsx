@@ -1,6 +1,6 @@
-import { STATUS_CODES } from "node:http";
 import { HTTPException } from "hono/http-exception";
 import type { FunctionComponent, VNode } from "preact";
+import { notice, statusText } from "../notices.ts";
 import { Head } from "../render/head.ts";
 import { groupEntries } from "../schema.ts";
 import { AS } from "./fragments.ts";
@@ -41,7 +41,7 @@ export function statusOf(error: unknown): number {
 
 export function errorProps(error: Error, props: PageProps): ErrorProps {
   const status = statusOf(error);
-  const message = error instanceof HTTPException && error.message || STATUS_CODES[status] || "Error";
+  const message = error instanceof HTTPException && error.message || statusText(status);
   return { ...props, status, message, error };
 }
 
@@ -67,7 +67,7 @@ export function PlainError({ status, message, requestId }: ErrorProps): VNode {
       </Head>
       <h1>{status}</h1>
       <p>{message}</p>
-      {requestId && <p>Request id: {requestId}</p>}
+      {requestId && <p>{notice("requestId", { id: requestId })}</p>}
     </main>
   );
 }

@@ -21,6 +21,7 @@ export async function runDetached<T>(runtime: Runtime, behalf: Behalf, fn: () =>
   const visitor = new Absentee(c, runtime, behalf);
   return await startScope({ runtime, c, visitor }, async () => {
     await visitor.identify();
+    await runtime.translator?.prepare();
     return await fn();
   });
 }

@@ -1,4 +1,5 @@
 import { HTTPException } from "hono/http-exception";
+import { notice } from "../notices.ts";
 import { Instances, type StoredInstance } from "./instances.ts";
 import type { Sealer } from "./seal.ts";
 
@@ -27,10 +28,10 @@ export class PageState {
   /** What a user's page kept opens for no one else. What a guest's kept is still theirs after signing in. */
   constructor(sealer: Sealer, token: string | undefined, user = "") {
     const contents: Contents | undefined = token ? sealer.open(PURPOSE, token) : [[], [], user];
-    if (!contents) throw new HTTPException(400, { message: "This page is too old to go on. Reload it." });
+    if (!contents) throw new HTTPException(400, { message: notice("oldPage") });
     if (contents[2] && contents[2] !== user) {
       throw new HTTPException(401, {
-        message: "This page was opened by someone who is no longer signed in. Reload it.",
+        message: notice("othersPage"),
       });
     }
     this.#user = user;

@@ -3,6 +3,7 @@
 
 import { HTTPException } from "hono/http-exception";
 import { randomId } from "../digest.ts";
+import { notice } from "../notices.ts";
 import { FORMAT, keys } from "./kv.ts";
 
 const TIMEOUT = 5_000;
@@ -13,7 +14,7 @@ const RECEIPT_LIFETIME = 60_000;
 /** The database is away. A commit that ends in this may still be stored, if its checks hold when that is back. */
 export class Unreachable extends HTTPException {
   constructor() {
-    super(503, { message: "The database cannot be reached." });
+    super(503, { message: notice("noDatabase") });
   }
 }
 

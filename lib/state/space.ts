@@ -1,6 +1,7 @@
 import { HTTPException } from "hono/http-exception";
 import { describeBytes } from "../bytes.ts";
 import { randomId } from "../digest.ts";
+import { notice } from "../notices.ts";
 import type { Outcome } from "../protocol/wire.ts";
 import { assertInHandler } from "../scope.ts";
 import { type BlobRef, Blobs } from "./blobs.ts";
@@ -188,7 +189,7 @@ export class Space {
     const bytes = this.#stored.bytes + this.#blobs.growth;
     // One who is past a limit that was lowered can still delete.
     if (bytes > maxBytes && this.#blobs.growth > 0) {
-      const message = `There is no room for this: you can store ${describeBytes(maxBytes)}. Delete something first.`;
+      const message = notice("noRoom", { max: describeBytes(maxBytes) });
       throw new HTTPException(413, { message });
     }
     await this.#blobs.addTo(operation);

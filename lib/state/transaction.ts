@@ -1,4 +1,5 @@
 import { HTTPException } from "hono/http-exception";
+import { notice } from "../notices.ts";
 import { traced } from "../operations/spans.ts";
 import { scope, within } from "../scope.ts";
 import { Ticket } from "./cookie.ts";
@@ -183,7 +184,7 @@ export function transact<T>(fn: (transaction: Transaction) => Promise<T>, pageTo
       if (await traced("commit", () => transaction.commit())) return result;
       await turn.lost(changed);
     }
-    throw new HTTPException(409, { message: "Too many changes arrived at once, so this one was not saved." });
+    throw new HTTPException(409, { message: notice("conflict") });
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { Runtime } from "../app/runtime.ts";
+import { notice } from "../notices.ts";
 import { type Identity, sendTicket, Ticket } from "./cookie.ts";
 import { keys, readable, type Versioned } from "./kv.ts";
 import { liveSession, type SessionRecord } from "./session.ts";
@@ -93,7 +94,7 @@ export class Visitor {
       return { session, user };
     }
     // The guards have let this request through as a user's, so it must not go on as a guest's.
-    if (this.account) throw new HTTPException(401, { message: "You have been signed out." });
+    if (this.account) throw new HTTPException(401, { message: notice("signedOut") });
     // The cookie is not deleted: this request may have crossed the one that signed them in anew.
     this.#ticket = undefined;
     return {};

@@ -1,0 +1,53 @@
+// What the core itself says to a visitor. Errors for the app's author stay in English.
+
+import { STATUS_CODES } from "node:http";
+import { words } from "./words.ts";
+
+const NOTICES = {
+  stale: "That is no longer available. The page has been brought up to date.",
+  lostDownload: "The download was interrupted. Start it again.",
+  number: "Enter a number.",
+  integer: "Enter a whole number.",
+  date: "Enter a date.",
+  atLeast: "Enter {min} or more.",
+  atMost: "Enter {max} or less.",
+  signInAgain: "You may need to sign in again to go on.",
+  refused: "The server refused this ({status}).",
+  savedOnly: "Your change was saved, but the page could not be updated.",
+  failed: "Something went wrong on the server.",
+  requestId: "Request id: {id}",
+  noDatabase: "The database cannot be reached.",
+  willResend: "Your changes will be sent when it is back.",
+  tooFast: "Too much at once: the limit is {rate} a second. Wait a moment.",
+  otherSite: "This request came from another site, so it was refused.",
+  tooLarge: "This is too large to send. The limit is {max}.",
+  tooManyFields: "This has too many fields to send. The limit is {max}.",
+  oldPage: "This page is too old to go on. Reload it.",
+  othersPage: "This page was opened by someone who is no longer signed in. Reload it.",
+  noRoom: "There is no room for this: you can store {max}. Delete something first.",
+  conflict: "Too many changes arrived at once, so this one was not saved.",
+  signedOut: "You have been signed out.",
+  signInFirst: "Sign in first.",
+  forbidden: "Your account may not use this page.",
+};
+
+const STATUSES = {
+  400: "Bad Request",
+  401: "Unauthorized",
+  403: "Forbidden",
+  404: "Not Found",
+  405: "Method Not Allowed",
+  410: "Gone",
+  429: "Too Many Requests",
+  500: "Internal Server Error",
+  503: "Service Unavailable",
+};
+
+export const notice: (key: keyof typeof NOTICES, values?: Record<string, string | number>) => string = words(
+  "notice",
+  NOTICES,
+);
+
+export function statusText(status: number): string {
+  return status in STATUSES ? words<string>("status", STATUSES)(String(status)) : STATUS_CODES[status] ?? "Error";
+}

@@ -3,6 +3,7 @@ import { highlight } from "../../lib/content/highlight.ts";
 import { classes } from "../basic/classes.ts";
 import "./code_block.css.ts";
 
+/** The props of {@link CodeBlock}. */
 export interface CodeBlockProps {
   /** The code. */
   children: string;
@@ -10,7 +11,9 @@ export interface CodeBlockProps {
   language?: string;
   /** Shown above the code, such as a file's name. */
   caption?: string;
+  /** The element's id. */
   id?: string;
+  /** More classes for the element. */
   class?: string;
 }
 

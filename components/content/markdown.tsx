@@ -1,13 +1,16 @@
 import { type ComponentChildren, h, type VNode } from "preact";
 import type { ContentFile } from "../../lib/content/files.ts";
-import { MAX_HIGHLIGHTED } from "../../lib/content/highlight.ts";
 import { markdownFile, markdownText } from "../../lib/content/markdown.ts";
 import type { MarkdownElement, MarkdownNode } from "../../lib/content/markdown_parser.ts";
 import type { Slots } from "../../lib/content/slots.ts";
 import { rawHtml } from "../../lib/render/holes.ts";
+import { optionalScope } from "../../lib/scope.ts";
 import { classes } from "../basic/classes.ts";
 import { CodeBlock } from "./code_block.tsx";
 import "./markdown.css.ts";
+
+/** The most characters of code that are coloured in one text, which is slow work that a user could multiply. */
+const MAX_CODE = 10_000;
 
 type View<Props> = (props: Props) => ComponentChildren | Promise<ComponentChildren>;
 type Inner = { children?: ComponentChildren };
@@ -39,19 +42,23 @@ export type MarkdownComponents =
     pre?: View<{ language?: string; children: string }>;
   };
 
+/** The props of {@link Markdown}. */
 export interface MarkdownProps {
   /** The text, which may be a user's. */
   children?: string;
-  /** In the place of a text, an `.md` file: a path inside the app's folder, or a URL. Its front matter is not shown. */
+  /** In the place of a text, an `.md` file: a path inside the app's folder, or a URL. */
   file?: ContentFile;
   /** What goes in the place of the first `<!-- slot[name] -->` of each name. Any other slot stays text. */
   slots?: Slots;
+  /** The app's components for chosen elements, such as `{ a: Link }`. */
   components?: MarkdownComponents;
   /** Lets raw HTML through. Never set it for a user's text. */
   html?: boolean;
-  /** Starts the id of each heading, so that none is an id of the page. By default `"user-content-"`. */
+  /** Starts the id of each heading, so that none is an id of the page. By default `"user-content-"`, and numbered in later views. */
   idPrefix?: string;
+  /** The element's id. */
   id?: string;
+  /** More classes for the element. */
   class?: string;
 }
 
@@ -69,15 +76,26 @@ export async function Markdown(props: MarkdownProps): Promise<VNode> {
   if (file === undefined ? typeof (children ?? "") !== "string" : children !== undefined) {
     throw new TypeError("Cannot render this Markdown: give it either one text as its child, or a file.");
   }
+  const idPrefix = props.idPrefix ?? nextIdPrefix();
   const nodes = file === undefined ? await markdownText(children ?? "", html) : (await markdownFile(file, html)).nodes;
-  return <div id={props.id} class={classes("at-markdown", props.class)}>{render(nodes, props)}</div>;
+  return <div id={props.id} class={classes("at-markdown", props.class)}>{render(nodes, idPrefix, props)}</div>;
 }
 
-function render(tree: MarkdownNode[], props: MarkdownProps): ComponentChildren[] {
-  const { slots = {}, components = {}, idPrefix = "user-content-", file } = props;
+/** How many views each render has had. Two users may well write the same heading. */
+const views = new WeakMap<object, number>();
+
+function nextIdPrefix(): string {
+  const render = optionalScope()?.registry ?? {};
+  const count = (views.get(render) ?? 0) + 1;
+  views.set(render, count);
+  return `user-content${count > 1 ? count : ""}-`;
+}
+
+function render(tree: MarkdownNode[], idPrefix: string, props: MarkdownProps): ComponentChildren[] {
+  const { slots = {}, components = {}, file } = props;
   // A second copy of a control would have the ids of the first.
   const unfilled = new Set(Object.keys(slots));
-  let codeLeft = file === undefined ? MAX_HIGHLIGHTED : Infinity;
+  let codeLeft = file === undefined ? MAX_CODE : Infinity;
 
   function view(node: MarkdownNode): ComponentChildren {
     if (typeof node === "string") return node;
@@ -97,12 +115,14 @@ function render(tree: MarkdownNode[], props: MarkdownProps): ComponentChildren[]
 
     const own = { ...attributes };
     const content = children.map(view);
+    // Spread as arguments, a long text's nodes could overflow the stack.
+    const inner = (): ComponentChildren => content.length > 1 ? content : content[0];
     if (/^#./.test(`${own.href}`)) own.href = `#${idPrefix}${`${own.href}`.slice(1)}`;
     if ("id" in own) own.id = `${idPrefix}${own.id}`;
     const Own = Object.hasOwn(components, tag) && components[tag as Plain];
-    if (Own) return h(Own as () => VNode, own, ...content);
+    if (Own) return h(Own as () => VNode, own, inner());
     if (own.id) content.push(<a class="at-markdown-anchor" href={`#${own.id}`} aria-hidden="true" tabIndex={-1} />);
-    const made = h(tag, own, ...content);
+    const made = h(tag, own, inner());
     return tag === "table" ? <div class="at-markdown-table" tabIndex={0}>{made}</div> : made;
   }
 

@@ -3,6 +3,7 @@ import type { ContentFile } from "../../lib/content/files.ts";
 import type { Slots } from "../../lib/content/slots.ts";
 import { fillSnippet, type Values } from "../../lib/content/snippet.ts";
 
+/** The props of {@link Snippet}. */
 export interface SnippetProps {
   /** An `.html` file: a path inside the app's folder, or a URL. */
   file: ContentFile;

@@ -3,7 +3,7 @@ import { Recent } from "../state/recent.ts";
 import { lazy } from "./lazy.ts";
 
 /** The most characters of code that are coloured. Some grammars take quadratic time on text made to slow them. */
-export const MAX_HIGHLIGHTED = 20_000;
+const MAX_HIGHLIGHTED = 20_000;
 const MAX_LINE = 500;
 const CACHED_CHARS = 2_000_000;
 

@@ -1,9 +1,9 @@
 import { Recent } from "../state/recent.ts";
-import { assertLength, ContentError, type ContentFile, fileReader } from "./files.ts";
+import { assertLength, ContentError, type ContentFile, fileReader, naming } from "./files.ts";
 import { lazy } from "./lazy.ts";
 import type { MarkdownElement, MarkdownNode } from "./markdown_parser.ts";
 
-/** What a Markdown file says of itself. */
+/** What a Markdown file or text says of itself. */
 export interface MarkdownInfo {
   /** The front matter, or an empty object. */
   data: Record<string, unknown>;
@@ -13,7 +13,17 @@ export interface MarkdownInfo {
   headings: { level: number; id: string; text: string }[];
 }
 
+interface Parsed {
+  info: MarkdownInfo;
+  nodes: MarkdownNode[];
+}
+
 const FRONT_MATTER = /^---[ \t]*\r?\n([^]*?)(?<=\n)---[ \t]*(?:\r?\n|$)/;
+/** Dashes are also a rule. They start front matter only if a name follows, perhaps after YAML's comments, or nothing. */
+const NAMED = /^(#.*\r?\n)*["']?[\p{L}\d_.-]+["']?:\s|^$/u;
+/** Less than for a file, since users choose how many texts there are. */
+const MAX_TEXT = 100_000;
+const MAX_FRONT_MATTER = 10_000;
 const CACHED_CHARS = 1_000_000;
 
 const parser = lazy(() => import("./markdown_parser.ts"));
@@ -21,12 +31,13 @@ const yaml = lazy(() => import("yaml"));
 const recent = new Recent<MarkdownNode[]>(CACHED_CHARS);
 
 const readers = {
-  safe: fileReader(".md", (text) => parseFile(text, false)),
-  html: fileReader(".md", (text) => parseFile(text, true)),
+  safe: fileReader(".md", (text) => parseDocument(text, false)),
+  html: fileReader(".md", (text) => parseDocument(text, true)),
 };
 
 /**
- * Reads the front matter, title and headings of a Markdown file.
+ * Reads the front matter, title and headings of a Markdown file, or of a text. For a missing file it throws
+ * `Deno.errors.NotFound`.
  *
  * ```tsx
  * import { readMarkdown } from "@atoll/core/content";
@@ -34,31 +45,39 @@ const readers = {
  * const Title = async () => <h1>{(await readMarkdown("posts/first.md")).title}</h1>;
  * ```
  */
-export async function readMarkdown(file: ContentFile): Promise<MarkdownInfo> {
-  return structuredClone((await markdownFile(file, false)).info);
+export async function readMarkdown(source: ContentFile | { text: string }): Promise<MarkdownInfo> {
+  if (typeof source === "string" || source instanceof URL) return structuredClone((await markdownFile(source)).info);
+  return (await naming("this Markdown", parseDocument(source.text, false))).info;
 }
 
-export async function markdownFile(
-  file: ContentFile,
-  html: boolean,
-): Promise<{ info: MarkdownInfo; nodes: MarkdownNode[] }> {
+export async function markdownFile(file: ContentFile, html = false): Promise<Parsed> {
   return (await readers[html ? "html" : "safe"](file)).content;
 }
 
 /** A text that is past a limit is shown as it was typed, or one user's text would break the page for all. */
 export async function markdownText(text: string, html: boolean): Promise<MarkdownNode[]> {
+  if (text.length > MAX_TEXT) return plain(text);
   const { parseMarkdown } = await parser();
   const key = `${Number(html)}${text}`;
   let nodes = recent.get(key);
   if (nodes) return nodes;
   try {
-    nodes = parseMarkdown(text, html);
+    nodes = parseMarkdown(split(text).body, html);
   } catch (error) {
     if (!(error instanceof ContentError)) throw error;
-    nodes = [{ tag: "p", attributes: { class: "at-markdown-plain" }, children: [text] }];
+    nodes = plain(text);
   }
   recent.add(key, nodes, key.length + 10 * countOf(nodes));
   return nodes;
+}
+
+function plain(text: string): MarkdownNode[] {
+  return [{ tag: "p", attributes: { class: "at-markdown-plain" }, children: [text] }];
+}
+
+function split(text: string): { matter: string; body: string } {
+  const [head = "", matter = ""] = FRONT_MATTER.exec(text) ?? [];
+  return NAMED.test(matter) ? { matter, body: text.slice(head.length) } : { matter: "", body: text };
 }
 
 function countOf(nodes: MarkdownNode[]): number {
@@ -69,12 +88,12 @@ function isElement(node: MarkdownNode): node is MarkdownElement {
   return typeof node === "object" && "tag" in node;
 }
 
-async function parseFile(text: string, html: boolean): Promise<{ info: MarkdownInfo; nodes: MarkdownNode[] }> {
+async function parseDocument(text: string, html: boolean): Promise<Parsed> {
   assertLength(text);
   const { parseMarkdown, textOf } = await parser();
-  const [head = "", matter] = FRONT_MATTER.exec(text) ?? [];
+  const { matter, body } = split(text);
   const data = matter ? await parseFrontMatter(matter) : {};
-  const nodes = parseMarkdown(text.slice(head.length), html);
+  const nodes = parseMarkdown(body, html);
   const headings = nodes.filter(isElement).filter(({ tag }) => /^h\d$/.test(tag))
     .map(({ tag, attributes, children }) => ({
       level: Number(tag[1]),
@@ -86,14 +105,14 @@ async function parseFile(text: string, html: boolean): Promise<{ info: MarkdownI
 }
 
 async function parseFrontMatter(source: string): Promise<Record<string, unknown>> {
+  if (source.length > MAX_FRONT_MATTER) {
+    throw new ContentError(`its front matter has over ${MAX_FRONT_MATTER} characters. Keep such data in its own file.`);
+  }
   const { parse } = await yaml();
-  let data: unknown;
   try {
     // The line break stands for the opening dashes, so that errors name the file's lines.
-    data = parse(`\n${source}`, { logLevel: "error" }) ?? {};
+    return parse(`\n${source}`, { logLevel: "error" });
   } catch (error) {
     throw new ContentError(`its front matter is not valid YAML. ${(error as Error).message}`);
   }
-  if (typeof data === "object" && !Array.isArray(data)) return data as Record<string, unknown>;
-  throw new ContentError(`its front matter has no names. Write lines such as "title: Welcome".`);
 }

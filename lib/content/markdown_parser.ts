@@ -2,7 +2,7 @@
 
 import GithubSlugger from "github-slugger";
 import markdownIt, { type MarkdownIt, type Token } from "markdown-it";
-import { assertLength, ContentError } from "./files.ts";
+import { ContentError } from "./files.ts";
 import { SLOT } from "./slots.ts";
 
 export interface MarkdownElement {
@@ -28,7 +28,6 @@ const TASK = /^\[([ xX])\][ \t]+(?=\S)/;
 const parsers = { safe: makeParser(false), html: makeParser(true) };
 
 export function parseMarkdown(text: string, html: boolean): MarkdownNode[] {
-  assertLength(text);
   return new TreeBuilder().build(parsers[html ? "html" : "safe"].parse(text, {}));
 }
 

@@ -40,12 +40,26 @@ function slotFault(parts: Part[], slots: Slots): string | undefined {
   return missing && `its slot "${missing}" is missing. Pass it in slots, as null to leave it empty.`;
 }
 
-/** In a URL, a placeholder at the start is a URL itself, and any other is one segment or parameter. */
 function attributeValue(attribute: string, pattern: Pattern, textOf: (key: string) => string): string {
-  const value = pattern.map((piece, i) => {
-    if (i % 2 === 0) return piece;
-    const isComponent = isUrlAttribute(attribute) && (i > 1 || pattern[0].trim() !== "");
-    return isComponent ? encodeURIComponent(textOf(piece).toWellFormed()) : textOf(piece);
-  }).join("");
-  return isUnsafeUrl(attribute, value) ? BLOCKED_URL : value;
+  if (isUrlAttribute(attribute)) return urlOf(attribute, pattern, textOf);
+  return pattern.map((piece, i) => i % 2 ? textOf(piece) : piece).join("");
+}
+
+/** A placeholder at the start is a URL itself. Any other is one segment or parameter, and cannot lead elsewhere. */
+function urlOf(attribute: string, pattern: Pattern, textOf: (key: string) => string): string {
+  let url = "";
+  // The same with a letter for each segment or parameter, to see what their values alone have changed.
+  let model = "";
+  for (const [i, piece] of pattern.entries()) {
+    const text = i % 2 ? textOf(piece) : piece;
+    const isComponent = i % 2 === 1 && (i > 1 || pattern[0].trim() !== "");
+    url += isComponent ? encodeURIComponent(text.toWellFormed()) : text;
+    model += isComponent ? "x" : text;
+  }
+  return isUnsafeUrl(attribute, url) || turnsOf(url) > turnsOf(model) ? BLOCKED_URL : url;
+}
+
+/** Counts what takes a path off its way: two slashes at its start, and segments of dots. */
+function turnsOf(url: string): number {
+  return url.trim().split(/[?#]/)[0].match(/^\/\/|(?<=^|\/)\.\.?(?=\/|$)/g)?.length ?? 0;
 }

@@ -14,6 +14,9 @@ export type Pattern = string[];
 export type Part = string | { slot: string } | { value: string } | { attribute: string; pattern: Pattern };
 
 const MAX_DEPTH = 100;
+/** A browser opens an unclosed `<b>` again in each later paragraph, so a short text can make very many. */
+const MAX_ELEMENTS = 20_000;
+const MAX_ATTRIBUTE_CHARS = 1_000_000;
 const PLACEHOLDER = /(?<!\\)\{\{\s*([\w-]+)\s*\}\}/;
 const OPENING = /(?<!\\)\{\{/;
 const VOID = /^(area|base|basefont|bgsound|br|col|embed|hr|img|input|keygen|link|meta|param|source|track|wbr)$/;
@@ -36,11 +39,20 @@ function parse(source: string): Html.DocumentFragment {
     throw new ContentError("it is a whole document. Keep only what is inside its <body>.");
   }
   let depth = 0;
+  let elements = 0;
+  let attributeChars = 0;
   return parseFragment(source, {
     sourceCodeLocationInfo: true,
     scriptingEnabled: false,
     treeAdapter: {
       ...defaultTreeAdapter,
+      createElement(name, namespace, attributes): Html.Element {
+        for (const { name, value } of attributes) attributeChars += name.length + value.length;
+        if (++elements > MAX_ELEMENTS || attributeChars > MAX_ATTRIBUTE_CHARS) {
+          throw new ContentError("it makes too many elements. Close those that are open, or split it.");
+        }
+        return defaultTreeAdapter.createElement(name, namespace, attributes);
+      },
       onItemPop: () => void depth--,
       onItemPush(): void {
         if (depth++ > MAX_DEPTH) throw new ContentError(`its elements nest over ${MAX_DEPTH} deep. Close them.`);

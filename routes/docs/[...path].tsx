@@ -1,7 +1,7 @@
 import { type Handlers, Head, href } from "@atoll/core";
 import { Markdown, type MarkdownComponents, readMarkdown } from "@atoll/core/content";
 import { getMimeType } from "hono/utils/mime";
-import { Contents } from "./(_parts)/contents.tsx";
+import { Contents, Outline } from "./(_parts)/contents.tsx";
 import { ENTRIES, type Entry, resolveLink } from "./(_parts)/manual.ts";
 
 export const handler: Handlers = {
@@ -14,7 +14,7 @@ export const handler: Handlers = {
 };
 
 async function Manual({ entry }: { entry: Entry }) {
-  const { title = entry.path } = await readMarkdown(entry.file);
+  const { title = entry.path, headings } = await readMarkdown(entry.file);
   const components: MarkdownComponents = {
     a(link) {
       const target = resolveLink(entry, link.href);
@@ -31,6 +31,7 @@ async function Manual({ entry }: { entry: Entry }) {
       <Head>
         <title>{entry.path ? `${title} · Atoll` : "Atoll's manual"}</title>
       </Head>
+      <a class="btn btn-sm absolute start-2 top-2 not-focus:sr-only" href="#_page">Skip to the page</a>
       <header class="border-base-content/10 bg-base-200 flex h-12 items-center justify-between border-b px-4">
         <a class="font-semibold" href={href("/docs")}>Atoll's manual</a>
         <a class="btn btn-ghost btn-sm" href={href("/")}>Workbench</a>
@@ -39,13 +40,16 @@ async function Manual({ entry }: { entry: Entry }) {
         <summary class="cursor-pointer py-3 text-sm font-medium">Pages</summary>
         <Contents current={entry} />
       </details>
-      <div class="mx-auto flex max-w-6xl items-start gap-6">
-        <div class="sticky top-0 max-h-dvh w-64 shrink-0 overflow-y-auto p-4 max-lg:hidden">
+      <div class="mx-auto flex max-w-7xl items-start gap-4">
+        <div class="sticky top-0 max-h-dvh w-60 shrink-0 overflow-y-auto p-4 max-lg:hidden">
           <Contents current={entry} />
         </div>
-        <main class="min-w-0 grow px-4 pt-6 pb-16">
+        <main id="_page" class="min-w-0 grow px-4 pt-6 pb-16">
           <Markdown file={entry.file} idPrefix="" components={components} />
         </main>
+        <div class="sticky top-0 max-h-dvh w-52 shrink-0 overflow-y-auto px-4 py-7 max-xl:hidden">
+          <Outline headings={headings} />
+        </div>
       </div>
     </>
   );

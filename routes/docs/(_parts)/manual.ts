@@ -29,8 +29,8 @@ function encodePath(path: string): string {
 
 const README: Entry = { path: "", file: new URL("README.md", ROOT), isImage: false };
 const readme = await Deno.readTextFile(README.file);
-const topOf = ({ path }: Entry) => path.split("/")[0];
-const rank = (entry: Entry) => readme.lastIndexOf(`(docs/${topOf(entry)}.md)`) >>> 0;
+export const sectionOf = ({ path }: Entry) => path.split("/")[0];
+const rank = (entry: Entry) => readme.lastIndexOf(`(docs/${sectionOf(entry)}.md)`) >>> 0;
 
 /** In the order of the README's table, with the pages of a folder after the page of its name. */
 export const ENTRIES: Entry[] = [

@@ -8,10 +8,12 @@ import { NetworkCanvas } from "./islands/network.tsx";
 import { registerIslands } from "./lib/render/island.ts";
 
 export * from "./components/basic/mod.ts";
+export * from "./components/chart/mod.ts";
 export * from "./components/dialog/mod.ts";
 export * from "./components/dropdown/mod.ts";
 export * from "./components/inspector/mod.ts";
 export * from "./components/job/mod.ts";
+export * from "./components/kit/mod.ts";
 export * from "./components/layout/mod.ts";
 export * from "./components/network/mod.ts";
 export * from "./components/search/mod.ts";

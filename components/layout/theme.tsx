@@ -11,10 +11,10 @@ export interface ThemeSwitchProps {
   class?: string;
 }
 
-const LABELS = { theme: "Theme", light: "Light", dark: "Dark", system: "System" };
+export const THEME_LABELS = { theme: "Theme", light: "Light", dark: "Dark", system: "System" };
 const CHOICES = [["light", "sun"], ["dark", "moon"], ["system", "monitor"]] as const;
 
-function preference(): Instance<{ name: string }> {
+export function preference(): Instance<{ name: string }> {
   return instance("atoll:theme", { name: "system" }, { scope: "user" });
 }
 
@@ -35,7 +35,7 @@ export function theme(): string | undefined {
 
 /** Chooses light, dark or the system's theme. daisyUI follows the ticked button with no script, so nothing flashes. */
 export function ThemeSwitch({ labels, class: extra }: ThemeSwitchProps): VNode {
-  const say = words("theme", LABELS, labels);
+  const say = words("theme", THEME_LABELS, labels);
   const { bind } = preference();
   const group = useId();
   return (

@@ -1,11 +1,13 @@
 import { CommandsInspector, Group, InstancesInspector } from "@atoll/core/components";
 import { sheet } from "@atoll/core/grid";
+import { ColumnChart } from "./chart.tsx";
 import { OWN, type Workbook } from "./workbook.ts";
 
 export async function Details({ of: book }: { of: Workbook }) {
   const shown = (await book.sheets()).find(({ id }) => id === book.docs.active?.key);
   return (
     <>
+      {shown && <ColumnChart of={await book.grid(shown.id)} />}
       {shown ? <Facts {...shown} /> : (
         <Group heading="Sheet">
           <p class="text-base-content/70 text-sm">No sheet is open.</p>

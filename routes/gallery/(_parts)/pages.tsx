@@ -13,6 +13,8 @@ export const PAGES: Record<string, [title: string, icon: IconName]> = {
   network: ["Network", "network"],
   upload: ["Upload", "upload"],
   job: ["Job progress", "loader"],
+  kit: ["Display kit", "shapes"],
+  loading: ["Loading", "hourglass"],
 };
 
 export function Pages({ current }: { current: string }) {

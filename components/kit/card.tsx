@@ -1,0 +1,30 @@
+import { type ComponentChildren, h, type VNode } from "preact";
+import { classes } from "../basic/classes.ts";
+import "./kit.css.ts";
+
+/** The props of {@link Card}. */
+export interface CardProps {
+  title?: ComponentChildren;
+  /** The level of the title's heading; 2 by default. */
+  level?: 2 | 3 | 4 | 5 | 6;
+  /** Stands above the title, from edge to edge, such as an `<img>`. */
+  media?: ComponentChildren;
+  /** Buttons or links, at the bottom. */
+  actions?: ComponentChildren;
+  class?: string;
+  children?: ComponentChildren;
+}
+
+/** A box with a heading. */
+export function Card({ title, level = 2, media, actions, class: extra, children }: CardProps): VNode {
+  return (
+    <section class={classes("at-card card card-sm", extra)}>
+      {media && <figure class="at-card-media">{media}</figure>}
+      <div class="at-card-body card-body gap-3 text-sm">
+        {title && h(`h${level}`, { class: "at-card-title card-title text-base" }, title)}
+        {children}
+        {actions && <div class="at-card-actions card-actions">{actions}</div>}
+      </div>
+    </section>
+  );
+}

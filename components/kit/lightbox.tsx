@@ -1,0 +1,47 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useId } from "preact/hooks";
+import { type Labels, words } from "@atoll/core";
+import { Button } from "../basic/button.tsx";
+import { classes } from "../basic/classes.ts";
+import "./media.css.ts";
+
+/** The props of {@link Lightbox}. */
+export interface LightboxProps {
+  /** The large picture, which is fetched when it is opened. */
+  src: string;
+  alt: string;
+  /** The small picture; `src` by default. */
+  thumbnail?: string;
+  caption?: ComponentChildren;
+  labels?: Labels<"enlarge" | "close">;
+  class?: string;
+}
+
+const LABELS = { enlarge: "Enlarge: {name}", close: "Close" };
+
+/** A small picture that opens large, in the browser's own modal dialog. */
+export function Lightbox({ src, alt, thumbnail = src, caption, labels, class: extra }: LightboxProps): VNode {
+  const say = words("lightbox", LABELS, labels);
+  const id = useId();
+  const show = { commandfor: id, command: "show-modal" };
+  return (
+    <div class={classes("at-lightbox", extra)}>
+      <button
+        type="button"
+        class="at-lightbox-thumbnail"
+        aria-label={say("enlarge", { name: alt })}
+        aria-haspopup="dialog"
+        {...show}
+      >
+        <img src={thumbnail} alt={alt} loading="lazy" />
+      </button>
+      <dialog id={id} class="at-lightbox-dialog" aria-label={alt} closedby="any">
+        <img src={src} alt={alt} loading="lazy" />
+        <div class="at-lightbox-caption">
+          <div>{caption}</div>
+          <Button icon="x" commandfor={id} command="close">{say("close")}</Button>
+        </div>
+      </dialog>
+    </div>
+  );
+}

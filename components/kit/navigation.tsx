@@ -1,0 +1,83 @@
+import type { ComponentChildren, VNode } from "preact";
+import { context, type Labels, words } from "@atoll/core";
+import { classes } from "../basic/classes.ts";
+import { Icon, type IconName } from "../basic/icon.tsx";
+import "./kit.css.ts";
+
+/** A link of a {@link NavBar}. */
+export interface NavLink {
+  label: string;
+  href: string;
+  icon?: IconName;
+  /** Whether the visitor is there. By default, whether `href` has this page's path, and the query that it gives. */
+  current?: boolean;
+}
+
+/** The props of {@link NavBar}. */
+export interface NavBarProps {
+  /** Stands first, such as the app's name. */
+  brand?: ComponentChildren;
+  links: readonly NavLink[];
+  labels?: Labels<"navigation">;
+  class?: string;
+  /** Stands at the end. */
+  children?: ComponentChildren;
+}
+
+/** The props of {@link Breadcrumbs}. */
+export interface BreadcrumbsProps {
+  /** From the top down. The last is the current page. */
+  items: readonly { label: string; href?: string; icon?: IconName }[];
+  labels?: Labels<"breadcrumbs">;
+  class?: string;
+}
+
+const NAV_BAR_LABELS = { navigation: "Main" };
+const BREADCRUMBS_LABELS = { breadcrumbs: "Breadcrumbs" };
+
+/** A site's main links. Where they do not fit, they take a line of their own. */
+export function NavBar({ brand, links, labels, class: extra, children }: NavBarProps): VNode {
+  const say = words("navBar", NAV_BAR_LABELS, labels);
+  return (
+    <nav class={classes("at-navbar navbar min-h-12 px-3 py-1.5", extra)} aria-label={say("navigation")}>
+      {brand && <div class="at-navbar-brand">{brand}</div>}
+      <ul class="at-navbar-links">
+        {links.map(({ label, href, icon, current = isHere(href) }) => (
+          <li key={href}>
+            <a href={href} aria-current={current ? "page" : undefined}>{icon && <Icon name={icon} />}{label}</a>
+          </li>
+        ))}
+      </ul>
+      {children && <div class="at-navbar-end">{children}</div>}
+    </nav>
+  );
+}
+
+/** The way from the top of a site to this page. */
+export function Breadcrumbs({ items, labels, class: extra }: BreadcrumbsProps): VNode {
+  const say = words("breadcrumbs", BREADCRUMBS_LABELS, labels);
+  return (
+    <nav class={classes("at-breadcrumbs breadcrumbs", extra)} aria-label={say("breadcrumbs")}>
+      <ol class="flex-wrap gap-y-1 whitespace-normal">
+        {items.map(({ label, href, icon }, i) => {
+          const current = i === items.length - 1 ? "page" : undefined;
+          const content = <>{icon && <Icon name={icon} />}{label}</>;
+          return (
+            <li key={i}>
+              {href
+                ? <a href={href} aria-current={current}>{content}</a>
+                : <span class="cursor-auto no-underline" aria-current={current}>{content}</span>}
+            </li>
+          );
+        })}
+      </ol>
+    </nav>
+  );
+}
+
+function isHere(href: string): boolean {
+  const here = new URL(context().req.url);
+  const there = URL.parse(href, here);
+  return there?.host === here.host && there.pathname === here.pathname && !there.hash &&
+    [...there.searchParams].every(([name, value]) => here.searchParams.has(name, value));
+}

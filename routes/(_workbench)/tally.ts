@@ -1,0 +1,50 @@
+import type { Cell } from "@atoll/core/grid";
+
+type Counts = [name: string, count: number][];
+
+const DAY = 86_400_000;
+
+/** The seven commonest values, and the rest as one. */
+export function byValue(cells: Cell[]): Counts {
+  const names = cells.map((cell) => cell === true ? "Yes" : cell === false ? "No" : String(cell));
+  const counts: Counts = [...Map.groupBy(names, (name) => name)].map(([name, same]) => [name, same.length]);
+  counts.sort((a, b) => b[1] - a[1]);
+  if (counts.length <= 8) return counts;
+  return [...counts.slice(0, 7), [`${counts.length - 7} others`, counts.slice(7).reduce((sum, [, n]) => sum + n, 0)]];
+}
+
+/** Numbers in ranges of a round width, each without its end. A few different numbers are counted one by one. */
+export function byRange(cells: Cell[]): Counts {
+  const numbers = cells.filter((cell) => typeof cell === "number").sort((a, b) => a - b);
+  const write = (value: number) => value.toLocaleString("en", { maximumSignificantDigits: 15 });
+  if (new Set(numbers.map(write)).size <= 8) {
+    return [...Map.groupBy(numbers, write)].map(([name, same]) => [name, same.length]);
+  }
+  const rough = numbers.at(-1)! / 10 - numbers[0] / 10;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const width = Math.max(1e-300, power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10));
+  // 0.3 / 0.1 is a little under 3.
+  const places = numbers.map((value) => Math.floor(Number((value / width).toPrecision(15))));
+  return spread(places, (place) => `${write(place * width)} to ${write((place + 1) * width)}`);
+}
+
+/** Dates by day, or over a longer time by month or by year. */
+export function byPeriod(cells: Cell[]): Counts {
+  const dates = cells.map((cell) => new Date(String(cell).slice(0, 10))).filter((date) => !isNaN(+date));
+  const days = dates.map((date) => +date / DAY);
+  const span = Math.max(...days) - Math.min(...days);
+  if (span < 100) return spread(days, (day) => new Date(day * DAY).toISOString().slice(0, 10));
+  if (span > 3000) return spread(dates.map((date) => date.getUTCFullYear()), String);
+  const months = dates.map((date) => date.getUTCFullYear() * 12 + date.getUTCMonth());
+  return spread(months, (month) => `${Math.floor(month / 12)}-${String(month % 12 + 1).padStart(2, "0")}`);
+}
+
+/** Counts whole numbers, with a zero for each that is missing between them. */
+function spread(places: number[], nameOf: (place: number) => string): Counts {
+  const groups = Map.groupBy(places, (place) => place);
+  const first = Math.min(...places);
+  return Array.from(
+    { length: Math.max(...places) - first + 1 },
+    (_, i) => [nameOf(first + i), groups.get(first + i)?.length ?? 0],
+  );
+}

@@ -32,7 +32,7 @@ export function BarChart({ series, ...props }: BarChartProps): VNode {
 
 function Bars({ chart, horizontal }: { chart: Chart; horizontal: boolean }): VNode {
   const [least, greatest] = chart.range!;
-  const scale = scaleOf(Math.min(0, least), Math.max(0, greatest), horizontal ? 3 : 5);
+  const scale = scaleOf(Math.min(0, least), Math.max(0, greatest), horizontal ? 4 : 5);
   const band = 100 / chart.categories.length;
   const width = Math.min(band * 0.72 / chart.series.length, horizontal ? 100 : 16);
   const margin = (band - width * chart.series.length) / 2;

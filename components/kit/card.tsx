@@ -17,10 +17,11 @@ export interface CardProps {
 
 /** A box with a heading. */
 export function Card({ title, level = 2, media, actions, class: extra, children }: CardProps): VNode {
+  // daisyUI's `card` class would lay out every <figure> inside as a cover picture, charts and code too.
   return (
-    <section class={classes("at-card card card-sm", extra)}>
-      {media && <figure class="at-card-media">{media}</figure>}
-      <div class="at-card-body card-body gap-3 text-sm">
+    <section class={classes("at-card", extra)}>
+      {media && <div class="at-card-media">{media}</div>}
+      <div class="at-card-body card-body gap-3 p-4 text-sm">
         {title && h(`h${level}`, { class: "at-card-title card-title text-base" }, title)}
         {children}
         {actions && <div class="at-card-actions card-actions">{actions}</div>}

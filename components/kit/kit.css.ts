@@ -1,6 +1,6 @@
 export default `
-.at-card { @apply bg-base-100 border-base-content/15 min-w-0 border wrap-break-word; }
-.at-card-media > * { @apply w-full; }
+.at-card { @apply bg-base-100 border-base-content/15 rounded-box flex min-w-0 flex-col border wrap-break-word; }
+.at-card-media { @apply overflow-hidden rounded-t-[inherit]; > * { @apply w-full; } }
 .at-card-body > p { flex-grow: 0 !important; }
 .at-card-actions { @apply mt-auto justify-end; }
 

@@ -16,7 +16,9 @@ export async function ColumnChart({ of: { source, query, selection } }: { of: Gr
       </Group>
     );
   }
-  const { rows, total } = await source.rows(query, { offset: 0, limit: MAX_ROWS });
+  // Unfiltered rows are read in their stored order, where they lie side by side.
+  const sort = query.filters.length > 0 || query.search ? query.sort : [];
+  const { rows, total } = await source.rows({ ...query, sort }, { offset: 0, limit: MAX_ROWS });
   const cells = rows.map((row) => row.cells[column.key] ?? "").filter((cell) => cell !== "");
   return (
     <Group heading="Chart">

@@ -24,6 +24,7 @@ import {
   Textarea,
   ThemePicker,
 } from "@atoll/core/components";
+import { CodeBlock } from "@atoll/core/content";
 import { MONTHS, ORDERS, PICTURES, SALES } from "./(_parts)/shop.ts";
 
 export default function KitDemo() {
@@ -51,6 +52,11 @@ export default function KitDemo() {
               { title: "Does this need a script?", content: "The browser opens these sections by itself." },
             ]}
           />
+        </Card>
+        <Card title="Code block" class="col-span-full">
+          <CodeBlock language="sql" caption="best_sellers.sql">
+            {"select product, count(*) as sold\nfrom orders\nwhere paid\ngroup by product\nlimit 5;"}
+          </CodeBlock>
         </Card>
       </div>
     </div>
@@ -160,7 +166,7 @@ function Delivery() {
       <Steps steps={steps} current={state.step} />
       <Progress label="Delivery" value={state.step} max={steps.length} />
       <Progress label="Room used in the container" value={0.82} />
-      {["Packing Team", "Harbour Office", "港口商行"].map((name) => (
+      {["Packing Team", "Harbour Office", "Øresund Marine"].map((name) => (
         <div key={name} class="flex items-center gap-3">
           <Avatar name={name} />
           {name}

@@ -47,7 +47,7 @@ export function tickLabels(ticks: readonly number[]): string[] {
   const notation = ticks.some(isExtreme) ? "scientific" : "compact";
   const exact = (digits: number): boolean => ticks.every((tick) => Number(tick.toPrecision(digits)) === tick);
   const options = notation === "scientific" || exact(3)
-    ? { notation, maximumSignificantDigits: ticks.some((tick) => Math.abs(tick) > 1e308) ? 3 : 15 } as const
+    ? { notation, maximumSignificantDigits: 15 } as const
     : { maximumSignificantDigits: 15 };
   return ticks.map((tick) => tick === 0 ? formatNumber(0) : formatNumber(tick, options));
 }

@@ -1,9 +1,11 @@
 // How the kit and the charts write numbers and dates.
 
+import { locale } from "@atoll/core";
+
 const formats = new Map<string, Intl.NumberFormat>();
 
 export function formatNumber(value: number | bigint, options: Intl.NumberFormatOptions = {}): string {
-  const language = "en";
+  const language = locale();
   const key = language + JSON.stringify(options);
   if (!formats.has(key)) formats.set(key, new Intl.NumberFormat(language, options));
   return formats.get(key)!.format(value);
@@ -24,5 +26,5 @@ export function isExtreme(value: number): boolean {
 
 /** The day in UTC, because the server does not know the visitor's zone. */
 export function formatDay(date: Date): string {
-  return date.toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" });
+  return date.toLocaleDateString(locale(), { dateStyle: "medium", timeZone: "UTC" });
 }

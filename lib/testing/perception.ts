@@ -53,6 +53,7 @@ export function visibleText(element: Element): string {
 
 export function roleOf(element: Element): string | null {
   const role = getRole(element);
+  if (element.matches("th[scope=row]:not([role])")) return "rowheader";
   return role === "cell" && element.closest("table")?.matches("[role=grid]") ? "gridcell" : role;
 }
 

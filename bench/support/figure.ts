@@ -6,6 +6,7 @@ export interface Figure {
   value: number;
   unit: "ms" | "×" | "B" | "KB" | "MB";
   atMost?: number;
+  atLeast?: number;
   note?: string;
 }
 
@@ -15,13 +16,14 @@ export interface Time {
   cpu: number;
 }
 
-export function isMet({ value, atMost = Infinity }: Figure): boolean {
-  return value <= atMost;
+export function isMet({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean {
+  return value <= atMost && value >= atLeast;
 }
 
 export function describe(figure: Figure): string {
-  const { name, value, unit, atMost, note = "" } = figure;
-  const target = atMost === undefined ? "" : `≤ ${atMost} ${unit}: ${isMet(figure) ? "met" : "MISSED"}`;
+  const { name, value, unit, atMost, atLeast, note = "" } = figure;
+  const bound = atMost !== undefined ? `≤ ${atMost}` : atLeast !== undefined ? `≥ ${atLeast}` : undefined;
+  const target = bound === undefined ? "" : `${bound} ${unit}: ${isMet(figure) ? "met" : "MISSED"}`;
   return `${name.padEnd(52)}${rounded(value).padStart(8)} ${unit.padEnd(4)}${target.padEnd(20)}${note}`.trimEnd();
 }
 

@@ -1,0 +1,73 @@
+// The same page in several frameworks. Each is installed and built in a copy of `bench/contenders`.
+
+import { cp } from "node:fs/promises";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Ask } from "./connection.ts";
+import { complete, type Program } from "./process.ts";
+
+export interface Contender {
+  name: string;
+  /** Installs and builds it, and gives what serves it with its data in a file. */
+  prepare(): Promise<(database: string) => Program>;
+  /** For a page that was just loaded: gives the next click, from the reply to the last. */
+  clicker(html: string): (reply?: string) => Ask;
+}
+
+export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
+const WORK = join(ROOT, ".atoll", "bench");
+export const DENO: string = Deno.execPath();
+
+/** Copies a contender, and gives its folder. What an earlier run installed there stays. */
+export async function copyOf(name: string): Promise<string> {
+  await cp(join(ROOT, "bench", "contenders", name), join(WORK, name), { recursive: true });
+  return join(WORK, name);
+}
+
+/** Makes a folder an app that uses this checkout as `@atoll/core`. */
+export async function useCheckout(folder: string): Promise<void> {
+  const { name, exports, imports, unstable, compilerOptions } = JSON.parse(
+    await Deno.readTextFile(join(ROOT, "deno.json")),
+  );
+  for (const [entry, path] of Object.entries<string>(exports)) {
+    imports[name + entry.slice(1)] = pathToFileURL(join(ROOT, path)).href;
+  }
+  await Deno.writeTextFile(join(folder, "deno.json"), JSON.stringify({ unstable, compilerOptions, imports }));
+  await Deno.copyFile(join(ROOT, "deno.lock"), join(folder, "deno.lock"));
+}
+
+export function htmxClicker(): () => Ask {
+  return () => ({ path: "/add", headers: { "HX-Request": "true" }, body: "" });
+}
+
+export const bareHono: Contender = {
+  name: "Bare Hono",
+  async prepare() {
+    const [folder] = [await copyOf("hono"), await copyOf("atoll")];
+    await useCheckout(folder);
+    return (DATABASE) => ({ folder, command: [DENO, "run", "-qA", "main.tsx"], env: { DATABASE } });
+  },
+  clicker: htmxClicker,
+};
+
+export const atoll: Contender = {
+  name: "Atoll",
+  async prepare() {
+    const folder = await copyOf("atoll");
+    await useCheckout(folder);
+    await complete({ folder, command: [DENO, "run", "-A", "@atoll/core/cli", "build"] });
+    return (ATOLL_KV) => ({ folder, command: [DENO, "run", "-qA", "main.ts"], env: { ATOLL_KV } });
+  },
+  clicker(html) {
+    const hashesIn = (text: string): string[] => text.match(/(?<=data-at-hash=\\?")[\w-]+/g) ?? [];
+    const [page, hashes] = [crypto.randomUUID(), hashesIn(html)];
+    let seq = 0;
+    return (reply) => {
+      // The counter's region is the page's last, and the only one that changes.
+      if (reply) hashes[hashes.length - 1] = hashesIn(reply)[0];
+      const envelope = JSON.stringify({ command: "counter/add", page, seq: ++seq, fragment: false, hashes });
+      const headers = { "Atoll-Command": "true", "HX-Request": "true" };
+      return { path: "/", headers, body: `_atoll=${encodeURIComponent(envelope)}` };
+    };
+  },
+};

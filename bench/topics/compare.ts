@@ -49,10 +49,12 @@ export default async function* (): AsyncGenerator<Figure> {
     }
   }
 
-  const lone = await Promise.all(entrants.slice(0, 2).map(async ({ server, visitors: [visitor] }) => {
-    const connection = stack.use(await Connection.open(server.port));
-    return () => timed(() => visitor.click(connection));
-  }));
+  const lone = await Promise.all(
+    entrants.slice(0, 2).map(async ({ server, visitors: [visitor] }) => {
+      const connection = stack.use(await Connection.open(server.port));
+      return () => timed(() => visitor.click(connection));
+    }),
+  );
   yield ratio("Atoll, latency of a lone command", await medians(lone, { rounds: 2001, warmUp: 200 }), 1.5);
 
   // What each answered must be there after it has been killed.

@@ -1,4 +1,4 @@
-import type { MiddlewareHandler } from "hono";
+import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { isCommandRequest } from "../commands/request.ts";
 import { notice } from "../notices.ts";
@@ -12,12 +12,12 @@ const BURST_SECONDS = 10;
 const MAX_SESSIONS = 10_000;
 
 /** Refuses a session's commands past `rate` a second, before anything is read. The page's script sends them again. */
-export function limitCommandRate(rate: number): MiddlewareHandler {
+export function limitCommandRate(rate: number): (c: Context) => void {
   const buckets = new Recent<{ tokens: number; time: number }>(MAX_SESSIONS);
   const burst = rate * BURST_SECONDS;
 
-  return (c, next) => {
-    if (rate === Infinity || !isCommandRequest(c)) return next();
+  return (c) => {
+    if (rate === Infinity || !isCommandRequest(c)) return;
     const key = scope().visitor.ticket?.digest ?? clientAddress();
     const now = Date.now();
     const bucket = buckets.get(key) ?? { tokens: burst, time: now };
@@ -29,6 +29,5 @@ export function limitCommandRate(rate: number): MiddlewareHandler {
       throw new HTTPException(429, { message: notice("tooFast", { rate }) });
     }
     bucket.tokens--;
-    return next();
   };
 }

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
-import { explainFailures } from "../commands/failure.ts";
 import { withState } from "../commands/with_state.ts";
 import { Worker } from "../jobs/worker.ts";
 import { hideInLogs, logAsJson } from "../log.ts";
@@ -10,22 +9,19 @@ import { registerIslands } from "../render/island.ts";
 import { Exchange } from "../routing/exchange.ts";
 import { segmentsOf } from "../routing/pattern.ts";
 import { type RouteFiles, RouteTable } from "../routing/route_table.ts";
-import { scope, startScope } from "../scope.ts";
+import { scope } from "../scope.ts";
 import { runDetached } from "../state/absentee.ts";
 import { KeyedQueue } from "../state/queue.ts";
+import { Records } from "../state/records.ts";
 import { Sealer, secretsOf } from "../state/seal.ts";
 import { Signals } from "../state/signals.ts";
 import { sweep } from "../state/sweep.ts";
-import { Visitor } from "../state/visitor.ts";
-import { upgradeSockets } from "../streams/socket.ts";
 import { ASSETS, Assets } from "./assets.ts";
 import { Background } from "./background.ts";
 import { neverShare } from "./caching.ts";
-import { limitCommandRate } from "./command_rate.ts";
-import { safeHeaders } from "./headers.ts";
+import { frame } from "./frame.ts";
 import { importRoute, moduleUrl, readManifest } from "./project.ts";
 import type { Runtime } from "./runtime.ts";
-import { limitBody, sameOriginOnly } from "./security.ts";
 import { type AppOptions, openKv, readSettings } from "./settings.ts";
 import { StaticFiles } from "./static_files.ts";
 
@@ -79,6 +75,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   const runtime: Runtime = {
     root,
     kv,
+    records: new Records(kv),
     sealer: new Sealer(secrets),
     basePath,
     sessionLifetime,
@@ -137,14 +134,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
 
   const app = new Hono().basePath(basePath || "/") as Hono;
   if (reloader) app.route("/", reloader.routes);
-  app.use(upgradeSockets);
-  app.use((c, next) => {
-    sweepIfDue();
-    return startScope({ runtime, c, visitor: new Visitor(c, runtime) }, next);
-  });
-  if (translator) app.use(translator.middleware);
-  app.use(safeHeaders(settings), explainFailures, sameOriginOnly(settings.trustedOrigins));
-  app.use(limitCommandRate(settings.maxCommandRate), limitBody(settings.maxBodySize));
+  app.use(frame(runtime, settings, sweepIfDue));
   app.get(`/${ASSETS}/health`, (c) => answerHealth(c, kv));
   // Built files come before the guards, since the page to sign in needs them too.
   app.get(

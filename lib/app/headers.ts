@@ -1,4 +1,4 @@
-import type { Context, MiddlewareHandler } from "hono";
+import type { Context } from "hono";
 import { isHttps } from "../state/cookie.ts";
 import { limitCaching } from "./caching.ts";
 import { policyWith } from "./csp.ts";
@@ -16,18 +16,17 @@ const DEFAULTS = {
 };
 
 /** Gives every response a strict CSP, the usual headers and the app's. One that a response has is left as it is. */
-export function safeHeaders({ csp, headers, mode, basePath }: Settings): MiddlewareHandler {
+export function safeHeaders({ csp, headers, mode, basePath }: Settings): (c: Context) => void {
   const own = Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));
   const policyOf = policyWith(csp);
   const fixed = Object.entries({ ...DEFAULTS, ...own });
   // HSTS binds a whole host for months, so an app that has only a path of it leaves that to the host's owner.
   const sendsHsts = mode === "production" && !basePath && !(HSTS in own);
 
-  return async (c, next) => {
-    await next();
+  return (c) => {
     const sent = writableHeaders(c);
     const offer = (name: string, value: string | false): void =>
-      void (value && !sent.has(name) && sent.set(name, value));
+      void (value && !sent.has(name) && sent.append(name, value));
     for (const [name, value] of fixed) offer(name, value);
     if (!("content-security-policy" in own)) offer("content-security-policy", policyOf(c));
     if (sendsHsts && isHttps(c) && new URL(c.req.url).hostname !== "localhost") offer(HSTS, "max-age=15552000");

@@ -1,5 +1,6 @@
 import type { Worker } from "../jobs/worker.ts";
 import type { KeyedQueue } from "../state/queue.ts";
+import type { Records } from "../state/records.ts";
 import type { Sealer } from "../state/seal.ts";
 import type { Signals } from "../state/signals.ts";
 import type { Assets } from "./assets.ts";
@@ -12,6 +13,7 @@ export interface Runtime {
   /** The app's folder. */
   readonly root: string;
   readonly kv: Deno.Kv;
+  readonly records: Records;
   readonly sealer: Sealer;
   /** Empty, or a path with no slash at its end. */
   readonly basePath: string;

@@ -14,6 +14,8 @@ import { addFlash } from "./flash.ts";
 import { FORM_COMMAND } from "./forms.ts";
 import { type CommandRequest, readCommandRequest } from "./request.ts";
 
+const COMMAND_IN_QUERY = new RegExp(`[?&]${FORM_COMMAND}=[^&]*$`);
+
 /** Renders what a GET of the URL would show. */
 export type View = (options: RenderOptions) => Promise<Page>;
 
@@ -23,10 +25,14 @@ export async function answerCommand(c: Context, view: View): Promise<Response> {
   const key = request.command ?? request.field?.[0];
   if (key) noteCommand(c, key);
   const url = new URL(c.req.url);
-  url.search = url.search.replace(new RegExp(`[?&]${FORM_COMMAND}=[^&]*$`), "");
-  // To its route's code, a command's renders look like the GET that they stand for.
+  if (url.search) url.search = url.search.replace(COMMAND_IN_QUERY, "");
+  // To its route's code, a command's renders look like the GET that they stand for. Few ask, so it is made on demand.
   const { raw } = c.req;
-  c.req.raw = asGet(raw, url, request.fragment);
+  let get: Request | undefined;
+  Object.defineProperty(c.req, "raw", {
+    get: () => get ??= asGet(raw, url, request.fragment),
+    set: (replaced) => get = replaced,
+  });
   try {
     const render = (): Promise<Page> => view({ url, fragment: request.fragment });
     const attempt = await transact(async (transaction) => {
@@ -48,7 +54,7 @@ export async function answerCommand(c: Context, view: View): Promise<Response> {
       runAfter(attempt.effects.after);
     }
   } finally {
-    c.req.raw = raw;
+    Object.defineProperty(c.req, "raw", { value: raw, writable: true });
   }
 }
 
@@ -80,7 +86,12 @@ async function patchReply(
     delete reply.notices;
   }
   const { file } = attempt.effects;
-  if (file === undefined) return c.json(reply, 200, { [REPLY_HEADER]: "", "Cache-Control": "no-store" });
+  if (file === undefined) {
+    const res = c.json(reply, 200);
+    res.headers.set(REPLY_HEADER, "");
+    res.headers.set("Cache-Control", "no-store");
+    return res;
+  }
 
   const json = new TextEncoder().encode(JSON.stringify(reply));
   const body = ReadableStream.from(async function* () {

@@ -1,4 +1,4 @@
-import type { Context, Next } from "hono";
+import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { redact } from "../log.ts";
 import { notice } from "../notices.ts";
@@ -12,16 +12,17 @@ import { isScriptCommand } from "./request.ts";
 /** How far a command got. It has no entry until its receipt has been looked for. */
 export const progress: WeakMap<Context, "unapplied" | "committing" | "applied"> = new WeakMap();
 
+export function isFailedCommand(c: Context): boolean {
+  return isScriptCommand(c) && !c.res.headers.has(REPLY_HEADER);
+}
+
 /**
  * Turns any answer to a command that is not a reply (an error page, a guard's redirect, a login form) into a failure
  * that the browser shows beside the page, and that says whether trying again is safe.
  */
-export async function explainFailures(c: Context, next: Next): Promise<void> {
-  if (!isScriptCommand(c)) return await next();
-  await next();
+export function explainFailure(c: Context): void {
   const { res } = c;
-  if (res.headers.has(REPLY_HEADER)) return;
-  await res.body?.cancel();
+  res.body?.cancel().catch(() => {});
 
   const headers = new Headers(res.headers.getSetCookie().map((cookie) => ["Set-Cookie", cookie] as [string, string]));
   headers.set("Cache-Control", "no-store");

@@ -16,7 +16,9 @@ export const FORM_STATE = "_state";
 
 const formTags = tagReader("form|button|label|input|textarea|select|option");
 const MULTIPART = "multipart/form-data";
-const NEEDS_WORK = /data-at-|<select|<textarea/;
+/** One pattern for all three would be several times as slow. */
+const SIGNS_OF_WORK = [/data-at-/, /<select/, /<textarea/];
+const needsWork = (html: string): boolean => SIGNS_OF_WORK.some((sign) => sign.test(html));
 
 export interface FormOptions {
   url: URL;
@@ -25,7 +27,7 @@ export interface FormOptions {
 }
 
 export function finishForms(html: string, options: FormOptions & { registry: Registry; path: string }): string {
-  return NEEDS_WORK.test(html) ? new Finisher(html, options).finish() : html;
+  return needsWork(html) ? new Finisher(html, options).finish() : html;
 }
 
 class Finisher {
@@ -78,7 +80,7 @@ class Finisher {
       if (changes.method && regions.some((html) => html.includes(' type="file"'))) changes.enctype = MULTIPART;
       this.#out[at] = open.with(changes);
       const hidden = `<input type="hidden" name="${FORM_STATE}" value="${state}">`;
-      if (state && (hasCommand || regions.some((html) => NEEDS_WORK.test(html)))) {
+      if (state && (hasCommand || regions.some(needsWork))) {
         this.#replace(tag.start, tag.start, hidden);
       }
       this.#form = undefined;

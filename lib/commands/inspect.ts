@@ -1,4 +1,5 @@
 import { scope } from "../scope.ts";
+import { optionalTransaction } from "../state/transaction.ts";
 import type { InstanceSummary } from "../state/instances.ts";
 import { Offers } from "./offers.ts";
 import type { Registry } from "./registry.ts";
@@ -56,7 +57,7 @@ export function inspect(): Inspection | undefined {
 
 /** The findings of a finished render, whose HTML is `content`. */
 export async function inspectionOf(registry: Registry, content: string): Promise<Inspection> {
-  const { transaction } = scope();
+  const transaction = optionalTransaction("inspect()");
   if (!transaction) return NOTHING;
   const instances = (["session", "user", "page"] as const).flatMap((scope) =>
     transaction.scopes[scope].summaries().map((summary) => ({ ...summary, scope }))

@@ -9,8 +9,8 @@ import { scope } from "../scope.ts";
 /** Atoll's own two fields, and the line that ends a multipart body. */
 const SPARE_SEPARATORS = 3;
 
-/** The posted form, or nothing if the body is not one. */
-export async function readForm(c: Context): Promise<FormData | undefined> {
+/** The posted fields, or nothing if the body is not a form. */
+export async function readForm(c: Context): Promise<Iterable<[string, string | File]> | undefined> {
   const type = c.req.header("Content-Type") ?? "";
   const boundary = /^multipart\/form-data\b.*?;\s*boundary="?([^";]+)/i.exec(type)?.[1];
   if (!boundary && !/^application\/x-www-form-urlencoded\b/i.test(type)) return undefined;
@@ -21,9 +21,10 @@ export async function readForm(c: Context): Promise<FormData | undefined> {
   for (let count = 1, at = -1; (at = bytes.indexOf(separator, at + 1)) >= 0; count++) {
     assertFieldCount(count - SPARE_SEPARATORS);
   }
+  if (!boundary) return new URLSearchParams(`?${bytes}`);
   // The type is written anew, so that the parser splits by what was counted.
-  const counted = boundary ? `multipart/form-data; boundary="${boundary}"` : "application/x-www-form-urlencoded";
-  return await new Response(body, { headers: { "Content-Type": counted } }).formData().catch(() => undefined);
+  const headers = { "Content-Type": `multipart/form-data; boundary="${boundary}"` };
+  return await new Response(body, { headers }).formData().catch(() => undefined);
 }
 
 export function assertFieldCount(count: number): void {

@@ -1,5 +1,5 @@
 import { BIND, OFFERS, parseCommand } from "../protocol/wire.ts";
-import { allTags, fieldType, optionValue, type Tag } from "../render/tags.ts";
+import { fieldType, havingAttribute, optionValue, type Tag, tagFinder } from "../render/tags.ts";
 import { isCommandAttribute } from "./command.ts";
 
 export interface PlacedForm {
@@ -31,6 +31,14 @@ interface Ancestor {
   disablesLegend?: boolean;
 }
 
+/** The elements that can matter to those inside them without disabling them. */
+const CONTAINERS = "form|select";
+const CONTAINER = new RegExp(`^(${CONTAINERS})$`);
+const findAny = tagFinder();
+const findTelling = tagFinder(
+  `${CONTAINERS}|template|input|textarea|button|option|${havingAttribute("data-at-|inert|disabled")}`,
+);
+
 /** The commands and bindings that stand on enabled elements in some HTML. */
 export class Offers {
   #commands = new Map<string, PlacedCommand[]>();
@@ -38,16 +46,19 @@ export class Offers {
 
   constructor(html: string) {
     const ancestors: Ancestor[] = [{ name: "", disables: false }];
-    for (const tag of allTags(html)) {
+    // Most tags say nothing. Inside a disabled element all are read, to find where it ends.
+    let find = findTelling;
+    for (let tag = find(html, 0); tag; tag = find(html, tag.end)) {
       if (tag.isClosing) {
-        const index = ancestors.findLastIndex(({ name }) => name === tag.name);
+        const index = ancestors.findLastIndex(({ name }) => name === tag!.name);
         if (index > 0) ancestors.length = index;
-        continue;
+      } else {
+        const ancestor = enter(tag, ancestors.at(-1)!);
+        if (isSubmitButton(tag) && ancestor.form) ancestor.form.canSubmit ||= !ancestor.disables;
+        if (!ancestor.disables) this.#add(tag, ancestor, html);
+        if (tag.opens && (find === findAny || ancestor.disables || CONTAINER.test(tag.name))) ancestors.push(ancestor);
       }
-      const ancestor = enter(tag, ancestors.at(-1)!);
-      if (isSubmitButton(tag) && ancestor.form) ancestor.form.canSubmit ||= !ancestor.disables;
-      if (!ancestor.disables) this.#add(tag, ancestor, html);
-      if (tag.opens) ancestors.push(ancestor);
+      find = ancestors.some(({ disables }) => disables) ? findAny : findTelling;
     }
   }
 

@@ -1,5 +1,4 @@
-import { scope } from "../scope.ts";
-import { transact } from "../state/transaction.ts";
+import { optionalTransaction, transact } from "../state/transaction.ts";
 import { type Effects, Redirect, runAfter, runHandler } from "./effects.ts";
 import { addFlash } from "./flash.ts";
 
@@ -16,9 +15,8 @@ import { addFlash } from "./flash.ts";
  * ```
  */
 export async function withState<T>(fn: () => T | Promise<T>): Promise<T> {
-  const current = scope("withState()");
   // A page's GET handler also runs for its commands, whose transaction is open by then.
-  if (current.transaction) return await fn();
+  if (optionalTransaction("withState()")) return await fn();
 
   let result: T;
   const { outcome, after } = await transact(async (transaction) => {

@@ -21,8 +21,8 @@ export function Head({ children }: { children?: ComponentChildren }, context: Pr
 }
 
 /** The elements of several heads, with one of each kind that a document can have only once. */
-export function mergeHeads(heads: string[]): Map<string, string> {
-  const elements = new Map<string, string>();
+export function mergeHeads(heads: string[], before?: Map<string, string>): Map<string, string> {
+  const elements = new Map(before);
   for (const element of heads.join("").match(ELEMENT) ?? []) elements.set(kindOf(element), element);
   return elements;
 }

@@ -55,21 +55,39 @@ export class Tag {
   }
 
   get #escaped(): Map<string, string> {
-    return this.#attributes ??= new Map(
-      this.source.matchAll(ATTRIBUTE).map(([, name, double, single, bare]) => [
-        name.toLowerCase(),
-        double ?? single?.replaceAll('"', "&quot;") ?? bare ?? "",
-      ]),
-    );
+    if (this.#attributes) return this.#attributes;
+    const attributes = this.#attributes = new Map<string, string>();
+    for (let match; (match = ATTRIBUTE.exec(this.source));) {
+      attributes.set(match[1].toLowerCase(), match[2] ?? match[3]?.replaceAll('"', "&quot;") ?? match[4] ?? "");
+    }
+    return attributes;
   }
 }
 
-/** Makes a reader of the tags whose names match. It passes over comments, scripts and styles. */
-export function tagReader(names = String.raw`[a-z][^\s/>]*`): (html: string) => Generator<Tag> {
-  const skipped = String.raw`<!--[^]*?-->|<script\b[^]*?</script>|<style\b[^]*?</style>`;
-  const pattern = new RegExp(String.raw`${skipped}|<(/?)(${names})(?=[\s/>])(${ATTRIBUTES})>`, "gi");
+const ANY_NAME = String.raw`[a-z][^\s/>]*`;
+
+/** Finds the first tag from a position on. */
+export type TagFinder = (html: string, from: number) => Tag | undefined;
+
+/** Makes a finder of the tags whose names match. It passes over comments, scripts and styles. */
+export function tagFinder(names: string = ANY_NAME): TagFinder {
+  const skipped = String.raw`!--[^]*?-->|script\b[^]*?</script>|style\b[^]*?</style>`;
+  const pattern = new RegExp(String.raw`<(?:${skipped}|(/?)(${names})(?=[\s/>])(${ATTRIBUTES})>)`, "gi");
+  return (html, from) => {
+    pattern.lastIndex = from;
+    for (let match; (match = pattern.exec(html));) if (match[2]) return new Tag(match);
+  };
+}
+
+/** For {@link tagFinder}: any name, of a tag that has an attribute in whose name `part` is found. */
+export function havingAttribute(part: string): string {
+  return String.raw`${ANY_NAME}(?=\s${ATTRIBUTES}?(?:${part}))`;
+}
+
+export function tagReader(names?: string): (html: string) => Generator<Tag> {
+  const find = tagFinder(names);
   return function* (html) {
-    for (const match of html.matchAll(pattern)) if (match[2]) yield new Tag(match);
+    for (let tag = find(html, 0); tag; tag = find(html, tag.end)) yield tag;
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Context, MiddlewareHandler } from "hono";
+import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { h, isValidElement, type VNode } from "preact";
@@ -20,7 +20,7 @@ import { htmxRequest, htmxResponse } from "./htmx.ts";
 import type { Folder, Route } from "./route_table.ts";
 import type { Match } from "./router.ts";
 import type { Handler, Handlers, PageProps, RouteConfig } from "./types.ts";
-import { errorProps, errorView, inLayouts, PlainError, statusOf, urlProps } from "./views.tsx";
+import { errorProps, errorView, inLayouts, PlainError, statusOf, toError, urlProps } from "./views.tsx";
 
 const VARY = "HX-Request, HX-Request-Type, HX-Boosted, HX-History-Restore-Request";
 
@@ -49,7 +49,7 @@ export class Exchange {
   async answer(): Promise<Response> {
     const c = this.#c;
     const files = this.#route.folders.flatMap((folder) => folder._middleware ?? []);
-    const chain: MiddlewareHandler[] = (await Promise.all(files.map((file) => file.middleware()))).flat();
+    const chain = files.length > 0 ? (await Promise.all(files.map((file) => file.middleware()))).flat() : [];
     const step = async (i: number): Promise<void> => {
       try {
         const res = await (i < chain.length ? chain[i](c, () => step(i + 1)) : this.#endpoint());
@@ -62,12 +62,16 @@ export class Exchange {
       }
     };
     await step(0);
-    return c.res;
+    // Hono would copy a response that it already has.
+    const { res } = c;
+    c.res = undefined;
+    c.finalized = false;
+    return res;
   }
 
   async answerError(thrown: unknown): Promise<Response> {
     const c = this.#c;
-    const error = c.error = thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });
+    const error = c.error = toError(thrown);
     const status = statusOf(error) as ContentfulStatusCode;
     if (error instanceof Redirect) return this.#redirect(error.location);
     if (error instanceof HTTPException && error.res) {
@@ -157,20 +161,43 @@ export class Exchange {
     const fragment = name !== undefined || htmx?.type === "partial";
     // htmx reads a response whole, so streaming would gain it nothing.
     const stream = !htmx && !fragment && c.req.method === "GET";
+    const page = await this.#renderForVisitor(view, { url, fragment, stream });
+    const notices = fragment ? [] : takeFlash();
+    const res = c.html(page.again ? "" : page.html(notices));
+    const { headers } = res;
+    headers.append("Vary", VARY);
+    // Anything less lets Back show a page whose state has since changed.
+    if (!headers.has("Cache-Control")) headers.append("Cache-Control", "no-store");
+    if (!page.again) return res;
+    headers.set("X-Accel-Buffering", "no");
+    return new Response(streamPage(page, notices), res);
+  }
+
+  /**
+   * `instance()` is synchronous, so the session is read before the render. A route that has never asked for it is
+   * rendered on a blank one instead, and once more if it does ask after all.
+   */
+  async #renderForVisitor(view: View, options: RenderOptions): Promise<Page> {
+    const { runtime, visitor, loads } = scope();
+    const route = this.#route;
+    if (route.usesState === false && !visitor.account) {
+      const transaction = await Transaction.blank();
+      try {
+        const page = await within({ transaction }, () => this.#render(view, options));
+        if (!transaction.isUsed && !page.again) return page;
+      } catch (error) {
+        if (!transaction.isUsed) throw error;
+      }
+      route.usesState = true;
+      loads.clear();
+    }
     const transaction = await traced("load", () => Transaction.open());
-    const page = await within({ transaction }, () => this.#render(view, { url, fragment, stream }));
-    if (scope().runtime.isDev) transaction.assertUnchanged();
+    const page = await within({ transaction }, () => this.#render(view, options));
+    route.usesState ||= transaction.isUsed || !!page.again;
+    if (runtime.isDev) transaction.assertUnchanged();
     // A render has nothing to commit, but a session that is only being read must not expire.
     await traced("commit", () => transaction.commit());
-
-    const notices = fragment ? [] : takeFlash();
-    c.header("Vary", VARY, { append: true });
-    // Anything less lets Back show a page whose state has since changed.
-    if (!c.res.headers.has("Cache-Control")) c.header("Cache-Control", "no-store");
-    if (!page.again) return c.html(page.html(notices));
-    c.header("Content-Type", "text/html; charset=UTF-8");
-    c.header("X-Accel-Buffering", "no");
-    return c.body(streamPage(page, notices));
+    return page;
   }
 
   #redirect(location: string): Response {

@@ -62,6 +62,8 @@ export interface Route {
   file?: RouteFile;
   /** From `routes/` down to the file's own. */
   folders: Folder[];
+  /** Whether any of its pages so far has asked for a visitor's state. */
+  usesState?: boolean;
 }
 
 export class RouteTable {

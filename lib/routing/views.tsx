@@ -8,7 +8,7 @@ import type { Folder } from "./route_table.ts";
 import type { ErrorProps, LayoutProps, PageProps, RouteConfig } from "./types.ts";
 
 export function urlProps(url: URL, params: Record<string, string>): PageProps {
-  return { url, params, query: groupEntries([...url.searchParams].filter(([name]) => name !== AS)) };
+  return { url, params, query: groupEntries(url.search ? [...url.searchParams].filter(([name]) => name !== AS) : []) };
 }
 
 /** Puts a page inside its folders' layouts, and those inside `_app`. */
@@ -70,4 +70,8 @@ export function PlainError({ status, message, requestId }: ErrorProps): VNode {
       {requestId && <p>{notice("requestId", { id: requestId })}</p>}
     </main>
   );
+}
+
+export function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });
 }

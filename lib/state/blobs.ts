@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { randomId } from "../digest.ts";
+import type { Changes } from "./changes.ts";
 import { ChunkReader } from "./chunk_reader.ts";
 import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
 import { Recent } from "./recent.ts";
@@ -30,7 +31,7 @@ const CACHE_BYTES = 24 * 1024 * 1024;
 const caches = new WeakMap<Deno.Kv, Recent<object>>();
 
 /** The chunks that a commit has been given. */
-const carried = new WeakMap<Deno.AtomicOperation, [Deno.KvKey, Chunk][]>();
+const carried = new WeakMap<Changes, [Deno.KvKey, Chunk][]>();
 
 function bytesOf(ref: BlobRef): number {
   return Number(ref.split(".")[2]);
@@ -106,7 +107,7 @@ export class Blobs {
   }
 
   /** Adds the writes and drops to a commit. What does not fit in one operation is written ahead of it. */
-  async addTo(operation: Deno.AtomicOperation): Promise<void> {
+  async addTo(operation: Changes): Promise<void> {
     const owner = this.#owner;
     const ahead = fillOperations(this.#written);
     // A commit may save several owners' blobs, and has room for one batch of them.
@@ -143,7 +144,7 @@ function fillOperations(chunks: [Deno.KvKey, Chunk][]): [Deno.KvKey, Chunk][][] 
   return operations;
 }
 
-function setAll(operation: Deno.AtomicOperation, chunks: [Deno.KvKey, Chunk][]): Deno.AtomicOperation {
+function setAll<T extends Changes>(operation: T, chunks: [Deno.KvKey, Chunk][]): T {
   for (const [key, chunk] of chunks) operation.set(key, chunk);
   return operation;
 }

@@ -18,15 +18,19 @@ export interface Identity {
 /** What a session cookie says. It names the account too, so that one read of KV can fetch both. */
 export class Ticket {
   readonly text: string;
-  /** What the session is stored under. */
-  readonly digest: string;
   /** The account that it claims. Only the account's own list of sessions can confirm that. */
   readonly user?: string;
+  #digest?: string;
 
   private constructor(text: string, known?: Identity) {
     this.text = text;
-    this.digest = known?.digest ?? digest(text, 32);
+    this.#digest = known?.digest;
     this.user = known ? known.user : text.split(".")[1];
+  }
+
+  /** What the session is stored under. */
+  get digest(): string {
+    return this.#digest ??= digest(this.text, 32);
   }
 
   /** The ticket of a visitor who is not here. It has no text to make a cookie of. */

@@ -22,7 +22,7 @@ export class PageState {
   /** By the binding's key. */
   readonly refusals: Map<string, RefusedValue>;
   #sealer: Sealer;
-  #opened: string;
+  #opened: Contents;
   #user: string;
 
   /** What a user's page kept opens for no one else. What a guest's kept is still theirs after signing in. */
@@ -38,7 +38,7 @@ export class PageState {
     this.instances = new Instances(new Map(contents[0]), { keepsInitial: false });
     this.refusals = new Map(contents[1]);
     this.#sealer = sealer;
-    this.#opened = JSON.stringify(contents);
+    this.#opened = contents;
   }
 
   /** What another token of the same page holds. */
@@ -49,7 +49,7 @@ export class PageState {
   /** A new token if anything changed: the empty text once there is nothing left to keep. */
   sealChanges(): string | undefined {
     const contents: Contents = [[...this.instances.stored], [...this.refusals], this.#user];
-    if (JSON.stringify(contents) === this.#opened) return undefined;
+    if (JSON.stringify(contents) === JSON.stringify(this.#opened)) return undefined;
     return contents[0].length + contents[1].length > 0 ? this.#sealer.seal(PURPOSE, contents) : "";
   }
 }

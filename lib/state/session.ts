@@ -1,5 +1,6 @@
 import type { Runtime } from "../app/runtime.ts";
 import { randomId } from "../digest.ts";
+import type { Changes } from "./changes.ts";
 import { type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
 import { emptySpace, INLINE_CHARS, Space, type StoredSpace } from "./space.ts";
 
@@ -60,7 +61,7 @@ export class Session {
   }
 
   /** Adds the record to a commit. Under another digest than it was read with, the old one opens nothing afterwards. */
-  async save(operation: Deno.AtomicOperation, digest: string, runtime: Runtime, renews: boolean): Promise<void> {
+  async save(operation: Changes, digest: string, runtime: Runtime, renews: boolean): Promise<void> {
     const { sessionLifetime, maxStoredBytes: maxBytes } = runtime;
     const key = keys.session(digest);
     const { owner } = this.own;
@@ -84,18 +85,18 @@ export class Session {
   }
 
   /** Adds the end of the session to a commit. */
-  end(operation: Deno.AtomicOperation): void {
+  end(operation: Changes): void {
     if (this.#entry) dropSession(operation.check(this.#entry), this.#entry);
   }
 }
 
 /** Leaves the blobs of an owner that no record names any more to the next sweep. */
-export function abandon(operation: Deno.AtomicOperation, owner: string): void {
+export function abandon(operation: Changes, owner: string): void {
   operation.set(keys.due(Date.now(), randomId()), { format: FORMAT, owner } satisfies Due);
 }
 
 /** Deletes a session, and leaves all that it owns to the next sweep. */
-export function dropSession(operation: Deno.AtomicOperation, entry: Deno.KvEntryMaybe<SessionRecord>): void {
+export function dropSession(operation: Changes, entry: Deno.KvEntryMaybe<SessionRecord>): void {
   const record = readable(entry);
   if (!record) return;
   operation.delete(entry.key).delete(keys.due(record.deadline, record.own.owner));

@@ -6,6 +6,7 @@ import type { Outcome } from "../protocol/wire.ts";
 import { assertInHandler } from "../scope.ts";
 import { type BlobRef, Blobs } from "./blobs.ts";
 import { BTree, openVersion, type Root } from "./btree.ts";
+import type { Changes } from "./changes.ts";
 import { Instances, type StoredInstance } from "./instances.ts";
 import { type Due, FORMAT, keys } from "./kv.ts";
 import { type InitialEntries, PagedStore } from "./paged_store.ts";
@@ -161,7 +162,7 @@ export class Space {
   }
 
   /** Adds its new blobs to a commit, and gives what its record must hold. */
-  async save(operation: Deno.AtomicOperation, home: Home): Promise<StoredSpace> {
+  async save(operation: Changes, home: Home): Promise<StoredSpace> {
     const stored = this.changed ? await this.#saveChanges(operation, home) : this.#stored;
     const noteAt = (time: number): Deno.KvKey => keys.due(time, this.owner, "parts");
     if (this.#stored.due) operation.delete(noteAt(this.#stored.due));
@@ -175,7 +176,7 @@ export class Space {
     return [...this.#roots.keys(), ...this.instances.stored.keys()];
   }
 
-  async #saveChanges(operation: Deno.AtomicOperation, { maxBytes, chars = INLINE_CHARS }: Home): Promise<StoredSpace> {
+  async #saveChanges(operation: Changes, { maxBytes, chars = INLINE_CHARS }: Home): Promise<StoredSpace> {
     for (const [id, store] of this.#stores) {
       if (!store.changed) continue;
       const root = store.save();

@@ -1,3 +1,4 @@
+import type { Changes } from "./changes.ts";
 import { FORMAT, readable, type Versioned } from "./kv.ts";
 import { emptySpace, Space, type StoredSpace } from "./space.ts";
 
@@ -27,7 +28,7 @@ export class SpaceRecord {
     this.space = space;
   }
 
-  async save(operation: Deno.AtomicOperation, maxBytes: number): Promise<void> {
+  async save(operation: Changes, maxBytes: number): Promise<void> {
     if (!this.space.changed) return;
     const { key } = this.#entry;
     const value: SpaceValue = { format: FORMAT, space: await this.space.save(operation, { key, maxBytes }) };
@@ -40,7 +41,7 @@ export class SpaceRecord {
     return (await kv.get(this.#entry.key)).versionstamp === this.#entry.versionstamp;
   }
 
-  check(operation: Deno.AtomicOperation): void {
+  check(operation: Changes): void {
     operation.check(this.#entry);
   }
 }

@@ -2,6 +2,7 @@ import { HTTPException } from "hono/http-exception";
 import { notice } from "../notices.ts";
 import { traced } from "../operations/spans.ts";
 import { scope, within } from "../scope.ts";
+import { type Changes, Draft } from "./changes.ts";
 import { Ticket } from "./cookie.ts";
 import type { Instances } from "./instances.ts";
 import { commit, keys } from "./kv.ts";
@@ -13,6 +14,7 @@ import { SpaceRecord, type SpaceValue } from "./space_record.ts";
 import { addSteps, type Step } from "./steps.ts";
 import { topics } from "./topics.ts";
 import { Turn } from "./turn.ts";
+import type { Reading } from "./visitor.ts";
 
 const MAX_TRIES = 100;
 
@@ -22,6 +24,8 @@ export type StoredScope = "session" | "user";
 /** Everything that one request reads of a visitor's state, and what it has changed of it. */
 export class Transaction {
   page: PageState;
+  /** Whether any code has asked for it. */
+  isUsed = false;
   /** What `expire` has asked for since the last settle. */
   readonly deadlines: Map<string, number> = new Map();
   readonly shared: SharedRecords = new SharedRecords(scope().runtime.kv);
@@ -41,8 +45,17 @@ export class Transaction {
   }
 
   static async open(pageToken?: string): Promise<Transaction> {
+    return await Transaction.#of(await scope().visitor.read(), pageToken);
+  }
+
+  /** What a new visitor would have. It is not to be committed. */
+  static blank(): Promise<Transaction> {
+    scope().visitor.isKnown = true;
+    return Transaction.#of({});
+  }
+
+  static async #of({ session, user }: Reading, pageToken?: string): Promise<Transaction> {
     const { runtime: { kv, sealer }, visitor } = scope();
-    const { session, user } = await visitor.read();
     const page = new PageState(sealer, pageToken, visitor.ticket?.user);
     return new Transaction(await Session.open(kv, session, !user), user && await SpaceRecord.open(kv, user), page);
   }
@@ -132,29 +145,46 @@ export class Transaction {
     const changed = this.changed;
     if (!changed && !(renews && this.#session.exists)) return true;
 
-    const operation = runtime.kv.atomic();
     const own = this.#own;
     const isNews = own.some((space) => space.isFollowed) &&
       (this.#steps.length > 0 || own.some((space) => space.changed));
-    const news = [...await this.shared.save(operation), ...isNews ? [topics.visitor(visitor.queueKey)] : []];
-    const steps = await addSteps(
-      runtime.kv,
-      operation,
-      [...this.#steps, ...visitor.fence ? [visitor.fence] : []],
-      news,
-    );
-    const ticket = this.#nextTicket === undefined ? visitor.ensureTicket() : this.#nextTicket;
-    if (ticket) {
-      if (!visitor.isAbsent || this.#session.exists) {
-        await this.#session.save(operation, ticket.digest, runtime, renews);
-      } else if (this.#session.changed) throw noSession(!!visitor.identity);
-      await this.#user?.save(operation, runtime.maxAccountBytes);
-    } else this.#session.end(operation);
+    const others = [...this.#steps, ...visitor.fence ? [visitor.fence] : []];
+    let steps: Step[] = [];
+    let isStored: boolean;
+    if (isNews || others.length > 0 || this.shared.changed.length > 0) {
+      const operation = runtime.kv.atomic();
+      const news = [...await this.shared.save(operation), ...isNews ? [topics.visitor(visitor.queueKey)] : []];
+      steps = await addSteps(runtime.kv, operation, others, news);
+      await this.#saveOwn(operation, renews);
+      isStored = !!await commit(operation);
+    } else {
+      const draft = new Draft();
+      await this.#saveOwn(draft, renews);
+      isStored = await runtime.records.commit(draft);
+    }
     // A lost renewal needs no second try: whoever wrote first has renewed.
-    if (!await commit(operation)) return !changed;
-    if (renews || ticket !== visitor.ticket) visitor.give(ticket ?? undefined);
+    if (!isStored) return !changed;
+    const ticket = this.#ticket;
+    if (renews || ticket !== visitor.ticket) visitor.give(ticket);
     for (const step of steps) step.done?.();
     return true;
+  }
+
+  /** Adds the visitor's own records. A commit with nothing else can be joined with other visitors'. */
+  async #saveOwn(changes: Changes, renews: boolean): Promise<void> {
+    const { runtime, visitor } = scope();
+    const ticket = this.#ticket;
+    if (!ticket) this.#session.end(changes);
+    else {
+      if (!visitor.isAbsent || this.#session.exists) await this.#session.save(changes, ticket.digest, runtime, renews);
+      else if (this.#session.changed) throw noSession(!!visitor.identity);
+      await this.#user?.save(changes, runtime.maxAccountBytes);
+    }
+  }
+
+  /** The visitor's ticket after the commit. */
+  get #ticket(): Ticket | undefined {
+    return this.#nextTicket === undefined ? scope().visitor.ensureTicket() : this.#nextTicket ?? undefined;
   }
 
   get #own(): Space[] {
@@ -190,7 +220,13 @@ export function transact<T>(fn: (transaction: Transaction) => Promise<T>, pageTo
 
 /** The transaction that `caller`, a public function, reads from. */
 export function currentTransaction(caller: string): Transaction {
-  const { transaction } = scope(caller);
+  const transaction = optionalTransaction(caller);
   if (transaction) return transaction;
   throw new Error(`Cannot use ${caller} here: the session is not loaded. Outside a page, wrap it in withState().`);
+}
+
+export function optionalTransaction(caller: string): Transaction | undefined {
+  const { transaction } = scope(caller);
+  if (transaction) transaction.isUsed = true;
+  return transaction;
 }

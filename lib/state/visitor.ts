@@ -77,14 +77,15 @@ export class Visitor {
   }
 
   async read(): Promise<Reading> {
-    const { kv, sessionQueue } = this.#runtime;
+    const { records, sessionQueue } = this.#runtime;
     const [ticket, early] = [this.#ticket, this.#early];
     this.#early = undefined;
     this.isKnown = true;
     if (early && early.stamp === sessionQueue.stamp(this.queueKey)) return early.reading;
-    if (!ticket?.user) return { session: ticket && await kv.get<SessionRecord>(keys.session(ticket.digest)) };
+    if (!ticket) return {};
+    if (!ticket.user) return { session: (await records.read<[SessionRecord]>([keys.session(ticket.digest)]))[0] };
 
-    const [session, account, user] = await kv.getMany<[SessionRecord, AccountSessions, SpaceValue]>(
+    const [session, account, user] = await records.read<[SessionRecord, AccountSessions, SpaceValue]>(
       [keys.session(ticket.digest), keys.account(ticket.user), keys.user(ticket.user)],
     );
     const record = readable(account);

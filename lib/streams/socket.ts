@@ -1,4 +1,4 @@
-import type { Context, Next } from "hono";
+import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ComponentChildren } from "preact";
 import { HEARTBEAT } from "../protocol/live.ts";
@@ -61,8 +61,7 @@ export function socket<Input = Record<string, unknown>>(options: SocketOptions<I
 }
 
 /** Upgrades once all middleware is done, since that may still copy the response, read the request or refuse it. */
-export async function upgradeSockets(c: Context, next: Next): Promise<void> {
-  await next();
+export function upgradeSocket(c: Context): void {
   const hold = accepted.get(c);
   if (!hold || c.res.status !== 101) return;
   // Deno forgets the headers and the address with the upgrade.

@@ -1,0 +1,37 @@
+import type { MiddlewareHandler } from "hono";
+import { explainFailure, isFailedCommand } from "../commands/failure.ts";
+import { toError } from "../routing/views.tsx";
+import { startScope } from "../scope.ts";
+import { Visitor } from "../state/visitor.ts";
+import { upgradeSocket } from "../streams/socket.ts";
+import { limitCommandRate } from "./command_rate.ts";
+import { safeHeaders } from "./headers.ts";
+import type { Runtime } from "./runtime.ts";
+import { assertSameOrigin, limitBody } from "./security.ts";
+import type { Settings } from "./settings.ts";
+
+/**
+ * What surrounds every request: its scope, the refusals that come before any route, and the last word on the response.
+ * It is one middleware because a chain of them costs a tenth of a page.
+ */
+export function frame(runtime: Runtime, settings: Settings, onRequest: () => void): MiddlewareHandler {
+  const assertRate = limitCommandRate(settings.maxCommandRate);
+  const withinBodyLimit = limitBody(settings.maxBodySize);
+  const addHeaders = safeHeaders(settings);
+
+  return (c, next) => {
+    onRequest();
+    return startScope({ runtime, c, visitor: new Visitor(c, runtime) }, async () => {
+      try {
+        assertSameOrigin(c, settings.trustedOrigins);
+        assertRate(c);
+        await withinBodyLimit(c, next);
+      } catch (thrown) {
+        c.res = await c.errorHandler!(c.error = toError(thrown), c);
+      }
+      if (isFailedCommand(c)) explainFailure(c);
+      addHeaders(c);
+      upgradeSocket(c);
+    });
+  };
+}

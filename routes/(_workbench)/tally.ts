@@ -30,7 +30,8 @@ export function byRange(cells: Cell[]): Counts {
 
 /** Dates by day, or over a longer time by month or by year. */
 export function byPeriod(cells: Cell[]): Counts {
-  const dates = cells.map((cell) => new Date(String(cell).slice(0, 10))).filter((date) => !isNaN(+date));
+  const dates = cells.map((cell) => new Date(/^\d{4}-\d\d-\d\d/.exec(String(cell))?.[0] ?? NaN))
+    .filter((date) => !isNaN(+date));
   const days = dates.map((date) => +date / DAY);
   const span = Math.max(...days) - Math.min(...days);
   if (span < 100) return spread(days, (day) => new Date(day * DAY).toISOString().slice(0, 10));

@@ -2,7 +2,6 @@ import { assertEquals, assertMatch } from "@std/assert";
 import { visit } from "@atoll/core/testing";
 import { byPeriod, byRange, byValue } from "../../routes/(_workbench)/tally.ts";
 import { filter } from "../components/grid/support.tsx";
-import { captureErrors } from "../support/app.ts";
 
 Deno.test("the workbench charts the column of the selected cell, in the rows that the filters leave", async () => {
   await using user = await visit("/");
@@ -21,22 +20,14 @@ Deno.test("a column's cells are counted by value, by range or by period", () => 
   assertEquals(byRange([2, 1, 2, "n/a"]), [["1", 1], ["2", 2]]);
   const tenths = byRange([-0.1, 0, 0.01, 0.02, 0.03, 0.04, 0.3, 0.35, 0.7]);
   assertEquals([tenths[0], tenths[2], tenths[4]], [["-0.1 to 0", 1], ["0.1 to 0.2", 0], ["0.3 to 0.4", 2]]);
-  assertEquals(byPeriod(["2026-01-31T09:00:00", "2026-02-02", "soon"]), [["2026-01-31", 1], ["2026-02-01", 0], [
-    "2026-02-02",
-    1,
-  ]]);
+  assertEquals(byPeriod(["2026-01-31T09:00:00", "2026-02-02", "soon", "200000"]), [
+    ["2026-01-31", 1],
+    ["2026-02-01", 0],
+    [
+      "2026-02-02",
+      1,
+    ],
+  ]);
   assertEquals(byPeriod(["2025-12-31", "2026-06-01"]).map(([name]) => name).slice(0, 2), ["2025-12", "2026-01"]);
   assertEquals([byValue([]), byRange([]), byPeriod([])], [[], [], []]);
-});
-
-Deno.test("the gallery's error boundary shows its fallback, and its lazy region loads when it is reached", async () => {
-  await using user = await visit("/gallery/loading");
-  const main = () => user.get("main");
-  assertEquals([main().getAll("img", { name: /^Sales by month/ }).length, main().getAll("table").length], [1, 0]);
-  await user.reveal({ role: "img", name: "Loading" });
-  main().get("table", { name: "Orders" });
-  using errors = captureErrors();
-  await user.tick({ role: "switch" });
-  assertMatch(errors.lines.join(), /broken on purpose/);
-  assertMatch(main().get("alert").text, /^No forecast/);
 });

@@ -14,6 +14,7 @@ export const PAGES: Record<string, [title: string, icon: IconName]> = {
   upload: ["Upload", "upload"],
   job: ["Job progress", "loader"],
   kit: ["Display kit", "shapes"],
+  content: ["Content", "file-text"],
   loading: ["Loading", "hourglass"],
 };
 

@@ -13,7 +13,7 @@ export default `
   [data-series="7"] { --at-hue: color-mix(in oklab, var(--color-base-content) 40%, var(--color-base-100)); --at-dashes: 1 2; }
   path { vector-effect: non-scaling-stroke; }
 }
-.at-chart-caption { @apply text-sm font-medium wrap-anywhere; }
+.at-chart-caption { @apply text-sm font-semibold wrap-anywhere; }
 .at-chart-empty { @apply border-base-content/20 rounded-box min-h-24 border border-dashed; }
 .at-chart-legend {
   @apply flex flex-wrap gap-x-4 gap-y-1;

@@ -58,6 +58,15 @@ export default `
 .at-page-gap { @apply w-8 text-center; }
 
 .at-table { @apply relative max-w-full overflow-auto -outline-offset-2; time { @apply whitespace-nowrap; } }
+/* A phone shows no scroll bar, so the edge fades while there is more behind it. */
+@supports (animation-timeline: scroll()) {
+  .at-table:not(:focus-visible) {
+    --at-end: right;
+    &:dir(rtl) { --at-end: left; }
+    animation: at-table-more linear both; animation-timeline: scroll(self inline);
+  }
+}
+@keyframes at-table-more { 0%, 99% { mask-image: linear-gradient(to var(--at-end), #000 calc(100% - 3rem), #0002); } }
 
 .at-input {
   @apply grid min-w-0 grid-cols-1 content-start gap-1 text-sm wrap-anywhere;

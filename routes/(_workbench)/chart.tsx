@@ -1,13 +1,15 @@
-import { Region } from "@atoll/core";
-import { BarChart, Group, LineChart, PieChart } from "@atoll/core/components";
-import type { Cell, Column, GridHandle } from "@atoll/core/grid";
+import { load, Region } from "@atoll/core";
+import { BarChart, Group, PieChart } from "@atoll/core/components";
+import type { Cell, Column } from "@atoll/core/grid";
 import { byPeriod, byRange, byValue } from "./tally.ts";
+import type { Workbook } from "./workbook.ts";
 
 /** The chart is drawn on every render, so it reads no more rows than this. */
 const MAX_ROWS = 1000;
 
 /** Counts the selected column's cells, in the rows that the grid's filters leave. */
-export async function ColumnChart({ of: { source, query, selection } }: { of: GridHandle }) {
+export async function ColumnChart({ of: book, id }: { of: Workbook; id: string }) {
+  const { source, query, selection } = await book.grid(id);
   const column = source.columns.find(({ key }) => selection?.columns !== "all" && key === selection?.columns[0]);
   if (!column) {
     return (
@@ -17,8 +19,9 @@ export async function ColumnChart({ of: { source, query, selection } }: { of: Gr
     );
   }
   // Unfiltered rows are read in their stored order, where they lie side by side.
-  const sort = query.filters.length > 0 || query.search ? query.sort : [];
-  const { rows, total } = await source.rows({ ...query, sort }, { offset: 0, limit: MAX_ROWS });
+  const asked = query.filters.length > 0 || query.search ? query : { ...query, sort: [] };
+  const read = () => source.rows(asked, { offset: 0, limit: MAX_ROWS });
+  const { rows, total } = await load(`chart ${id} ${JSON.stringify(asked)}`, read);
   const cells = rows.map((row) => row.cells[column.key] ?? "").filter((cell) => cell !== "");
   return (
     <Group heading="Chart">
@@ -33,12 +36,12 @@ export async function ColumnChart({ of: { source, query, selection } }: { of: Gr
 }
 
 function Counts({ column: { label, type }, cells }: { column: Column; cells: Cell[] }) {
+  if (type === "text" && cells.length > 1 && new Set(cells).size === cells.length) {
+    return <p class="at-muted text-sm wrap-anywhere">No value of {label} occurs twice.</p>;
+  }
   const counts = type === "number" ? byRange(cells) : type === "date" ? byPeriod(cells) : byValue(cells);
   const chart = { label: `Rows by ${label}`, categories: counts.map(([name]) => name) };
   const values = counts.map(([, count]) => count);
   if (type === "choice" || type === "boolean") return <PieChart {...chart} values={values} />;
-  const series = [{ name: "Rows", values }];
-  return type === "date"
-    ? <LineChart {...chart} series={series} />
-    : <BarChart {...chart} series={series} horizontal />;
+  return <BarChart {...chart} series={[{ name: "Rows", values }]} horizontal={type !== "date"} />;
 }

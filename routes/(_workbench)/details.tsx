@@ -7,7 +7,7 @@ export async function Details({ of: book }: { of: Workbook }) {
   const shown = (await book.sheets()).find(({ id }) => id === book.docs.active?.key);
   return (
     <>
-      {shown && <ColumnChart of={await book.grid(shown.id)} />}
+      {shown && <ColumnChart of={book} id={shown.id} />}
       {shown ? <Facts {...shown} /> : (
         <Group heading="Sheet">
           <p class="text-base-content/70 text-sm">No sheet is open.</p>

@@ -13,7 +13,7 @@ export function byValue(cells: Cell[]): Counts {
   return [...counts.slice(0, 7), [`${counts.length - 7} others`, counts.slice(7).reduce((sum, [, n]) => sum + n, 0)]];
 }
 
-/** Numbers in ranges of a round width, each without its end. A few different numbers are counted one by one. */
+/** Numbers in ranges of a round width; a fraction on a border counts upwards. A few different ones count singly. */
 export function byRange(cells: Cell[]): Counts {
   const numbers = cells.filter((cell) => typeof cell === "number").sort((a, b) => a - b);
   const write = (value: number) => value.toLocaleString("en", { maximumSignificantDigits: 15 });
@@ -25,7 +25,11 @@ export function byRange(cells: Cell[]): Counts {
   const width = Math.max(1e-300, power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10));
   // 0.3 / 0.1 is a little under 3.
   const places = numbers.map((value) => Math.floor(Number((value / width).toPrecision(15))));
-  return spread(places, (place) => `${write(place * width)} to ${write((place + 1) * width)}`);
+  const isWhole = numbers.every(Number.isSafeInteger);
+  return spread(places, (place) => {
+    const [start, end] = [place * width, (place + 1) * width - (isWhole ? 1 : 0)].map(write);
+    return start === end ? start : `${start} to ${end}`;
+  });
 }
 
 /** Dates by day, or over a longer time by month or by year. */

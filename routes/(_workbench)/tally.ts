@@ -3,6 +3,7 @@ import type { Cell } from "@atoll/core/grid";
 type Counts = [name: string, count: number][];
 
 const DAY = 86_400_000;
+const write = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 }).format;
 
 /** The seven commonest values, and the rest as one. */
 export function byValue(cells: Cell[]): Counts {
@@ -16,10 +17,8 @@ export function byValue(cells: Cell[]): Counts {
 /** Numbers in ranges of a round width; a fraction on a border counts upwards. A few different ones count singly. */
 export function byRange(cells: Cell[]): Counts {
   const numbers = cells.filter((cell) => typeof cell === "number").sort((a, b) => a - b);
-  const write = (value: number) => value.toLocaleString("en", { maximumSignificantDigits: 15 });
-  if (new Set(numbers.map(write)).size <= 8) {
-    return [...Map.groupBy(numbers, write)].map(([name, same]) => [name, same.length]);
-  }
+  const groups = Map.groupBy(numbers, (value) => Number(value.toPrecision(15)));
+  if (groups.size <= 8) return [...groups.values()].map((same) => [write(same[0]), same.length]);
   const rough = numbers.at(-1)! / 10 - numbers[0] / 10;
   const power = 10 ** Math.floor(Math.log10(rough));
   const width = Math.max(1e-300, power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10));

@@ -80,6 +80,7 @@ export async function start(cwd, args, env = {}) {
     pid: child.pid,
     stop,
     output: () => output,
+    hasEnded: () => hasEnded,
     request: (path, init) => fetch(url + path, { redirect: "manual", ...init }),
     [Symbol.asyncDispose]: () => stop(),
   };

@@ -63,7 +63,7 @@ export default `
   .at-table:not(:focus-visible) {
     --at-end: right;
     &:dir(rtl) { --at-end: left; }
-    animation: at-table-more linear both; animation-timeline: scroll(self inline);
+    animation-name: at-table-more; animation-timing-function: linear; animation-timeline: scroll(self inline);
   }
 }
 @keyframes at-table-more { 0%, 99% { mask-image: linear-gradient(to var(--at-end), #000 calc(100% - 3rem), #0002); } }

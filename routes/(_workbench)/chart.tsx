@@ -1,37 +1,46 @@
-import { load, Region } from "@atoll/core";
-import { BarChart, Group, PieChart } from "@atoll/core/components";
+import { instance, load, Region } from "@atoll/core";
+import { BarChart, Checkbox, Group, PieChart } from "@atoll/core/components";
 import type { Cell, Column } from "@atoll/core/grid";
 import { byPeriod, byRange, byValue } from "./tally.ts";
 import type { Workbook } from "./workbook.ts";
 
+type Props = { of: Workbook; id: string };
+
 /** The chart is drawn on every render, so it reads no more rows than this. */
-const MAX_ROWS = 1000;
+const MAX_ROWS = 5000;
+
+/** Off at first: while it is on, every command reads the rows, and an edit's reply carries the new chart. */
+export function ColumnChart(props: Props) {
+  const { state, bind } = instance("column chart", { isOn: false });
+  return (
+    <Group heading="Chart">
+      <Checkbox toggle label="Chart the column" {...bind("isOn")} />
+      {state.isOn && (
+        <Region id="chart" class="mt-2 w-full">
+          <Selected {...props} />
+        </Region>
+      )}
+    </Group>
+  );
+}
 
 /** Counts the selected column's cells, in the rows that the grid's filters leave. */
-export async function ColumnChart({ of: book, id }: { of: Workbook; id: string }) {
+async function Selected({ of: book, id }: Props) {
   const { source, query, selection } = await book.grid(id);
   const column = source.columns.find(({ key }) => selection?.columns !== "all" && key === selection?.columns[0]);
-  if (!column) {
-    return (
-      <Group heading="Chart">
-        <p class="at-muted text-sm">Click a cell to chart its column.</p>
-      </Group>
-    );
-  }
+  if (!column) return <p class="at-muted text-sm">Click a cell to chart its column.</p>;
   // Unfiltered rows are read in their stored order, where they lie side by side.
   const asked = query.filters.length > 0 || query.search ? query : { ...query, sort: [] };
   const read = () => source.rows(asked, { offset: 0, limit: MAX_ROWS });
   const { rows, total } = await load(`chart ${id} ${JSON.stringify(asked)}`, read);
   const cells = rows.map((row) => row.cells[column.key] ?? "").filter((cell) => cell !== "");
   return (
-    <Group heading="Chart">
-      <Region id="chart">
-        <Counts column={column} cells={cells} />
-        {total > rows.length && (
-          <p class="at-muted text-xs">The first {MAX_ROWS.toLocaleString("en")} of {total.toLocaleString("en")} rows</p>
-        )}
-      </Region>
-    </Group>
+    <>
+      <Counts column={column} cells={cells} />
+      {total > rows.length && (
+        <p class="at-muted text-xs">The first {MAX_ROWS.toLocaleString("en")} of {total.toLocaleString("en")} rows</p>
+      )}
+    </>
   );
 }
 

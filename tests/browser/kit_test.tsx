@@ -6,6 +6,7 @@ import {
   Lightbox,
   LineChart,
   PieChart,
+  Table,
   ThemePicker,
   ThemeSwitch,
 } from "@atoll/core/components";
@@ -92,4 +93,14 @@ Deno.test("charts with long names and many or huge values fit a phone, in either
     const widths = await page.$$eval(".at-chart-plot", (plots) => plots.map((plot) => plot.clientWidth > 180));
     assertEquals([widths, await page.title()], [[true, true, true], "Charts"]);
   }
+});
+
+Deno.test("a table fades at its edge only while there is more to scroll to", async () => {
+  const rows = [{ name: "Rope", code: "w".repeat(80) }];
+  await using page = await open(() => <Table label="Stock" rows={rows} />, { viewport: { width: 375, height: 700 } });
+  const table = page.locator(".at-table");
+  const isFaded = () => table.evaluate((box) => getComputedStyle(box).maskImage !== "none");
+  await eventually(isFaded, true);
+  await table.evaluate((box) => box.scrollLeft = box.scrollWidth);
+  await eventually(isFaded, false);
 });

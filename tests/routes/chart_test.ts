@@ -7,6 +7,7 @@ Deno.test("the workbench charts the column of the selected cell, in the rows tha
   await using user = await visit("/");
   await user.click(user.getAll("button", { name: "Open a sample" })[0]);
   const chart = () => user.get("group", { name: "Chart" });
+  await user.tick("Chart the column");
   assertMatch(chart().text, /Click a cell/);
   await user.click(user.get("gridcell", { name: "00001" }));
   assertMatch(chart().text, /No value of Order occurs twice/);

@@ -5,7 +5,7 @@ import { notice } from "../notices.ts";
 import { requestIdOf } from "../operations/request_log.ts";
 import { type Failure, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
 import { scope } from "../scope.ts";
-import { Unreachable } from "../state/remote.ts";
+import { Unreachable } from "../state/unreachable.ts";
 import { Redirect } from "./effects.ts";
 import { isScriptCommand } from "./request.ts";
 
@@ -27,19 +27,16 @@ export function explainFailure(c: Context): void {
   const headers = new Headers(res.headers.getSetCookie().map((cookie) => ["Set-Cookie", cookie] as [string, string]));
   headers.set("Cache-Control", "no-store");
   c.res = undefined;
-  if (progress.get(c) === "committing" && !(c.error instanceof HTTPException)) {
-    // Nobody knows whether the commit went through. The browser treats this as a lost reply, and resends.
-    c.res = new Response("The database did not answer.", { status: 503, headers });
-    return;
-  }
   headers.set(REPLY_HEADER, "");
   if (c.error instanceof Unreachable) {
     // The command may yet be stored, so only the same one may be sent again.
-    const failure = { text: `${c.error.message} ${notice("willResend")}`, resend: true };
+    const failure = { text: `${notice("noDatabase")} ${notice("willResend")}`, resend: true };
     c.res = Response.json({ failure } satisfies Reply, { status: 503, headers });
     return;
   }
-  const applied = progress.has(c) ? progress.get(c) === "applied" : undefined;
+  // A commit that is being tried again may have lost to a copy of the same command.
+  const isUnknown = !progress.has(c) || (progress.get(c) === "committing" && !(c.error instanceof HTTPException));
+  const applied = isUnknown ? undefined : progress.get(c) === "applied";
   const reply: Reply = { failure: { ...describe(res, c.error, applied), applied } };
   const wait = res.status === 429 && applied === undefined && res.headers.get("Retry-After");
   if (wait) {

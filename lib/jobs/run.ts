@@ -5,9 +5,10 @@ import { logError, redact } from "../log.ts";
 import { decode } from "../protocol/data.ts";
 import { scope } from "../scope.ts";
 import { runDetached } from "../state/absentee.ts";
-import { Unreachable, whenReachable } from "../state/remote.ts";
+import { whenReachable } from "../state/remote.ts";
 import { commitSteps, type Step } from "../state/steps.ts";
 import { topics } from "../state/topics.ts";
+import { Unreachable } from "../state/unreachable.ts";
 import type { Definition } from "./definitions.ts";
 import { finished, jobChange, type JobRecord, jobText, readJob } from "./record.ts";
 

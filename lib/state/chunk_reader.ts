@@ -1,5 +1,7 @@
 // Joins the reads that are asked for at one moment into few calls, each of which is a round trip to a remote database.
 
+import { blameDatabase } from "./unreachable.ts";
+
 const KEYS_PER_CALL = 10;
 /** 500 chunks are at most 30 MB. */
 const KEYS_PER_RANGE = 500;
@@ -55,7 +57,7 @@ function runsOf<T>(wishes: Wish<T>[]): Wish<T>[][] {
 
 function grant<T>(wishes: Wish<T>[], entries: Promise<Deno.KvEntryMaybe<T>[]>): void {
   const nameOf = (key: Deno.KvKey): string => key.slice(-3).join(" ");
-  entries.then((entries) => {
+  entries.catch(blameDatabase).then((entries) => {
     const found = new Map(entries.map((entry) => [nameOf(entry.key), entry]));
     for (const { key, answer } of wishes) {
       answer.resolve(found.get(nameOf(key)) ?? { key, value: null, versionstamp: null });

@@ -1,5 +1,7 @@
 // The layout of Atoll's keys, and the format version that every record carries.
 
+import { blameDatabase } from "./unreachable.ts";
+
 export const FORMAT = 1;
 
 export interface Versioned {
@@ -65,16 +67,18 @@ export function readable<T extends Versioned>({ key, value }: Deno.KvEntryMaybe<
   );
 }
 
-const MAX_LOCKED_TRIES = 200;
+/** A time and not a number of tries, since SQLite itself may wait this long in one, and holds up reads meanwhile. */
+const LOCK_TIMEOUT = 5_000;
 
 /** Commits, and waits its turn while another process has the SQLite file locked. False means that a check failed. */
 export async function commit(operation: Deno.AtomicOperation): Promise<string | false> {
+  const deadline = Date.now() + LOCK_TIMEOUT;
   for (let tries = 1;; tries++) {
     try {
       const result = await operation.commit();
       return result.ok && result.versionstamp;
     } catch (error) {
-      if (tries === MAX_LOCKED_TRIES || !String(error).includes("database is locked")) throw error;
+      if (Date.now() >= deadline || !String(error).includes("database is locked")) blameDatabase(error);
       await backOff(tries);
     }
   }

@@ -1,6 +1,7 @@
 import type { Draft } from "./changes.ts";
 import { Convoy } from "./convoy.ts";
 import { commit } from "./kv.ts";
+import { blameDatabase } from "./unreachable.ts";
 
 const MAX_KEYS = 10;
 /** denokv's limit. */
@@ -32,7 +33,9 @@ export class Records {
   }
 
   async #read(wishes: Deno.KvKey[][]): Promise<Entry[][]> {
-    const entries: Entry[] = await this.#kv.getMany<unknown[]>(([] as Deno.KvKey[]).concat(...wishes));
+    const entries: Entry[] = await this.#kv.getMany<unknown[]>(([] as Deno.KvKey[]).concat(...wishes)).catch(
+      blameDatabase,
+    );
     return wishes.map(({ length }) => entries.splice(0, length));
   }
 

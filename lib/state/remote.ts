@@ -3,20 +3,13 @@
 
 import { HTTPException } from "hono/http-exception";
 import { randomId } from "../digest.ts";
-import { notice } from "../notices.ts";
 import { FORMAT, keys } from "./kv.ts";
+import { Unreachable } from "./unreachable.ts";
 
 const TIMEOUT = 5_000;
 /** In timeouts. Each probe is one more call that Deno repeats until the server is back. */
 const PROBE_INTERVAL = 6;
 const RECEIPT_LIFETIME = 60_000;
-
-/** The database is away. A commit that ends in this may still be stored, if its checks hold when that is back. */
-export class Unreachable extends HTTPException {
-  constructor() {
-    super(503, { message: notice("noDatabase") });
-  }
-}
 
 const remotes = new WeakSet<Deno.Kv>();
 

@@ -5,6 +5,7 @@ import type { Space } from "./space.ts";
 import { SpaceRecord, type SpaceValue } from "./space_record.ts";
 import { topics } from "./topics.ts";
 import type { Contested } from "./turn.ts";
+import { blameDatabase } from "./unreachable.ts";
 
 const MAX_ID_LENGTH = 500;
 /** Each may fill a value of 64 KiB, and a commit holds 800 KiB. */
@@ -72,7 +73,8 @@ export class SharedRecords {
     if (this.#reads.size >= MAX_READ) {
       throw new RangeError(`Cannot read shared state "${id}": a request reads at most ${MAX_READ}. Join some of them.`);
     }
-    const [entry, claim] = await this.#kv.getMany<[SpaceValue, Expiring]>([keys.shared(id), keys.claim(id)]);
+    const [entry, claim] = await this.#kv.getMany<[SpaceValue, Expiring]>([keys.shared(id), keys.claim(id)])
+      .catch(blameDatabase);
     const record = await SpaceRecord.open(this.#kv, entry);
     this.#open.push({ id, claim, record });
     return record.space;

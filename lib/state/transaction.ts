@@ -1,4 +1,5 @@
 import { HTTPException } from "hono/http-exception";
+import { logError } from "../log.ts";
 import { notice } from "../notices.ts";
 import { traced } from "../operations/spans.ts";
 import { scope, within } from "../scope.ts";
@@ -142,9 +143,16 @@ export class Transaction {
   async commit(): Promise<boolean> {
     const { runtime, visitor } = scope();
     const renews = !visitor.isAbsent && this.#session.isDueForRenewal(runtime.sessionLifetime);
-    const changed = this.changed;
-    if (!changed && !(renews && this.#session.exists)) return true;
+    if (this.changed) return await this.#write(renews);
+    // A renewal needs no second try: whoever wrote first has renewed, or else the next request will.
+    if (renews && this.#session.exists) {
+      await this.#write(true).catch((error) => logError("A session was not renewed:", error));
+    }
+    return true;
+  }
 
+  async #write(renews: boolean): Promise<boolean> {
+    const { runtime, visitor } = scope();
     const own = this.#own;
     const isNews = own.some((space) => space.isFollowed) &&
       (this.#steps.length > 0 || own.some((space) => space.changed));
@@ -162,8 +170,7 @@ export class Transaction {
       await this.#saveOwn(draft, renews);
       isStored = await runtime.records.commit(draft);
     }
-    // A lost renewal needs no second try: whoever wrote first has renewed.
-    if (!isStored) return !changed;
+    if (!isStored) return false;
     const ticket = this.#ticket;
     if (renews || ticket !== visitor.ticket) visitor.give(ticket);
     for (const step of steps) step.done?.();

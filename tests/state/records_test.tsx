@@ -71,7 +71,8 @@ Deno.test("a failing database fails those who were waiting for it, and no one la
   using kv = await counted();
   const records = new Records(kv);
   kv.calls.before = () => Promise.reject(new Error("disk is full"));
-  await Promise.all([..."abc"].map((name) => assertRejects(() => records.commit(create(name)), Error, "disk is full")));
+  const errors = await Promise.all([..."abc"].map((name) => assertRejects(() => records.commit(create(name)), Error)));
+  assertEquals(errors.map(({ cause }) => cause.message), Array(3).fill("disk is full"));
   kv.calls.before = () => {};
   assert(await records.commit(create("a")));
 });

@@ -36,16 +36,47 @@ export async function useCheckout(folder: string): Promise<void> {
   await Deno.copyFile(join(ROOT, "deno.lock"), join(folder, "deno.lock"));
 }
 
-export function htmxClicker(): () => Ask {
+function htmxClicker(): () => Ask {
   return () => ({ path: "/add", headers: { "HX-Request": "true" }, body: "" });
 }
 
-export const bareHono: Contender = {
-  name: "Bare Hono",
+function byHand(name: string, args: string[]): Contender {
+  return {
+    name,
+    async prepare() {
+      const [folder] = [await copyOf("hono"), await copyOf("atoll")];
+      await useCheckout(folder);
+      return (DATABASE) => ({ folder, command: [DENO, "run", "-qA", "main.tsx", ...args], env: { DATABASE } });
+    },
+    clicker: htmxClicker,
+  };
+}
+
+export const bareHono: Contender = byHand("Bare Hono", []);
+/** Shows what the security headers alone cost. */
+export const honoWithHeaders: Contender = byHand("Hono with Atoll's headers", ["--headers"]);
+
+export const astro: Contender = {
+  name: "Astro",
   async prepare() {
-    const [folder] = [await copyOf("hono"), await copyOf("atoll")];
-    await useCheckout(folder);
-    return (DATABASE) => ({ folder, command: [DENO, "run", "-qA", "main.tsx"], env: { DATABASE } });
+    const folder = await copyOf("astro");
+    const node = join(folder, "node_modules", "node", "bin", "node");
+    const env = { ASTRO_TELEMETRY_DISABLED: "1", NODE_ENV: "production", HOST: "127.0.0.1" };
+    await complete({ folder, command: ["npm", "install", "--no-audit", "--no-fund"] });
+    await complete({ folder, command: [node, "node_modules/.bin/astro", "build"], env });
+    return (DATABASE) => ({ folder, command: [node, "dist/server/entry.mjs"], env: { ...env, DATABASE } });
+  },
+  clicker: htmxClicker,
+};
+
+export const fastHtml: Contender = {
+  name: "FastHTML",
+  async prepare() {
+    const folder = await copyOf("fasthtml");
+    const python = join(folder, "venv", "bin", "python");
+    await complete({ folder, command: ["python3", "-m", "venv", "venv"] });
+    await complete({ folder, command: [python, "-m", "pip", "install", "-qr", "requirements.txt"] });
+    return (DATABASE) => ({ folder, command: [python, "main.py"], env: { DATABASE } });
   },
   clicker: htmxClicker,
 };

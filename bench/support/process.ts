@@ -41,7 +41,15 @@ export async function launch({ folder, command: [name, ...args], env }: Program)
   throw new Error(`${name} ${args.join(" ")} did not start.`);
 }
 
-function freePort(): number {
+/** A temporary folder that is removed with the stack. */
+export async function scratchFolder(stack: AsyncDisposableStack): Promise<string> {
+  return stack.adopt(
+    await Deno.makeTempDir({ prefix: "atoll-bench-" }),
+    (path) => Deno.remove(path, { recursive: true }),
+  );
+}
+
+export function freePort(): number {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   return listener.addr.port;
 }

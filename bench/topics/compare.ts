@@ -1,12 +1,12 @@
 // One page, a counter above a table, in Atoll and in its rivals.
 
 import { Connection } from "../support/connection.ts";
-import { atoll, bareHono, type Contender } from "../support/contenders.ts";
+import { astro, atoll, bareHono, type Contender, fastHtml, honoWithHeaders } from "../support/contenders.ts";
 import { type Figure, median, medians, ratio, timed } from "../support/figure.ts";
 import { type Deed, gather, rate, type Visitor } from "../support/load.ts";
-import { launch, type Program, type Running } from "../support/process.ts";
+import { launch, type Program, type Running, scratchFolder } from "../support/process.ts";
 
-const CONTENDERS: Contender[] = [bareHono, atoll];
+const CONTENDERS: Contender[] = [bareHono, atoll, honoWithHeaders, astro, fastHtml];
 const ROUNDS = 5;
 const SECONDS = 2;
 const DEEDS: [deed: Deed, name: string, atLeast: number][] = [
@@ -24,7 +24,7 @@ interface Entrant {
 
 export default async function* (): AsyncGenerator<Figure> {
   await using stack = new AsyncDisposableStack();
-  const folder = stack.adopt(await Deno.makeTempDir(), (path) => Deno.remove(path, { recursive: true }));
+  const folder = await scratchFolder(stack);
   const entrants: Entrant[] = [];
   for (const [i, contender] of CONTENDERS.entries()) {
     const program = (await contender.prepare())(`${folder}/${i}.sqlite3`);

@@ -102,3 +102,9 @@ export const atoll: Contender = {
     };
   },
 };
+
+/** Builds the repository's own app, and gives what serves it. */
+export async function workbench(): Promise<(database: string) => Program> {
+  await complete({ folder: ROOT, command: [DENO, "task", "build"] });
+  return (ATOLL_KV) => ({ folder: ROOT, command: [DENO, "run", "-qA", "main.ts"], env: { ATOLL_KV } });
+}

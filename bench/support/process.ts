@@ -6,7 +6,7 @@ export interface Program {
   env?: Record<string, string>;
 }
 
-/** A server that runs as a process of its own. Disposing of it kills it without warning. */
+/** A server that runs as a process of its own. Disposing of it ends it. */
 export interface Running extends AsyncDisposable {
   readonly port: number;
   readonly pid: number;
@@ -21,7 +21,10 @@ export async function complete({ folder, command: [name, ...args], env }: Progra
 }
 
 /** Starts a server on the `PORT` that it is given, and resolves as soon as that takes connections. */
-export async function launch({ folder, command: [name, ...args], env }: Program): Promise<Running> {
+export async function launch(
+  { folder, command: [name, ...args], env }: Program,
+  signal: Deno.Signal = "SIGKILL",
+): Promise<Running> {
   const port = freePort();
   const child = new Deno.Command(name, {
     args,
@@ -31,7 +34,7 @@ export async function launch({ folder, command: [name, ...args], env }: Program)
   }).spawn();
   let hasEnded = false;
   const ended = child.status.then(() => void (hasEnded = true));
-  const kill = (): Promise<void> => (hasEnded || child.kill("SIGKILL"), ended);
+  const kill = (): Promise<void> => (hasEnded || child.kill(signal), ended);
   for (const deadline = Date.now() + START_TIMEOUT; !hasEnded && Date.now() < deadline;) {
     using probe = await Connection.open(port).catch(() => undefined);
     if (probe) return { port, pid: child.pid, [Symbol.asyncDispose]: kill };

@@ -1,7 +1,8 @@
 // Between a cell's value and the text that a person types or sees.
 
+import { figure } from "../../lib/figure.ts";
 import type { Cell, Column, Row } from "../../lib/grid/types.ts";
-import { figure, type Say } from "./labels.ts";
+import type { Say } from "./labels.ts";
 
 /** A value, or why there is none. */
 export type Reading = { value: Cell; reason?: undefined } | { reason: string };

@@ -1,10 +1,10 @@
 // Every change of the data. Each leaves a step to undo it, and tells the app.
 
 import { once, refuse } from "@atoll/core";
+import { figure } from "../../lib/figure.ts";
 import type { Column, Row, RowId } from "../../lib/grid/types.ts";
 import { cellOf } from "./cells.ts";
 import type { GridChange, GridContext } from "./context.ts";
-import { figure } from "./labels.ts";
 import type { Place } from "./places.ts";
 import { batchesOf, EVERY_ROW, rowsWith, totalOf } from "./rows.ts";
 import { type GridSelection, MAX_CELLS, MAX_ROWS } from "./selection.ts";

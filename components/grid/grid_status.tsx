@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { Region } from "@atoll/core";
+import { figure } from "../../lib/figure.ts";
 import { Button } from "../basic/button.tsx";
 import { isFiltered } from "./arrangement.ts";
 import type { GridContext } from "./context.ts";
 import { openColumnDialog } from "./grid_dialogs.tsx";
-import { figure } from "./labels.ts";
 import { selectedColumns } from "./selection.ts";
 
 /** How many rows there are, and what the selection adds up to. */

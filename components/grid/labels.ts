@@ -107,10 +107,3 @@ export const LABELS = {
 
 export type GridWord = keyof typeof LABELS;
 export type Say = (word: GridWord, values?: Record<string, string | number>) => string;
-
-const NUMBERS = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 });
-
-/** A count or a sum, for reading. */
-export function figure(number: number): string {
-  return NUMBERS.format(number);
-}

@@ -1,6 +1,7 @@
 // What can be done to a column, and to cells.
 
 import { focus, togglePopup } from "@atoll/core";
+import { figure } from "../../lib/figure.ts";
 import type { Column } from "../../lib/grid/types.ts";
 import type { Action } from "../basic/action.ts";
 import type { IconName } from "../basic/icon.tsx";
@@ -10,7 +11,7 @@ import { addRow, removeColumn, removeRows } from "./changes.ts";
 import type { GridContext } from "./context.ts";
 import { afterSaving, startEditing } from "./editing.ts";
 import { openColumnDialog, openFilterDialog } from "./grid_dialogs.tsx";
-import { figure, type GridWord } from "./labels.ts";
+import type { GridWord } from "./labels.ts";
 import type { Place } from "./places.ts";
 import { EVERY_ROW, totalOf } from "./rows.ts";
 import { targetOf } from "./selecting.ts";

@@ -1,10 +1,10 @@
 // What the mouse and the keys do to the selection.
 
 import { refuse, type Span } from "@atoll/core";
+import { figure } from "../../lib/figure.ts";
 import type { RowId } from "../../lib/grid/types.ts";
 import { isFiltered } from "./arrangement.ts";
 import type { GridContext } from "./context.ts";
-import { figure } from "./labels.ts";
 import type { Place } from "./places.ts";
 import { columnsBetween, type GridSelection, includes, MAX_ROWS, selectionOf, united } from "./selection.ts";
 

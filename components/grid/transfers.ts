@@ -1,11 +1,11 @@
 // Copying, pasting and clearing cells. Every value is checked before the first is written.
 
 import { copy, refuse } from "@atoll/core";
+import { figure } from "../../lib/figure.ts";
 import type { Column, Row } from "../../lib/grid/types.ts";
 import { cellOf, textOf } from "./cells.ts";
 import { assertFewEnough, selectedRows, type Update, write } from "./changes.ts";
 import type { GridContext } from "./context.ts";
-import { figure } from "./labels.ts";
 import type { Place } from "./places.ts";
 import { targetOf } from "./selecting.ts";
 import { type GridSelection, selectedColumns } from "./selection.ts";

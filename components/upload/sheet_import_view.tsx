@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { elementId, focus, freeSpace, type Labels, refuse, Region, words } from "@atoll/core";
 import { JobEnd } from "../../islands/uploader.tsx";
 import { describeBytes } from "../../lib/bytes.ts";
+import { figure } from "../../lib/figure.ts";
 import { SPREADSHEET_LIMITS } from "../../lib/spreadsheet/mod.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
@@ -84,7 +85,7 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
   const isImported = !!target && reading.status === "done";
   const canImport = !isRunning && (!hasFailed || !!target) && preview?.questions.length === 0;
   const size = preview && (!hasFailed || target) &&
-    say("size", { rows: preview.rowCount.toLocaleString("en"), columns: preview.columns.length });
+    say("size", { rows: figure(preview.rowCount), columns: preview.columns.length });
 
   async function begin(): Promise<void> {
     const [needed, free] = [leastSize(preview!), freeSpace(of)];

@@ -29,6 +29,8 @@ export interface Translator {
   readonly middleware: MiddlewareHandler;
   /** Chooses the locale from what is known of the visitor by now, and loads its messages. */
   prepare(): Promise<void>;
+  /** Runs `fn` in the offered locale that is closest to this one. */
+  speaking<T>(tag: string, fn: () => T | Promise<T>): Promise<T>;
   /** The locale that was chosen. */
   locale(): string;
   /** A control's word, unless its English default is to be used. */

@@ -12,6 +12,8 @@ export interface User {
   readonly roles: readonly string[];
   /** The app's own plain data about them. */
   readonly settings: Readonly<Record<string, unknown>>;
+  /** The language that they chose, in an app with translation. */
+  readonly locale?: string;
   readonly createdAt: Date;
   /** When they showed that the email is theirs. */
   readonly verifiedAt?: Date;
@@ -32,6 +34,7 @@ export interface Account extends AccountSessions {
   name: string;
   roles: string[];
   settings: Record<string, unknown>;
+  locale?: string;
   createdAt: Date;
   verifiedAt?: Date;
   signedInAt?: Date;
@@ -47,8 +50,19 @@ export interface Pointer extends Versioned {
   id: string;
 }
 
-export function userOf({ id, email, name, roles, settings, createdAt, verifiedAt, signedInAt }: Account): User {
-  return structuredClone({ id, email, name, roles, settings, createdAt, verifiedAt, signedInAt });
+export function userOf(account: Account): User {
+  const { id, email, name, roles, settings, locale, createdAt, verifiedAt, signedInAt } = account;
+  return structuredClone({
+    id,
+    email,
+    name,
+    roles,
+    settings,
+    createdAt,
+    verifiedAt,
+    signedInAt,
+    ...locale && { locale },
+  });
 }
 
 /** The one form in which an email is kept and compared. */

@@ -6,6 +6,7 @@ import { assertInHandler, scope } from "../scope.ts";
 import { currentTransaction } from "../state/transaction.ts";
 import { type Account, topicOf } from "./account.ts";
 import { Draft } from "./draft.ts";
+import { fault } from "./rules.ts";
 
 type Change = (account: Account) => unknown;
 
@@ -24,7 +25,7 @@ export async function deleteAccount(id: string): Promise<void> {
 async function draftOf(id: string): Promise<Draft> {
   const earlier = currentTransaction("accounts").step(topicOf(id)) as Draft | undefined;
   const draft = earlier?.copy() ?? await Draft.read(scope().runtime.kv, id);
-  return draft.account ? draft : refuse("That account no longer exists.");
+  return draft.account ? draft : refuse(fault("gone"));
 }
 
 function include(open: () => Draft | Promise<Draft>, change: (draft: Draft) => unknown): Promise<Account> {

@@ -6,7 +6,7 @@ import { abandon, dropSession, type SessionRecord } from "../state/session.ts";
 import type { SpaceValue } from "../state/space_record.ts";
 import type { Step } from "../state/steps.ts";
 import { type Account, normalizeEmail, type Pointer, topicOf } from "./account.ts";
-import { assertValid } from "./rules.ts";
+import { assertValid, fault } from "./rules.ts";
 
 /** The email or the identity belongs to another account. */
 export class Taken extends Refusal {}
@@ -51,7 +51,7 @@ export class Draft implements Step {
     this.account.email = normalizeEmail(this.account.email);
     assertValid(this.account);
     for (const key of without(pointersOf(this.account), pointersOf(this.#stored.value))) {
-      if ((await this.#kv.get(key)).value) throw new Taken(`There is already an account with this ${String(key[1])}.`);
+      if ((await this.#kv.get(key)).value) throw new Taken(fault(key[1] === "email" ? "emailTaken" : "identityTaken"));
     }
   }
 

@@ -53,13 +53,22 @@ function countMail(kind: Mail["kind"], email: string): Promise<void> {
   });
 }
 
-async function mail(kind: Mail["kind"], account: Pick<Account, "id" | "email">): Promise<void> {
+async function mail(kind: Mail["kind"], account: Pick<Account, "id" | "email" | "locale">): Promise<void> {
   const token = await issueToken(kind, account);
   if (!token) return;
   const link = appOrigin() + href(`/${kind}`, {}, { token });
   const say = words("mail", WORDS);
+  const write = (): Mail => ({
+    to: account.email,
+    kind,
+    link,
+    subject: say(`${kind}Subject`),
+    text: say(`${kind}Text`, { link }),
+  });
+  const { translator } = scope().runtime;
   const { sendMail = print } = authSettings();
-  await sendMail({ to: account.email, kind, link, subject: say(`${kind}Subject`), text: say(`${kind}Text`, { link }) });
+  // Whoever asks for a reset need not be the account's owner.
+  await sendMail(translator && account.locale ? await translator.speaking(account.locale, write) : write());
 }
 
 function print({ to, subject, link }: Mail): void {

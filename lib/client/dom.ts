@@ -1,5 +1,6 @@
 import { LOADER } from "../protocol/island.ts";
 import { FRAGMENT, HASH } from "../protocol/wire.ts";
+import { TRANSLATED } from "../protocol/words.ts";
 
 export const script: Element = all(`[${LOADER}]`)[0];
 
@@ -35,4 +36,9 @@ export function fragmentOf(element: Element): Element | undefined {
 /** Marks the region around an element as no longer what the server sent, so that the next patch brings it again. */
 export function forget(element: Element): void {
   element.closest(`[${HASH}]`)?.setAttribute(HASH, "");
+}
+
+/** One of the script's own texts, in the page's language. */
+export function say(english: string): string {
+  return JSON.parse(document.documentElement.getAttribute(TRANSLATED)!)?.[english] ?? english;
 }

@@ -1,10 +1,11 @@
 import { type Notice, NOTICE_CLASSES, NOTICES } from "../protocol/wire.ts";
-import { all, listen, make } from "./dom.ts";
+import { SCRIPT_WORDS } from "../protocol/words.ts";
+import { all, listen, make, say } from "./dom.ts";
 
 /** How long a notice stays, unless it offers a choice or is being pointed at. */
 const LIFETIME = 6000;
 
-/** A label, and what its button does or where its link leads. */
+/** A label in English, and what its button does or where its link leads. */
 export type Choice = [label: string, action: (() => void) | string];
 
 const box = make("div", { className: NOTICES, ariaLive: "polite" });
@@ -26,15 +27,17 @@ export function adoptNotices(): void {
 }
 
 export function notify({ kind, text }: Notice, choices: Choice[] = []): HTMLElement {
+  text = say(text);
   for (const twin of all("span", box)) if (twin.textContent === text) twin.parentElement!.remove();
   const item = add(box, "div", { className: NOTICE_CLASSES[kind], role: kind === "error" ? "alert" : "status" });
   add(item, "span", { textContent: text });
   const className = "btn btn-xs";
-  for (const [textContent, action] of choices) {
+  for (const [label, action] of choices) {
+    const textContent = say(label);
     if (typeof action === "string") add(item, "a", { className, textContent, href: action, target: "_blank" });
     else add(item, "button", { className, textContent, type: "button", onclick: action });
   }
-  const dismiss = { className: "at-dismiss", textContent: "×", type: "button", ariaLabel: "Dismiss" };
+  const dismiss = { className: "at-dismiss", textContent: "×", type: "button", ariaLabel: say(SCRIPT_WORDS.dismiss) };
   add(item, "button", { ...dismiss, onclick: () => item.remove() });
   if (!choices[0]) expire(item);
   placeNotices();

@@ -3,6 +3,7 @@
 import { type Field, isTyped } from "../protocol/fields.ts";
 import { PATCHED } from "../protocol/island.ts";
 import { type Action, type Failure, FRAGMENT, HASH, type Reply } from "../protocol/wire.ts";
+import { SCRIPT_WORDS } from "../protocol/words.ts";
 import { all, fragmentOf, pageUrl } from "./dom.ts";
 import { aroundPatch, clock, hasTyped, isEditedSince, isHeld, release } from "./edits.ts";
 import { type Choice, notify, placeNotices } from "./notices.ts";
@@ -113,8 +114,8 @@ async function drain(): Promise<void> {
 async function waitToResend(entry: Entry, failure?: Failure): Promise<boolean> {
   const { promise, resolve } = Promise.withResolvers<boolean>();
   const retry = (): void => resolve(true);
-  const text = failure?.text ?? "The server cannot be reached. Your changes will be sent when it is back.";
-  showFailure({ ...failure, text }, [["Retry", retry], ["Discard", () => resolve(false)]]);
+  const text = failure?.text ?? SCRIPT_WORDS.offline;
+  showFailure({ ...failure, text }, [[SCRIPT_WORDS.retry, retry], [SCRIPT_WORDS.discard, () => resolve(false)]]);
   setTimeout(retry, Math.min(500 * 2 ** entry.losses++, 15_000));
   addEventListener("online", retry, { once: true });
   return await promise;
@@ -123,7 +124,7 @@ async function waitToResend(entry: Entry, failure?: Failure): Promise<boolean> {
 function showFailure({ text, link }: Failure, choices: Choice[]): void {
   if (!failureNotice?.isConnected) failed = [];
   failureNotice?.remove();
-  failureNotice = notify({ kind: "error", text }, link ? [["Sign in", link], ...choices] : choices);
+  failureNotice = notify({ kind: "error", text }, link ? [[SCRIPT_WORDS.signIn, link], ...choices] : choices);
 }
 
 /** The entries did not run, or ran with no patch. Typed text stays; a choice goes back to what is stored. */
@@ -135,7 +136,7 @@ function fail(entries: Entry[], failure?: Failure): void {
   aroundPatch();
   if (!failure) return failureNotice?.remove();
   if (failure.applied) Object.assign(entries[0], { action: {}, form: undefined });
-  showFailure(failure, [["Retry", () => {
+  showFailure(failure, [[SCRIPT_WORDS.retry, () => {
     failureNotice!.remove();
     for (const entry of failed.splice(0)) {
       const isOutdated = entry.action.field && isEditedSince(entry.source, entry.time);

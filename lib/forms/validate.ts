@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Schema } from "../schema.ts";
+import { words } from "../words.ts";
 import { appendStep } from "./path.ts";
 import { isLeaf, isPresent, placesIn, rootOf } from "./place.ts";
 import { shapeOf } from "./shape.ts";
@@ -53,11 +54,11 @@ export async function validate<Value>(
   options: ValidateOptions = {},
 ): Promise<Validation<Value>> {
   const root = rootOf(shapeOf(schema), draft);
-  const messages = { ...MESSAGES, ...options.messages };
+  const say = words("validation", MESSAGES, options.messages);
   const issues: Issue[] = [];
   const result = await schema["~standard"].validate(valueAt(root, {
     files: options.files,
-    onProblem: ({ path }, problem) => issues.push({ path, message: messages[problem] }),
+    onProblem: ({ path }, problem) => issues.push({ path, message: say(problem) }),
   }));
   if (!result.issues && issues.length === 0) return { value: result.value };
   return { errors: placeIssues(root, [...issues, ...(result.issues ?? []).map((issue) => issueOf(issue))], options) };
@@ -70,7 +71,7 @@ export function placeIssues(root: Place, issues: Iterable<Issue>, options: Valid
   const found = new Map<Place, string>();
   for (const [field, issue] of located(places, issues)) {
     const isMissing = isEmpty(field) && STOCK_MESSAGE.test(issue.message);
-    const message = isMissing ? messages?.missing ?? MESSAGES.missing : issue.message;
+    const message = isMissing ? words("validation", MESSAGES, messages)("missing") : issue.message;
     let place = field;
     while (place.parent && !isShown(place)) place = place.parent;
     if (!found.has(place)) {

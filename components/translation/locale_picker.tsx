@@ -1,0 +1,47 @@
+import type { VNode } from "preact";
+import { instance, type Labels, locale, words } from "@atoll/core";
+import { nameOf } from "../../lib/translation/tags.ts";
+import { locales, setLocale } from "../../lib/translation/translate.ts";
+import { Button } from "../basic/button.tsx";
+import { classes } from "../basic/classes.ts";
+import { Icon } from "../basic/icon.tsx";
+import { dropdown } from "../dropdown/dropdown.ts";
+import { Dropdown } from "../dropdown/dropdown_view.tsx";
+import "./translation.css.ts";
+
+/** The props of {@link LocalePicker}. */
+export interface LocalePickerProps {
+  /** `"locale picker"` by default. */
+  id?: string;
+  labels?: Labels<"language">;
+  class?: string;
+}
+
+const LABELS = { language: "Language: {name}" };
+
+/** Offers the app's languages, each by its own name. It works without script. With one language it shows nothing. */
+export function LocalePicker({ id = "locale picker", labels, class: extra }: LocalePickerProps): VNode | null {
+  if (locales().length < 2) return null;
+  const say = words("localePicker", LABELS, labels);
+  const menu = dropdown(id);
+  const { command } = instance(id, {}, { scope: "page" });
+  const current = locale();
+  const label = say("language", { name: nameOf(current) });
+  return (
+    <Dropdown
+      of={menu}
+      align="end"
+      class={classes("at-locale-picker", extra)}
+      trigger={(opens) => <Button variant="ghost" icon="languages" aria-label={label} {...opens} />}
+    >
+      {locales().map((tag) => (
+        <form key={tag} {...command(`choose ${tag}`, () => (menu.close(), setLocale(tag)))}>
+          <button type="submit" class="at-menu-item" aria-current={tag === current ? "true" : undefined}>
+            <span class="at-menu-icon">{tag === current && <Icon name="check" />}</span>
+            <span class="at-menu-label" lang={tag}>{nameOf(tag)}</span>
+          </button>
+        </form>
+      ))}
+    </Dropdown>
+  );
+}

@@ -1,0 +1,9 @@
+// The stock words in French, by control and key. A language model wrote them.
+
+import accounts from "./accounts.ts";
+import controls from "./controls.ts";
+import core from "./core.ts";
+import forms from "./forms.ts";
+import sheets from "./sheets.ts";
+
+export default { ...core, ...controls, ...forms, ...sheets, ...accounts };

@@ -1,4 +1,5 @@
 import { createApp, serve } from "@atoll/core";
 import { accounts } from "@atoll/core/auth";
+import { translation } from "@atoll/core/content";
 
-serve(await createApp({ root: import.meta.dirname, auth: accounts() }));
+serve(await createApp({ root: import.meta.dirname, auth: accounts(), translation: translation() }));

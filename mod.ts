@@ -18,7 +18,7 @@ export type { AppOptions, Auth, Translation, Translator } from "./lib/app/settin
 export { context } from "./lib/scope.ts";
 export type { Schema } from "./lib/schema.ts";
 
-export { type Labels, locale, words } from "./lib/words.ts";
+export { direction, type Labels, locale, words } from "./lib/words.ts";
 
 export { href } from "./lib/routing/href.ts";
 export { type HtmxRequest, htmxRequest, type HtmxResponse, htmxResponse } from "./lib/routing/htmx.ts";

@@ -30,6 +30,11 @@ export function locale(): string {
   return optionalScope()?.runtime.translator?.locale() ?? "en";
 }
 
+/** The way that the visitor's language is written, for a control whose arrow keys or icons must follow it. */
+export function direction(): "ltr" | "rtl" {
+  return optionalScope()?.runtime.translator?.direction() ?? "ltr";
+}
+
 function fill(text: string, values?: Record<string, string | number>): string {
   if (!values) return text;
   return text.replace(/\{(\w+)\}/g, (mark, name) => Object.hasOwn(values, name) ? String(values[name]) : mark);

@@ -1,9 +1,24 @@
 import type { VNode } from "preact";
-import { context } from "@atoll/core";
+import { context, words } from "@atoll/core";
 import "./basic.css.ts";
 import { classes } from "./classes.ts";
 
-const NAMES = new Map(Object.entries({ plus: "+", mod: "Ctrl" }));
+const WORDS = {
+  ctrl: "Ctrl",
+  shift: "Shift",
+  enter: "Enter",
+  esc: "Esc",
+  space: "Space",
+  backspace: "Backspace",
+  delete: "Delete",
+  home: "Home",
+  end: "End",
+  up: "Up",
+  down: "Down",
+  left: "Left",
+  right: "Right",
+};
+const NAMES = new Map(Object.entries({ plus: "+", mod: "ctrl" }));
 const MAC_NAMES = new Map(Object.entries(
   { plus: "+", up: "↑", down: "↓", left: "←", right: "→", mod: "⌘", meta: "⌘", alt: "⌥", shift: "⇧", ctrl: "⌃" },
 ));
@@ -11,8 +26,11 @@ const MAC_NAMES = new Map(Object.entries(
 /** Shows a shortcut such as `"mod+k"` or `"g i"` as the visitor's keyboard names it. */
 export function Keys({ keys, class: extra }: { keys: string; class?: string }): VNode {
   const isMac = /Mac|iPhone|iPad/.test(context().req.header("User-Agent") ?? "");
-  const nameOf = (key: string): string =>
-    (isMac ? MAC_NAMES : NAMES).get(key) ?? key.replace(/^./, (first) => first.toUpperCase());
+  const say = words<string>("keys", WORDS);
+  function nameOf(key: string): string {
+    const name = (isMac ? MAC_NAMES : NAMES).get(key) ?? key;
+    return Object.hasOwn(WORDS, name) ? say(name) : name.replace(/^./, (first) => first.toUpperCase());
+  }
   const steps = keys.toLowerCase().trim().split(/\s+/)
     .map((step) => step.split(/(?<=.)\+(?=.)/).map(nameOf).join(isMac ? "" : "+"));
   return <span class={classes("at-keys", extra)}>{steps.map((step, i) => <kbd key={i}>{step}</kbd>)}</span>;

@@ -36,6 +36,7 @@ export default `
     .at-form-label { @apply max-w-full shrink-0 font-semibold; }
   }
   > details > .at-form-fields { padding: 0.125rem var(--at-form-pad) var(--at-form-pad); }
+  .at-form-chevron:dir(rtl) { rotate: 180deg; }
   > details[open] > summary > .at-form-chevron { rotate: 90deg; }
 }
 .at-form-item { @apply bg-base-200/40; }

@@ -5,6 +5,7 @@ import { figure } from "../../lib/figure.ts";
 import type { Column } from "../../lib/grid/types.ts";
 import type { Action } from "../basic/action.ts";
 import type { IconName } from "../basic/icon.tsx";
+import { mirrored } from "../basic/mirrored.ts";
 import { firstItemId, type MenuItem } from "../dropdown/menu_items.tsx";
 import { boundedWidth, cycled, moved, ordered, sortedBy } from "./arrangement.ts";
 import { addRow, removeColumn, removeRows } from "./changes.ts";
@@ -62,6 +63,10 @@ export function columnMenu(ctx: GridContext, column: Column): MenuItem[] {
   const sort = (descending: boolean | undefined, add: boolean) => () =>
     rearrange(() => state.sort = sortedBy(query.sort, key, descending, add));
   const resize = (by: number) => () => state.widths.set(key, boundedWidth(ctx.width(column) + by));
+  function move(word: GridWord, way: "left" | "right"): Action {
+    const [target, side] = mirrored(way) === "left" ? [previous, "before" as const] : [next, "after" as const];
+    return action(ctx, word, `arrow-${way}`, () => moveColumn(ctx, key, target.key, side), { disabled: !target });
+  }
   async function hide(): Promise<void> {
     await showColumn(ctx, key, false);
     ctx.focus({ key: (next ?? previous).key });
@@ -78,8 +83,8 @@ export function columnMenu(ctx: GridContext, column: Column): MenuItem[] {
     query.sort.some((step) => step.key === key) && action(ctx, "unsort", "x", sort(undefined, true)),
     action(ctx, "filter", "list-filter", () => openFilterDialog(ctx, column)),
     "-",
-    action(ctx, "moveBack", "arrow-left", () => moveColumn(ctx, key, previous.key, "before"), { disabled: !previous }),
-    action(ctx, "moveOn", "arrow-right", () => moveColumn(ctx, key, next.key, "after"), { disabled: !next }),
+    move("moveBack", "left"),
+    move("moveOn", "right"),
     action(ctx, "widen", "chevrons-left-right", resize(WIDTH_STEP)),
     action(ctx, "narrow", "chevrons-right-left", resize(-WIDTH_STEP)),
     action(ctx, "hide", "eye-off", hide, { disabled: columns.length === 1 }),

@@ -4,6 +4,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { elementId, type Instance, instance, Region } from "@atoll/core";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
+import { mirrored } from "../basic/mirrored.ts";
 import "./inspector.css.ts";
 
 /** What both inspectors take. */
@@ -73,7 +74,7 @@ export function Frame({ of: { id, state, command, bind }, say, count, children, 
         aria-controls={state.isOpen ? bodyId : undefined}
         {...command("toggle", { pure: true }, () => state.isOpen = !state.isOpen)}
       >
-        <Icon name={state.isOpen ? "chevron-down" : "chevron-right"} />
+        <Icon name={state.isOpen ? "chevron-down" : `chevron-${mirrored("right")}`} />
         {title}
       </button>
       {state.isOpen && (

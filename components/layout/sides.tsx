@@ -4,6 +4,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { elementId, focus, Keyboard, Region, Resize, Resizer } from "@atoll/core";
 import { IconButton } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
+import { mirrored } from "../basic/mirrored.ts";
 import "./layout.css.ts";
 import { type PanelHandle, partsOf, type Side } from "./panel.ts";
 
@@ -54,7 +55,7 @@ export function SideToggle({ of, side, say }: SideProps): VNode {
   const { sides, phone } = partsOf(of);
   const stored = sides.state[side];
   const shared = {
-    icon: `panel-${side}`,
+    icon: `panel-${mirrored(side)}`,
     label: say("toggle", { side: say(side) }),
     "aria-controls": elementId(`${of.id}:${side}`),
   } as const;

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { Drop, elementId, focus, instance, Keyboard, KeyPress, Mouse, Region } from "@atoll/core";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
+import { mirrored } from "../basic/mirrored.ts";
 import type { TabsHandle } from "./tabs.ts";
 import { neighbourOf, type Tab } from "./tabs_model.ts";
 import { panelId, type Say, tabId } from "./tabs_parts.ts";
@@ -53,8 +54,8 @@ export function TabList<Data>({ of, label, say, renamable, lastResort, onClose, 
     enter: show,
     space: show,
     delete: onTab("close", close, !onClose),
-    "mod+shift+left": onTab("earlier", (tab) => shift(tab, -1)),
-    "mod+shift+right": onTab("later", (tab) => shift(tab, 1)),
+    [`mod+shift+${mirrored("left")}`]: onTab("earlier", (tab) => shift(tab, -1)),
+    [`mod+shift+${mirrored("right")}`]: onTab("later", (tab) => shift(tab, 1)),
     ...rename && { f2: onTab("rename", (tab) => rename.start(tab.key)) },
   };
   const drop = command("drop", { input: Drop, pure: true }, ({ item, target, place }) => {

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { type Command, Drop, Keyboard, KeyPress, Mouse, Typed } from "@atoll/core";
+import { mirrored } from "../basic/mirrored.ts";
 import { partsOf, type TreeHandle } from "./tree.ts";
 import type { Gestures, TreeCallbacks } from "./tree_gestures.ts";
 
@@ -27,8 +28,9 @@ export function Listeners<Data>(props: ListenersProps<Data>): VNode {
   });
   const choose = key("choose", !onSelect, (id) => gestures.select(id));
   const movesPurely = !onMove && !hasLoad;
+  const arrows = { up: "up", down: "down", left: mirrored("left"), right: mirrored("right") };
   const shifts = (["up", "down", "left", "right"] as const)
-    .map((way) => [`alt+${way}`, key(`shift-${way}`, movesPurely, (id) => gestures.shift(id, way))]);
+    .map((way) => [`alt+${arrows[way]}`, key(`shift-${way}`, movesPurely, (id) => gestures.shift(id, way))]);
   const edits = {
     f2: key("rename", !onSelect, (id) => gestures.startRename(id)),
     delete: key("delete", !onDelete, (id) => gestures.remove(id), props.confirmDelete),
@@ -43,8 +45,8 @@ export function Listeners<Data>(props: ListenersProps<Data>): VNode {
         roving={{ items: "[role=treeitem]", typeahead: !isWindowed }}
         onType={isWindowed ? type : undefined}
         keys={{
-          right: key("in", !hasLoad, (id) => gestures.goIn(id)),
-          left: key("out", true, (id) => gestures.goOut(id)),
+          [arrows.right]: key("in", !hasLoad, (id) => gestures.goIn(id)),
+          [arrows.left]: key("out", true, (id) => gestures.goOut(id)),
           enter: choose,
           space: choose,
           ...!readOnly && edits,

@@ -33,6 +33,8 @@ export interface Translator {
   speaking<T>(tag: string, fn: () => T | Promise<T>): Promise<T>;
   /** The locale that was chosen. */
   locale(): string;
+  /** The way that it is written. */
+  direction(): "ltr" | "rtl";
   /** A control's word, unless its English default is to be used. */
   word(control: string, key: string, values?: Record<string, string | number>): string | undefined;
   /** A page's `<html>` tag, with its language, its direction and the words of its script. */

@@ -22,14 +22,18 @@ export function lineOf(tag: string): string[] {
   return tag.split("-").map((_, i, parts) => parts.slice(0, parts.length - i).join("-"));
 }
 
-/** The offered tag that is the wanted one or a shorter form of it, or else the first of the same language. */
+/**
+ * The offered tag that is the wanted one or a shorter form of it. Or else one of the same language: in the same script
+ * if there is one, so that `zh-TW` gets `zh-Hant`.
+ */
 export function closest(wanted: string, offered: readonly string[]): string | undefined {
   const line = lineOf(wanted.toLowerCase());
   for (const form of line) {
     const same = offered.find((tag) => tag.toLowerCase() === form);
     if (same) return same;
   }
-  return offered.find((tag) => tag.startsWith(`${line.at(-1)}-`));
+  const related = offered.filter((tag) => tag.startsWith(`${line.at(-1)}-`));
+  return related.find((tag) => canonical(wanted) && scriptOf(tag) === scriptOf(wanted)) ?? related[0];
 }
 
 /** The offered tag that an `Accept-Language` header likes best. */
@@ -39,7 +43,7 @@ export function accepted(header: string, offered: readonly string[]): string | u
 }
 
 export function directionOf(tag: string): "ltr" | "rtl" {
-  return RIGHT_TO_LEFT.test(new Intl.Locale(tag).maximize().script ?? "") ? "rtl" : "ltr";
+  return RIGHT_TO_LEFT.test(scriptOf(tag)) ? "rtl" : "ltr";
 }
 
 /** A language's name for itself, such as "Français". */
@@ -49,4 +53,8 @@ export function nameOf(tag: string): string {
     names.set(tag, name.replace(/^./u, (first) => first.toLocaleUpperCase(tag)));
   }
   return names.get(tag)!;
+}
+
+function scriptOf(tag: string): string {
+  return new Intl.Locale(tag).maximize().script ?? "";
 }

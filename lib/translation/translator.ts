@@ -68,6 +68,10 @@ export class AppTranslator implements Translator {
     return this.#current.tag;
   }
 
+  direction(): "ltr" | "rtl" {
+    return this.#current.direction;
+  }
+
   message(key: string, values?: MessageValues): string {
     const { tag, messages } = this.#current;
     try {

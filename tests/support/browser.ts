@@ -2,6 +2,7 @@ import { assertEquals } from "@std/assert";
 import axe from "axe-core";
 import { createApp } from "@atoll/core";
 import { accounts } from "@atoll/core/auth";
+import { translation } from "@atoll/core/content";
 import { appWith } from "./app.ts";
 import { launchChromium } from "./chromium.ts";
 import { exclusively, ROOT } from "./lock.ts";
@@ -47,7 +48,7 @@ export async function open(target, { delay = 0, path = "/", app: appOptions, ini
   await built();
   const settings = { root: ROOT, mode: "production", kv: ":memory:", ...appOptions };
   const app = typeof target === "string"
-    ? await createApp({ auth: accounts(), ...settings })
+    ? await createApp({ auth: accounts(), translation: translation(), ...settings })
     : await appWith(typeof target === "function" ? { "index.tsx": target } : target, settings);
   const network = { commands: [], replies: [], delay, open: 0, intercept: (answer) => answer() };
   const stopping = new AbortController();

@@ -1,4 +1,5 @@
 import { type ErrorProps, Head, href } from "@atoll/core";
+import { say } from "./(_parts)/words.ts";
 
 export default function ErrorPage({ status, message, requestId }: ErrorProps) {
   return (
@@ -10,10 +11,10 @@ export default function ErrorPage({ status, message, requestId }: ErrorProps) {
       <p>{message}</p>
       {requestId && (
         <p class="text-sm">
-          Request id: <code class="select-all">{requestId}</code>
+          {say("requestId")} <code class="select-all">{requestId}</code>
         </p>
       )}
-      <a class="btn btn-sm" href={href("/")}>Go to the front page</a>
+      <a class="btn btn-sm" href={href("/")}>{say("home")}</a>
     </main>
   );
 }

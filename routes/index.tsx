@@ -1,6 +1,8 @@
 import { type Action, CommandPalette, Dialog, dialog, Layout, Tabs } from "@atoll/core/components";
+import { LocalePicker } from "@atoll/core/content";
 import { DataGrid, type Imported, SheetImport, sheetImport } from "@atoll/core/grid";
 import { AppMenu } from "./(_parts)/app_menu.tsx";
+import { say } from "./(_parts)/words.ts";
 import { Demos, demos } from "./(_workbench)/demos.tsx";
 import { Details } from "./(_workbench)/details.tsx";
 import { Files } from "./(_workbench)/files.tsx";
@@ -14,11 +16,11 @@ export default async function Workbench() {
   const [opening, help, importing] = [dialog("opening"), dialog("help"), sheetImport("import", OWN)];
 
   const actions = {
-    open: { label: "Open file", icon: "upload", keys: "mod+o", run: () => opening.open() },
-    sheet: { label: "New sheet", icon: "file-plus", keys: "alt+n", run: () => book.newSheet() },
-    folder: { label: "New folder", icon: "folder-plus", keys: "alt+shift+n", run: () => book.newFolder() },
-    sample: { label: "Open a sample", icon: "sparkles", run: () => book.ensure("Samples", "Orders", sampleOrders) },
-    help: { label: "Shortcuts", icon: "keyboard", keys: "mod+/", run: () => help.open() },
+    open: { label: say("open"), icon: "upload", keys: "mod+o", run: () => opening.open() },
+    sheet: { label: say("newSheet"), icon: "file-plus", keys: "alt+n", run: () => book.newSheet() },
+    folder: { label: say("newFolder"), icon: "folder-plus", keys: "alt+shift+n", run: () => book.newFolder() },
+    sample: { label: say("sample"), icon: "sparkles", run: () => book.ensure("Samples", "Orders", sampleOrders) },
+    help: { label: say("shortcuts"), icon: "keyboard", keys: "mod+/", run: () => help.open() },
   } satisfies Record<string, Action>;
   const sheets = (await book.sheets()).map(({ id, path }): Action => (
     { id, label: path, icon: "table", run: () => book.show(id) }
@@ -32,12 +34,13 @@ export default async function Workbench() {
   return (
     <Layout
       title="Atoll"
-      labels={{ left: "Files", right: "Details" }}
+      labels={{ left: say("files"), right: say("details") }}
       header={{
         right: (
           <>
             <CommandPalette trigger actions={[...Object.values(actions), ...sheets, ...demos()]} />
             <Demos />
+            <LocalePicker />
             <Help of={help} actions={Object.values(actions)} />
           </>
         ),
@@ -48,13 +51,13 @@ export default async function Workbench() {
     >
       <Tabs
         of={book.docs}
-        label="Sheets"
+        label={say("sheets")}
         onRename={(tab, label) => book.rename(tab.key, label)}
         empty={<Welcome actions={[actions.open, actions.sample, actions.sheet]} />}
       >
         {(tab) => <SheetView book={book} id={tab.key} name={tab.label} />}
       </Tabs>
-      <Dialog of={opening} title="Open a spreadsheet" size="large" onCancel={importing.cancel}>
+      <Dialog of={opening} title={say("opening")} size="large" onCancel={importing.cancel}>
         <SheetImport of={importing} onImport={keep} onCancel={opening.close} />
       </Dialog>
     </Layout>

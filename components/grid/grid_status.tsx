@@ -14,10 +14,12 @@ export async function Status({ ctx, total }: { ctx: GridContext; total?: number 
   const hasSum = range && selectedColumns(range, ctx.columns).some(({ type }) => type === "number");
   return (
     <Region id={ctx.id("status")} class="at-grid-status" role="status">
-      {total !== undefined && <span>{say(total === 1 ? "oneRow" : "rows", { count: figure(total) })}</span>}
+      {total !== undefined && <span>{say(total === 1 ? "oneRow" : "rows", { count: figure(total), n: total })}</span>}
       {summary && summary.rows > 0 && (
         <>
-          <span>{say(summary.rows === 1 ? "oneSelected" : "selected", { count: figure(summary.rows) })}</span>
+          <span>
+            {say(summary.rows === 1 ? "oneSelected" : "selected", { count: figure(summary.rows), n: summary.rows })}
+          </span>
           <span>{say("count", { count: figure(summary.count) })}</span>
           {hasSum && <span class="at-grid-sum">{say("sum", { sum: figure(summary.sum) })}</span>}
         </>

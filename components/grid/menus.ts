@@ -118,7 +118,7 @@ export async function cellMenu(ctx: GridContext, place: Place): Promise<MenuItem
 export async function deleteAction(ctx: GridContext, target: GridSelection, at?: Place): Promise<Action> {
   const count = target.rows === "all" ? await totalOf(ctx.source, EVERY_ROW) : target.rows.length;
   return action(ctx, "deleteRow", "trash-2", () => removeRows(ctx, target, at), {
-    ...count > 1 && { label: ctx.say("deleteRows", { count: figure(count) }) },
+    ...count > 1 && { label: ctx.say("deleteRows", { count: figure(count), n: count }) },
     danger: true,
     confirm: ctx.source.insert ? undefined : ctx.say("forGood"),
   });

@@ -1,9 +1,12 @@
 import { href } from "@atoll/core";
 import { currentUser, UserMenu } from "@atoll/core/auth";
 import type { Action } from "@atoll/core/components";
+import { say } from "./words.ts";
 
 export function AppMenu() {
-  const items: Action[] = [{ label: "Live board", icon: "radio", href: href("/live") }];
-  if (currentUser()?.roles.includes("admin")) items.unshift({ label: "Users", icon: "users", href: href("/admin") });
+  const items: Action[] = [{ label: say("live"), icon: "radio", href: href("/live") }];
+  if (currentUser()?.roles.includes("admin")) {
+    items.unshift({ label: say("users"), icon: "users", href: href("/admin") });
+  }
   return <UserMenu items={items} />;
 }

@@ -1,13 +1,14 @@
 import { href } from "@atoll/core";
 import { type Action, dropdown, IconButton, Menu } from "@atoll/core/components";
+import { say } from "../(_parts)/words.ts";
 
 export const demos = (): Action[] => [
-  { label: "Gallery of controls", icon: "layout-grid", href: href("/gallery") },
-  { label: "Task list", icon: "list-checks", href: href("/tasks") },
-  { label: "Order form", icon: "clipboard-list", href: href("/forms/order") },
-  { label: "Invoice review", icon: "columns-2", href: href("/forms/review") },
-  { label: "Live board", icon: "radio", href: href("/live") },
-  { label: "Manual", icon: "book-open", href: href("/docs") },
+  { label: say("gallery"), icon: "layout-grid", href: href("/gallery") },
+  { label: say("tasks"), icon: "list-checks", href: href("/tasks") },
+  { label: say("order"), icon: "clipboard-list", href: href("/forms/order") },
+  { label: say("review"), icon: "columns-2", href: href("/forms/review") },
+  { label: say("live"), icon: "radio", href: href("/live") },
+  { label: say("manual"), icon: "book-open", href: href("/docs") },
 ];
 
 export function Demos() {
@@ -16,7 +17,7 @@ export function Demos() {
       of={dropdown("demos")}
       items={demos()}
       align="end"
-      trigger={(opens) => <IconButton icon="layout-grid" label="Demos" {...opens} />}
+      trigger={(opens) => <IconButton icon="layout-grid" label={say("demos")} {...opens} />}
     />
   );
 }

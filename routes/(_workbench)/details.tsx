@@ -1,6 +1,8 @@
+import { locale } from "@atoll/core";
 import { CommandsInspector, Group, InstancesInspector } from "@atoll/core/components";
 import { sheet } from "@atoll/core/grid";
 import { ColumnChart } from "./chart.tsx";
+import { say } from "../(_parts)/words.ts";
 import { OWN, type Workbook } from "./workbook.ts";
 
 export async function Details({ of: book }: { of: Workbook }) {
@@ -9,8 +11,8 @@ export async function Details({ of: book }: { of: Workbook }) {
     <>
       {shown && <ColumnChart of={book} id={shown.id} />}
       {shown ? <Facts {...shown} /> : (
-        <Group heading="Sheet">
-          <p class="text-base-content/70 text-sm">No sheet is open.</p>
+        <Group heading={say("sheet")}>
+          <p class="text-base-content/70 text-sm">{say("noSheet")}</p>
         </Group>
       )}
       <InstancesInspector />
@@ -23,10 +25,10 @@ async function Facts({ id, path }: { id: string; path: string }) {
   const { columns, count } = await sheet(id, OWN);
   return (
     <>
-      <Group heading="Sheet">
-        <List of={[["Path", path], ["Rows", count.toLocaleString("en")]]} />
+      <Group heading={say("sheet")}>
+        <List of={[[say("path"), path], [say("rows"), count.toLocaleString(locale())]]} />
       </Group>
-      <Group heading="Columns">
+      <Group heading={say("columns")}>
         <List of={columns.map(({ label, type }) => [label, type])} />
       </Group>
     </>

@@ -1,5 +1,6 @@
 import { instance } from "@atoll/core";
 import { type Action, Group, IconButton, TreeView } from "@atoll/core/components";
+import { say } from "../(_parts)/words.ts";
 import type { Workbook } from "./workbook.ts";
 
 export function Files(
@@ -10,17 +11,17 @@ export function Files(
     <IconButton key={label} label={label} icon={icon} command={command(label, run)} />
   ));
   return (
-    <Group heading="Files" actions={buttons} fill>
+    <Group heading={say("files")} actions={buttons} fill>
       <TreeView
         of={book.files}
-        label="Folders and sheets"
-        labels={{ empty: "No sheets yet" }}
+        label={say("tree")}
+        labels={{ empty: say("noSheets") }}
         icons={{ folder: "folder", sheet: "table" }}
         onSelect={(node) => book.show(node.id)}
         onRename={(node, label) => book.rename(node.id, label)}
         onMove={(node) => book.checkPlace(node.id)}
         onDelete={(node) => book.free(node)}
-        confirmDelete="Delete this, and all that is in it?"
+        confirmDelete={say("confirmDelete")}
         deleteBranches
       />
     </Group>

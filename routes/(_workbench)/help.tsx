@@ -1,16 +1,20 @@
 import { instance } from "@atoll/core";
 import { type Action, Dialog, type DialogHandle, IconButton, Keys } from "@atoll/core/components";
+import { say, type WORDS } from "../(_parts)/words.ts";
 
-const FILES = { "Rename": "f2", "Delete": "delete", "Move": "alt+up" };
+const FILES = { rename: "f2", delete: "delete", move: "alt+up" };
 const SHEET = {
-  "Edit a cell": "enter",
-  "Extend the selection": "shift+down",
-  "Select all": "mod+a",
-  "Copy": "mod+c",
-  "Paste": "mod+v",
-  "Clear": "delete",
-  "Undo": "mod+z",
+  edit: "enter",
+  extend: "shift+down",
+  selectAll: "mod+a",
+  copy: "mod+c",
+  paste: "mod+v",
+  clear: "delete",
+  undo: "mod+z",
 };
+
+const named = (shortcuts: Record<string, string>) =>
+  Object.fromEntries(Object.entries(shortcuts).map(([word, keys]) => [say(word as keyof typeof WORDS), keys]));
 
 export function Help({ of, actions }: { of: DialogHandle; actions: Action[] }) {
   const anywhere = Object.fromEntries(actions.flatMap(({ label, keys }) => keys ? [[label, keys]] : []));
@@ -18,14 +22,14 @@ export function Help({ of, actions }: { of: DialogHandle; actions: Action[] }) {
     <>
       <IconButton
         icon="keyboard"
-        label="Shortcuts"
+        label={say("shortcuts")}
         class="max-sm:hidden"
         command={instance("help button", {}).command("open", () => of.open())}
       />
-      <Dialog of={of} title="Shortcuts">
-        <Shortcuts heading="Anywhere" of={{ "Find a command or a sheet": "mod+k", ...anywhere }} />
-        <Shortcuts heading="Among the files" of={FILES} />
-        <Shortcuts heading="In a sheet" of={SHEET} />
+      <Dialog of={of} title={say("shortcuts")}>
+        <Shortcuts heading={say("anywhere")} of={{ [say("find")]: "mod+k", ...anywhere }} />
+        <Shortcuts heading={say("inFiles")} of={named(FILES)} />
+        <Shortcuts heading={say("inSheet")} of={named(SHEET)} />
       </Dialog>
     </>
   );

@@ -1,6 +1,7 @@
 import { refuse } from "@atoll/core";
 import { panel, tabs, type TabsHandle, tree, type TreeHandle, type TreeNode } from "@atoll/core/components";
 import { grid, sheet, type Table } from "@atoll/core/grid";
+import { say } from "../(_parts)/words.ts";
 
 /** Everything follows the account, or is a guest's until they have one. */
 export const OWN = { scope: "user" } as const;
@@ -79,9 +80,9 @@ export class Workbook {
   /** Refuses a place that would leave a sheet without a path of its own. */
   async checkPlace(id: string) {
     const { label, parent } = (await this.files.get(id))!;
-    if (parent && (await this.files.get(parent))?.type === "sheet") refuse("Only a folder can hold other things.");
+    if (parent && (await this.files.get(parent))?.type === "sheet") refuse(say("notFolder"));
     const twins = (await this.files.children(parent)).filter((node) => node.label === label);
-    if (twins.length > 1) refuse(`There is already something named “${label}” here.`);
+    if (twins.length > 1) refuse(say("twin", { label }));
   }
 
   /** Closes and frees the sheets at or below a node that is being deleted. */

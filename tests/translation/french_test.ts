@@ -18,7 +18,7 @@ Deno.test("no French is left over from a word that has gone", () => {
 Deno.test("the French, once formatted, shows the same values as the English", () => {
   for (const { key, text } of english.filter(({ key }) => messages.has(key))) {
     const marks = Object.fromEntries(placeholders(text).map((mark) => [mark.slice(1, -1), mark]));
-    assertEquals([key, placeholders(messages.get(key).format.format(marks))], [key, placeholders(text)]);
+    assertEquals([key, placeholders(messages.get(key).format.format({ n: 2, ...marks }))], [key, placeholders(text)]);
     // In ICU a straight apostrophe before a brace would quote it.
     assertEquals([key, messages.get(key).text.includes("'")], [key, false]);
   }

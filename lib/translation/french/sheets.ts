@@ -66,7 +66,7 @@ export default {
     yes: "Oui",
     no: "Non",
     oneRow: "1 ligne",
-    rows: "{count} lignes",
+    rows: "{n, plural, one {{count} ligne} other {{count} lignes}}",
     oneSelected: "1 ligne sélectionnée",
     selected: "{count} lignes sélectionnées",
     count: "Nombre {count}",

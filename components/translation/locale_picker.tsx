@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { instance, type Labels, locale, words } from "@atoll/core";
 import { nameOf } from "../../lib/translation/tags.ts";
 import { locales, setLocale } from "../../lib/translation/translate.ts";
-import { Button } from "../basic/button.tsx";
+import { IconButton } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import { dropdown } from "../dropdown/dropdown.ts";
@@ -32,7 +32,7 @@ export function LocalePicker({ id = "locale picker", labels, class: extra }: Loc
       of={menu}
       align="end"
       class={classes("at-locale-picker", extra)}
-      trigger={(opens) => <Button variant="ghost" icon="languages" aria-label={label} {...opens} />}
+      trigger={(opens) => <IconButton icon="languages" label={label} {...opens} />}
     >
       {locales().map((tag) => (
         <form key={tag} {...command(`choose ${tag}`, () => (menu.close(), setLocale(tag)))}>

@@ -22,7 +22,7 @@ export function onEdit(field: Field): void {
   if (!field.hasAttribute(BIND)) return;
   pending = field;
   clearTimeout(timer);
-  if (isTyped(field)) timer = setTimeout(flush, Number(field.getAttribute(DEBOUNCE) ?? DEFAULT_DEBOUNCE));
+  if (isTyped(field)) timer = setTimeout(flush, +(field.getAttribute(DEBOUNCE) ?? DEFAULT_DEBOUNCE));
   else flush();
 }
 

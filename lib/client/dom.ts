@@ -2,6 +2,7 @@ import { LOADER } from "../protocol/island.ts";
 import { FRAGMENT, HASH } from "../protocol/wire.ts";
 import { TRANSLATED } from "../protocol/words.ts";
 
+export const html: Element = document.documentElement;
 export const script: Element = all(`[${LOADER}]`)[0];
 
 export function all<T extends Element = HTMLElement>(selector: string, root: ParentNode = document): T[] {
@@ -40,5 +41,5 @@ export function forget(element: Element): void {
 
 /** One of the script's own texts, in the page's language. */
 export function say(english: string): string {
-  return JSON.parse(document.documentElement.getAttribute(TRANSLATED)!)?.[english] ?? english;
+  return JSON.parse(html.getAttribute(TRANSLATED)!)?.[english] ?? english;
 }

@@ -1,6 +1,6 @@
 import { type Notice, NOTICE_CLASSES, NOTICES } from "../protocol/wire.ts";
 import { SCRIPT_WORDS } from "../protocol/words.ts";
-import { all, listen, make, say } from "./dom.ts";
+import { all, html, listen, make, say } from "./dom.ts";
 
 /** How long a notice stays, unless it offers a choice or is being pointed at. */
 const LIFETIME = 6000;
@@ -12,7 +12,7 @@ const box = make("div", { className: NOTICES, ariaLive: "polite" });
 
 /** Keeps the notices where no patch reaches them, or inside a modal dialog, which makes all else inert. */
 export function placeNotices(): void {
-  const parent = all("dialog:modal").at(-1) ?? document.documentElement;
+  const parent = all("dialog:modal").at(-1) ?? html;
   if (box.parentNode !== parent) parent.append(box);
 }
 
@@ -27,18 +27,21 @@ export function adoptNotices(): void {
 }
 
 export function notify({ kind, text }: Notice, choices: Choice[] = []): HTMLElement {
-  text = say(text);
   for (const twin of all("span", box)) if (twin.textContent === text) twin.parentElement!.remove();
   const item = add(box, "div", { className: NOTICE_CLASSES[kind], role: kind === "error" ? "alert" : "status" });
   add(item, "span", { textContent: text });
-  const className = "btn btn-xs";
   for (const [label, action] of choices) {
-    const textContent = say(label);
-    if (typeof action === "string") add(item, "a", { className, textContent, href: action, target: "_blank" });
-    else add(item, "button", { className, textContent, type: "button", onclick: action });
+    const shared = { className: "btn btn-xs", textContent: say(label) };
+    if (typeof action === "string") add(item, "a", { ...shared, href: action, target: "_blank" });
+    else add(item, "button", { ...shared, type: "button", onclick: action });
   }
-  const dismiss = { className: "at-dismiss", textContent: "×", type: "button", ariaLabel: say(SCRIPT_WORDS.dismiss) };
-  add(item, "button", { ...dismiss, onclick: () => item.remove() });
+  add(item, "button", {
+    ariaLabel: say(SCRIPT_WORDS.dismiss),
+    className: "at-dismiss",
+    textContent: "×",
+    type: "button",
+    onclick: () => item.remove(),
+  });
   if (!choices[0]) expire(item);
   placeNotices();
   return item;

@@ -3,7 +3,7 @@
 import { type Field, FIELDS, isBox } from "../protocol/fields.ts";
 import { type PatchIsland, SOURCE } from "../protocol/island.ts";
 import { BIND, COMMAND, FRAGMENT, HASH, type Patch, STUB } from "../protocol/wire.ts";
-import { all, forget, fragmentOf, make } from "./dom.ts";
+import { all, forget, fragmentOf, html, make } from "./dom.ts";
 import { htmx } from "./htmx.ts";
 
 /** Starts the ids that elements have only during a morph, which pairs elements by id. */
@@ -48,26 +48,25 @@ export function applyPatch({ head, root, regions = [] }: Patch, fragment?: Eleme
   const autofocused = all("[autofocus]");
   if (head) patchHead(parseDocument(head));
   if (root) replace(fragment ?? document.body, fragment ? parse(root) : parseDocument(root).body);
-  for (const [id, html] of regions) {
+  for (const [id, text] of regions) {
     const region = document.getElementById(id);
-    if (region) replace(region, parse(html));
+    if (region) replace(region, parse(text));
   }
   // A browser without moveBefore() takes the focus from an element that is moved.
   if (document.activeElement === document.body) focused.focus({ preventScroll: true });
   all("[autofocus]").find((element) => !autofocused.includes(element) && element.checkVisibility())?.focus();
 }
 
-function parse(html: string): Element {
-  return make("template", { innerHTML: html }).content.firstElementChild!;
+function parse(text: string): Element {
+  return make("template", { innerHTML: text }).content.firstElementChild!;
 }
 
-function parseDocument(html: string): Document {
-  return new DOMParser().parseFromString(html, "text/html");
+function parseDocument(text: string): Document {
+  return new DOMParser().parseFromString(text, "text/html");
 }
 
 function patchHead({ documentElement, head }: Document): void {
-  const html = document.documentElement;
-  for (const { name } of [...html.attributes]) if (!documentElement.hasAttribute(name)) html.removeAttribute(name);
+  for (const name of html.getAttributeNames()) html.removeAttribute(name);
   for (const { name, value } of documentElement.attributes) html.setAttribute(name, value);
   for (const old of all("title,meta", document.head)) old.remove();
   const isNew = (next: Element): boolean => ![...document.head.children].some((old) => old.isEqualNode(next));

@@ -4,7 +4,7 @@ import { type Field, isTyped } from "../protocol/fields.ts";
 import { PATCHED } from "../protocol/island.ts";
 import { type Action, type Failure, FRAGMENT, HASH, type Reply } from "../protocol/wire.ts";
 import { SCRIPT_WORDS } from "../protocol/words.ts";
-import { all, fragmentOf, pageUrl } from "./dom.ts";
+import { all, fragmentOf, pageUrl, say } from "./dom.ts";
 import { aroundPatch, clock, hasTyped, isEditedSince, isHeld, release } from "./edits.ts";
 import { type Choice, notify, placeNotices } from "./notices.ts";
 import { applyPatch } from "./patch.ts";
@@ -114,7 +114,7 @@ async function drain(): Promise<void> {
 async function waitToResend(entry: Entry, failure?: Failure): Promise<boolean> {
   const { promise, resolve } = Promise.withResolvers<boolean>();
   const retry = (): void => resolve(true);
-  const text = failure?.text ?? SCRIPT_WORDS.offline;
+  const text = failure?.text ?? say(SCRIPT_WORDS.offline);
   showFailure({ ...failure, text }, [[SCRIPT_WORDS.retry, retry], [SCRIPT_WORDS.discard, () => resolve(false)]]);
   setTimeout(retry, Math.min(500 * 2 ** entry.losses++, 15_000));
   addEventListener("online", retry, { once: true });

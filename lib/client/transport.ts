@@ -1,6 +1,6 @@
 import { COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
 import { SCRIPT_WORDS } from "../protocol/words.ts";
-import { make, script } from "./dom.ts";
+import { make, say, script } from "./dom.ts";
 import { htmx } from "./htmx.ts";
 
 /** A request may outlive its page only if its body is small. */
@@ -49,7 +49,7 @@ async function read(res: Response): Promise<Reply | undefined> {
   const length = res.headers.get(REPLY_HEADER);
   // Something in front of the app answered: a gateway that lost it, or a sign-in that has run out.
   if (length === null) {
-    return res.status >= 500 ? undefined : { failure: { text: SCRIPT_WORDS.intercepted, link: location.href } };
+    return res.status >= 500 ? undefined : { failure: { text: say(SCRIPT_WORDS.intercepted), link: location.href } };
   }
   if (!length) return await res.json();
 

@@ -46,6 +46,14 @@ export const WORDS = {
   welcome: "Work with your spreadsheet",
   intro: "Open a CSV, TSV, XLSX, XLS or ODS file to sort, filter, edit and export it. " +
     "You need no account, and your work is here when you come back.",
+  chart: "Chart",
+  chartHint: "Click a cell to chart its column.",
+  firstRows: "The first {shown} of {count} rows",
+  rowsBy: "Rows by {label}",
+  yes: "Yes",
+  no: "No",
+  others: "{count} others",
+  range: "{from} to {to}",
   requestId: "Request id:",
   home: "Go to the front page",
 };

@@ -49,7 +49,7 @@ function Counts({ column: { label, type }, cells }: { column: Column; cells: Cel
     return <p class="at-muted text-sm wrap-anywhere">No value of {label} occurs twice.</p>;
   }
   const counts = type === "number" ? byRange(cells) : type === "date" ? byPeriod(cells) : byValue(cells);
-  const chart = { label: `Rows by ${label}`, categories: counts.map(([name]) => name) };
+  const chart = { label: say("rowsBy", { label }), categories: counts.map(([name]) => name) };
   const values = counts.map(([, count]) => count);
   if (type === "choice" || type === "boolean") return <PieChart {...chart} values={values} />;
   return <BarChart {...chart} series={[{ name: "Rows", values }]} horizontal={type !== "date"} />;

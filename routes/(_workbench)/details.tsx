@@ -1,8 +1,8 @@
 import { locale } from "@atoll/core";
 import { CommandsInspector, Group, InstancesInspector } from "@atoll/core/components";
 import { sheet } from "@atoll/core/grid";
-import { ColumnChart } from "./chart.tsx";
 import { say } from "../(_parts)/words.ts";
+import { ColumnChart } from "./chart.tsx";
 import { OWN, type Workbook } from "./workbook.ts";
 
 export async function Details({ of: book }: { of: Workbook }) {

@@ -1,4 +1,6 @@
+import { locale } from "@atoll/core";
 import type { Cell } from "@atoll/core/grid";
+import { say } from "../(_parts)/words.ts";
 
 type Counts = [name: string, count: number][];
 
@@ -7,11 +9,14 @@ const write = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 }).form
 
 /** The seven commonest values, and the rest as one. */
 export function byValue(cells: Cell[]): Counts {
-  const names = cells.map((cell) => cell === true ? "Yes" : cell === false ? "No" : String(cell));
+  const names = cells.map((cell) => cell === true ? say("yes") : cell === false ? say("no") : String(cell));
   const counts: Counts = [...Map.groupBy(names, (name) => name)].map(([name, same]) => [name, same.length]);
   counts.sort((a, b) => b[1] - a[1]);
   if (counts.length <= 8) return counts;
-  return [...counts.slice(0, 7), [`${counts.length - 7} others`, counts.slice(7).reduce((sum, [, n]) => sum + n, 0)]];
+  return [...counts.slice(0, 7), [
+    say("others", { count: counts.length - 7 }),
+    counts.slice(7).reduce((sum, [, n]) => sum + n, 0),
+  ]];
 }
 
 /** Numbers in ranges of a round width; a fraction on a border counts upwards. A few different ones count singly. */

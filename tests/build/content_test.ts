@@ -36,7 +36,7 @@ Deno.test("dev follows a snippet's classes and a new .md page", async () => {
   await eventually(async () => (await textAt(server, "/new")).includes("<p>Fresh</p>"), true);
 });
 
-const LIBRARIES = ["markdown-it", "highlight.js", "yaml", "parse5", "papaparse", "intl-messageformat"];
+const LIBRARIES = ["markdown-it", "highlight.js", "yaml", "parse5", "papaparse", "intl-messageformat", "french"];
 
 Deno.test("a library loads only when it is needed, and none for an app that imports only the core", async () => {
   await using folder = await project({

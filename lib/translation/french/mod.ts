@@ -4,6 +4,7 @@ import accounts from "./accounts.ts";
 import controls from "./controls.ts";
 import core from "./core.ts";
 import forms from "./forms.ts";
+import kit from "./kit.ts";
 import sheets from "./sheets.ts";
 
-export default { ...core, ...controls, ...forms, ...sheets, ...accounts };
+export default { ...core, ...controls, ...kit, ...forms, ...sheets, ...accounts };

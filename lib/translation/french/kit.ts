@@ -1,0 +1,20 @@
+export default {
+  alert: { info: "Information", success: "Réussite", warning: "Avertissement", error: "Erreur" },
+  breadcrumbs: { breadcrumbs: "Fil d’Ariane" },
+  carousel: { previous: "Diapositive précédente", next: "Diapositive suivante", slide: "{number} sur {count}" },
+  lightbox: { enlarge: "Agrandir : {name}", close: "Fermer" },
+  navBar: { navigation: "Menu principal" },
+  pagination: { pagination: "Pages", previous: "Page précédente", next: "Page suivante", page: "Page {page}" },
+  steps: { steps: "Étapes", done: "Terminée" },
+  table: { empty: "Rien à afficher", yes: "Oui", no: "Non" },
+  chart: {
+    empty: "Aucune donnée",
+    range: "{label} : valeurs de {least} à {greatest}",
+    data: "Données",
+    category: "Catégorie",
+    value: "Valeur",
+    first: "Les {shown} premières sur {count}",
+    other: "Autres",
+    negative: "Les valeurs négatives sont omises.",
+  },
+};

@@ -23,6 +23,7 @@ export function frame(runtime: Runtime, settings: Settings, onRequest: () => voi
     onRequest();
     return startScope({ runtime, c, visitor: new Visitor(c, runtime) }, async () => {
       try {
+        if (runtime.translator) await runtime.translator.prepare();
         assertSameOrigin(c, settings.trustedOrigins);
         assertRate(c);
         await withinBodyLimit(c, next);
@@ -30,6 +31,7 @@ export function frame(runtime: Runtime, settings: Settings, onRequest: () => voi
         c.res = await c.errorHandler!(c.error = toError(thrown), c);
       }
       if (isFailedCommand(c)) explainFailure(c);
+      runtime.translator?.addVary(c);
       addHeaders(c);
       upgradeSocket(c);
     });

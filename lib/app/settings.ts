@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { MiddlewareHandler } from "hono";
+import type { Context, MiddlewareHandler } from "hono";
 import { hideInLogs, redact } from "../log.ts";
 import type { RouteFiles } from "../routing/route_table.ts";
 import { asRemote } from "../state/remote.ts";
@@ -25,8 +25,8 @@ export interface Translation {
 
 /** One app's translation. Each method answers for the current visitor. */
 export interface Translator {
-  /** Prepares, and says in `Vary` what the response depended on. */
-  readonly middleware: MiddlewareHandler;
+  /** Says in `Vary` what the response depended on. */
+  addVary(c: Context): void;
   /** Chooses the locale from what is known of the visitor by now, and loads its messages. */
   prepare(): Promise<void>;
   /** Runs `fn` in the offered locale that is closest to this one. */

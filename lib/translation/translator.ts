@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Context, MiddlewareHandler } from "hono";
+import type { Context } from "hono";
 import { getCookie, setCookie } from "hono/cookie";
 import type { Mode } from "../app/project.ts";
 import type { Translator } from "../app/settings.ts";
@@ -40,11 +40,9 @@ export class AppTranslator implements Translator {
     this.#loaded.set(fallback.tag, Promise.resolve(fallback));
   }
 
-  readonly middleware: MiddlewareHandler = async (c, next) => {
-    await this.prepare();
-    await next();
+  addVary(c: Context): void {
     if (this.#spoken.has(c)) c.header("Vary", "Accept-Language, Cookie", { append: true });
-  };
+  }
 
   async prepare(): Promise<void> {
     const { c, visitor } = scope();

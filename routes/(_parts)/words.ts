@@ -50,6 +50,7 @@ export const WORDS = {
   chartHint: "Click a cell to chart its column.",
   firstRows: "The first {shown} of {count} rows",
   rowsBy: "Rows by {label}",
+  allDifferent: "No value of {label} occurs twice.",
   yes: "Yes",
   no: "No",
   others: "{count} others",

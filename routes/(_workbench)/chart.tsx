@@ -1,6 +1,7 @@
 import { instance, load, Region } from "@atoll/core";
 import { BarChart, Checkbox, Group, PieChart } from "@atoll/core/components";
 import type { Cell, Column } from "@atoll/core/grid";
+import { say } from "../(_parts)/words.ts";
 import { byPeriod, byRange, byValue } from "./tally.ts";
 import type { Workbook } from "./workbook.ts";
 
@@ -46,11 +47,11 @@ async function Selected({ of: book, id }: Props) {
 
 function Counts({ column: { label, type }, cells }: { column: Column; cells: Cell[] }) {
   if (type === "text" && cells.length > 1 && new Set(cells).size === cells.length) {
-    return <p class="at-muted text-sm wrap-anywhere">No value of {label} occurs twice.</p>;
+    return <p class="at-muted text-sm wrap-anywhere">{say("allDifferent", { label })}</p>;
   }
   const counts = type === "number" ? byRange(cells) : type === "date" ? byPeriod(cells) : byValue(cells);
   const chart = { label: say("rowsBy", { label }), categories: counts.map(([name]) => name) };
   const values = counts.map(([, count]) => count);
   if (type === "choice" || type === "boolean") return <PieChart {...chart} values={values} />;
-  return <BarChart {...chart} series={[{ name: "Rows", values }]} horizontal={type !== "date"} />;
+  return <BarChart {...chart} series={[{ name: say("rows"), values }]} horizontal={type !== "date"} />;
 }

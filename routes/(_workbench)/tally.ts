@@ -5,7 +5,7 @@ import { say } from "../(_parts)/words.ts";
 type Counts = [name: string, count: number][];
 
 const DAY = 86_400_000;
-const write = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 }).format;
+const write = (value: number) => value.toLocaleString(locale(), { maximumSignificantDigits: 15 });
 
 /** The seven commonest values, and the rest as one. */
 export function byValue(cells: Cell[]): Counts {
@@ -13,10 +13,8 @@ export function byValue(cells: Cell[]): Counts {
   const counts: Counts = [...Map.groupBy(names, (name) => name)].map(([name, same]) => [name, same.length]);
   counts.sort((a, b) => b[1] - a[1]);
   if (counts.length <= 8) return counts;
-  return [...counts.slice(0, 7), [
-    say("others", { count: counts.length - 7 }),
-    counts.slice(7).reduce((sum, [, n]) => sum + n, 0),
-  ]];
+  const others = say("others", { count: counts.length - 7 });
+  return [...counts.slice(0, 7), [others, counts.slice(7).reduce((sum, [, n]) => sum + n, 0)]];
 }
 
 /** Numbers in ranges of a round width; a fraction on a border counts upwards. A few different ones count singly. */
@@ -32,7 +30,7 @@ export function byRange(cells: Cell[]): Counts {
   const isWhole = numbers.every(Number.isSafeInteger);
   return spread(places, (place) => {
     const [start, end] = [place * width, (place + 1) * width - (isWhole ? 1 : 0)].map(write);
-    return start === end ? start : `${start} to ${end}`;
+    return start === end ? start : say("range", { from: start, to: end });
   });
 }
 

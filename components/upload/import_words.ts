@@ -81,6 +81,7 @@ export const LABELS: Record<Exclude<ImportLabel, UploadLabel> | "cancel" | "retr
   decimalQuestion: "Which is the decimal mark in “{example}”, in the column “{column}”?",
   noRoomForRows: "These rows need at least {needed} of storage, and you have {free} left. Delete something first.",
   failed: "Something went wrong on the server, and nothing was imported.",
+  refused: "{reason}",
   stalled: "The server stopped before it had finished, and nothing was imported.",
   expired: "“{name}” was left for too long, and has been removed. Choose it again.",
 };

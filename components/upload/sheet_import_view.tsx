@@ -82,6 +82,7 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
   const preview = fittingPreview(draft);
   const isRunning = reading.status === "running";
   const hasFailed = !isRunning && reading.status !== "done";
+  const isStalled = reading.status === "stalled";
   const isImported = !!target && reading.status === "done";
   const canImport = !isRunning && (!hasFailed || !!target) && preview?.questions.length === 0;
   const size = preview && (!hasFailed || target) &&
@@ -110,7 +111,7 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
   }
 
   // A job has no closures, so the page runs these once it is over.
-  const onEnd = isImported ? finish : reading.status === "stalled" ? () => deleteSheet(target) : undefined;
+  const onEnd = isImported ? finish : isStalled ? () => deleteSheet(target) : undefined;
 
   return (
     <>
@@ -125,7 +126,9 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
       </Region>
       {hasFailed && (
         <div class="at-upload-error">
-          <p role="alert">{reading.error ?? say(reading.status === "stalled" ? "stalled" : "failed")}</p>
+          <p role="alert">
+            {reading.error ? say("refused", { reason: reading.error }) : say(isStalled ? "stalled" : "failed")}
+          </p>
           {!reading.error && <Button command={command("retry", { pure: true }, retry)}>{say("retry")}</Button>}
         </div>
       )}

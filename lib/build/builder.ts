@@ -17,6 +17,9 @@ import { reachable, readGraph } from "./graph.ts";
 import { bundleScripts, CLIENT, EXTENSION_ENTRIES, LOADER, type Scripts, STOCK } from "./scripts.ts";
 import { buildStyles } from "./styles.ts";
 
+/** Prose, with keys such as `carousel` that would pass for classes. */
+const STOCK_FRENCH = new URL("../translation/french/", import.meta.url).href;
+
 /** Turns an app's folder into assets and a manifest. It bundles again only when the browser's code has changed. */
 export class Builder {
   #root: string;
@@ -61,7 +64,8 @@ export class Builder {
       ),
     );
     const browserSources = reachable(graph, [...browserEntries, ...islands]).map(({ url }) => url + contents.get(url));
-    const styleSources = [...contents].map(([file, content]) => ({ file, content }));
+    const styleSources = [...contents].filter(([url]) => !url.startsWith(STOCK_FRENCH))
+      .map(([file, content]) => ({ file, content }));
     const [scripts, css] = await allSettled(
       this.#scripts(islands, digest(browserSources.join()), scratch),
       buildStyles(root, styleSources, this.#isProduction),

@@ -47,6 +47,7 @@ export const WORDS = {
   intro: "Open a CSV, TSV, XLSX, XLS or ODS file to sort, filter, edit and export it. " +
     "You need no account, and your work is here when you come back.",
   chart: "Chart",
+  chartSwitch: "Chart the column",
   chartHint: "Click a cell to chart its column.",
   firstRows: "The first {shown} of {count} rows",
   rowsBy: "Rows by {label}",

@@ -1,4 +1,4 @@
-import { instance, load, Region } from "@atoll/core";
+import { instance, load, locale, Region } from "@atoll/core";
 import { BarChart, Checkbox, Group, PieChart } from "@atoll/core/components";
 import type { Cell, Column } from "@atoll/core/grid";
 import { say } from "../(_parts)/words.ts";
@@ -14,8 +14,8 @@ const MAX_ROWS = 5000;
 export function ColumnChart(props: Props) {
   const { state, bind } = instance("column chart", { isOn: false });
   return (
-    <Group heading="Chart">
-      <Checkbox toggle label="Chart the column" {...bind("isOn")} />
+    <Group heading={say("chart")}>
+      <Checkbox toggle label={say("chartSwitch")} {...bind("isOn")} />
       {state.isOn && (
         <Region id="chart" class="mt-2 w-full">
           <Selected {...props} />
@@ -29,7 +29,7 @@ export function ColumnChart(props: Props) {
 async function Selected({ of: book, id }: Props) {
   const { source, query, selection } = await book.grid(id);
   const column = source.columns.find(({ key }) => selection?.columns !== "all" && key === selection?.columns[0]);
-  if (!column) return <p class="at-muted text-sm">Click a cell to chart its column.</p>;
+  if (!column) return <p class="at-muted text-sm">{say("chartHint")}</p>;
   // Unfiltered rows are read in their stored order, where they lie side by side.
   const asked = query.filters.length > 0 || query.search ? query : { ...query, sort: [] };
   const read = () => source.rows(asked, { offset: 0, limit: MAX_ROWS });
@@ -39,7 +39,9 @@ async function Selected({ of: book, id }: Props) {
     <>
       <Counts column={column} cells={cells} />
       {total > rows.length && (
-        <p class="at-muted text-xs">The first {MAX_ROWS.toLocaleString("en")} of {total.toLocaleString("en")} rows</p>
+        <p class="at-muted text-xs">
+          {say("firstRows", { shown: MAX_ROWS.toLocaleString(locale()), count: total.toLocaleString(locale()) })}
+        </p>
       )}
     </>
   );

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import * as XLSX from "@e965/xlsx";
 import { instance, refuse } from "@atoll/core";
+import { translation } from "@atoll/core/content";
 import { sheet, SheetImport } from "@atoll/core/grid";
 import { visit } from "@atoll/core/testing";
 import { runtimeOf } from "../../../lib/app/create_app.ts";
@@ -198,6 +199,12 @@ Deno.test("a file's text stays text in the preview", async () => {
   t.user.assertText("<img src=x>.csv");
   assertEquals(t.user.getAll("columnheader").length, cells.length);
   assert(!/<(img|script)/.test(t.user.get("main").html.replace(/="[^"]*"/g, "")));
+});
+
+Deno.test("in French, a broken file's English reason comes after a French sentence", async () => {
+  await using t = await setUp({ translation: translation({ default: "fr" }) });
+  await t.user.upload({ selector: "input[type=file]" }, csv("PK\x03\x04 and no more", "cut.xlsx"));
+  assertMatch(t.user.get("alert").text, /^Ce fichier n’a pas pu être importé.*Cannot import "cut.xlsx"/);
 });
 
 Deno.test("a broken file says why, and another can be chosen", async () => {

@@ -38,6 +38,7 @@ export type ImportLabel =
   | "decimalQuestion"
   | "noRoomForRows"
   | "failed"
+  | "refused"
   | "stalled"
   | "expired";
 

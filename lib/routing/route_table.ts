@@ -117,11 +117,11 @@ export class RouteTable {
     const folder = this.#chain(folders).at(-1)!;
     if (folder[special]) throw clash(folder[special], file, `are both this folder's ${special}`);
     folder[special] = file;
-    if (!isGroup(folders.at(-1) ?? "")) this.#addFallback(folders);
+    if (!isGroup(folders.at(-1) ?? "")) this.#addFallback(folders, file.name);
   }
 
-  #addFallback(folders: string[]): void {
-    const pattern = parsePattern(folders.join("/"));
+  #addFallback(folders: string[], source?: string): void {
+    const pattern = parsePattern(folders.join("/"), source);
     this.#fallbacks.add([...pattern, { kind: "rest", name: "" }], { folders: this.#chain(folders) });
   }
 

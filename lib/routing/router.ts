@@ -24,7 +24,12 @@ export class Router<T> {
 
   /** Returns the value that already has one of the pattern's URLs, if another does. */
   add(pattern: Segment[], value: T): T | undefined {
-    const insert = (node: Node<T>, [segment, ...below]: Segment[], names: string[]): T | undefined => {
+    // Optional segments reach one place in many ways, of which the first counts.
+    const visited = Array.from({ length: pattern.length + 1 }, () => new Set<Node<T>>());
+    const insert = (node: Node<T>, segments: Segment[], names: string[]): T | undefined => {
+      if (visited[segments.length].has(node)) return undefined;
+      visited[segments.length].add(node);
+      const [segment, ...below] = segments;
       if (!segment || segment.kind === "rest") {
         const ending = segment
           ? node.rest ??= { value, names: [...names, segment.name] }

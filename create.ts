@@ -1,0 +1,13 @@
+/**
+ * Writes a small working app into a folder. `--auth` adds accounts. The app uses the copy of Atoll that wrote it.
+ *
+ * ```sh
+ * deno run -A jsr:@atoll/core/create my-app
+ * ```
+ *
+ * @module
+ */
+
+import { createTask } from "./lib/create/create_task.ts";
+
+if (import.meta.main) Deno.exitCode = await createTask(Deno.args);

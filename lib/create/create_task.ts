@@ -1,0 +1,79 @@
+import { dirname, join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { appFiles } from "./app_files.ts";
+import { findSource } from "./source.ts";
+
+const USAGE = `Usage: create FOLDER [--auth]
+
+Writes a new Atoll app into FOLDER, which is made if need be. No file is ever overwritten.
+
+  --auth   Adds accounts, with pages to register and sign in`;
+
+const OPTIONS = { auth: { type: "boolean" }, help: { type: "boolean", short: "h" } } as const;
+
+/** Files that Deno would read together with the new `deno.json`, or in its place. */
+const RIVALS = ["deno.jsonc"];
+
+/** Runs the generator, and gives its exit code. */
+export async function createTask(args: string[]): Promise<number> {
+  const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  if (values.help) return console.log(USAGE), 0;
+  const wrong = tokens.find((token) =>
+    token.kind === "option" && (!Object.hasOwn(OPTIONS, token.name) || token.value !== undefined)
+  );
+  if (wrong) return misused(`There is no option ${args[wrong.index]}.`);
+  if (positionals.length > 1) return misused(`Name one folder, not ${positionals.length}: ${positionals.join(", ")}.`);
+  const [folder] = positionals;
+  if (!folder) return misused("Name the folder for the new app.");
+
+  try {
+    await create(folder, values.auth === true);
+  } catch (error) {
+    console.error(`Cannot create an app in "${folder}": ${(error as Error).message}`);
+    return 1;
+  }
+  const change = resolve(folder) === Deno.cwd() ? "" : `  cd ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}\n`;
+  console.log(`Created an app in ${resolve(folder)}. To run it:\n\n${change}  deno task dev`);
+  return 0;
+}
+
+function misused(problem: string): number {
+  console.error(`${problem}\n\n${USAGE}`);
+  return 2;
+}
+
+async function create(folder: string, auth: boolean): Promise<void> {
+  const root = await realPath(resolve(folder));
+  const files = appFiles({ root, auth, source: findSource(root) });
+  const taken = await inTheWay(root, [...Object.keys(files), ...RIVALS]);
+  if (taken.includes(".")) throw new Error("that is a file. Name a folder.");
+  if (taken.length > 0) {
+    throw new Error(`it already has ${taken.join(", ")}. Nothing was written. Move them, or name another folder.`);
+  }
+  for (const [path, text] of Object.entries(files)) {
+    await Deno.mkdir(dirname(join(root, path)), { recursive: true });
+    await Deno.writeTextFile(join(root, path), text, { createNew: true });
+  }
+}
+
+/** Those of the paths that exist, and whatever stands where one of them needs a folder. */
+async function inTheWay(root: string, paths: string[]): Promise<string[]> {
+  const taken: string[] = [];
+  for (const path of new Set([...paths.map(dirname), ...paths])) {
+    const at = join(root, path);
+    if (!await Deno.lstat(at).catch(() => undefined)) continue;
+    const isFolder = await Deno.stat(at).then(({ isDirectory }) => isDirectory, () => false);
+    if (paths.includes(path) || !isFolder) taken.push(path);
+  }
+  return taken.sort();
+}
+
+/** Follows links in the part of a path that exists, so that a relative path from there leads where it should. */
+async function realPath(path: string): Promise<string> {
+  try {
+    return await Deno.realPath(path);
+  } catch (error) {
+    if (dirname(path) === path) throw error;
+    return join(await realPath(dirname(path)), path.slice(dirname(path).length));
+  }
+}

@@ -6,6 +6,6 @@
 
 export * from "./components/content/mod.ts";
 export { type MarkdownInfo, readMarkdown } from "./lib/content/markdown.ts";
-export { type Forms, negotiate } from "./lib/content/negotiate.ts";
+export { negotiate, type Representations } from "./lib/content/negotiate.ts";
 export * from "./lib/translation/mod.ts";
 export { LocalePicker, type LocalePickerProps } from "./components/translation/locale_picker.tsx";

@@ -14,14 +14,21 @@ export { clientAddress } from "./lib/app/address.ts";
 export { type App, createApp } from "./lib/app/create_app.ts";
 export { allowSources, type CspSources } from "./lib/app/csp.ts";
 export { serve } from "./lib/app/serve.ts";
-export type { AppOptions, Auth, Translation, Translator } from "./lib/app/settings.ts";
+export type { Mode } from "./lib/app/project.ts";
+export type { AppOptions, Auth, Translation } from "./lib/app/settings.ts";
 export { context } from "./lib/scope.ts";
 export type { Schema } from "./lib/schema.ts";
 
 export { direction, type Labels, locale, words } from "./lib/words.ts";
 
 export { href } from "./lib/routing/href.ts";
-export { type HtmxRequest, htmxRequest, type HtmxResponse, htmxResponse } from "./lib/routing/htmx.ts";
+export {
+  type HtmxElement,
+  type HtmxRequest,
+  htmxRequest,
+  type HtmxResponse,
+  htmxResponse,
+} from "./lib/routing/htmx.ts";
 export type { ErrorProps, Handler, Handlers, LayoutProps, PageProps, RouteConfig } from "./lib/routing/types.ts";
 
 export { ErrorBoundary, type ErrorBoundaryProps } from "./lib/render/error_boundary.ts";
@@ -45,6 +52,8 @@ export {
 } from "./lib/commands/effects.ts";
 export { inspect, type Inspection } from "./lib/commands/inspect.ts";
 export { type Instance, instance, type InstanceOptions } from "./lib/commands/instance.ts";
+export type { Notice } from "./lib/protocol/wire.ts";
+export type { VersionOptions } from "./lib/state/instances.ts";
 export { withState } from "./lib/commands/with_state.ts";
 export type { Store, StorePage, StoreRange } from "./lib/state/paged_store.ts";
 export { expire } from "./lib/state/expire.ts";
@@ -67,6 +76,11 @@ export { socket, type SocketClient, type SocketOptions } from "./lib/streams/soc
 export { Keyboard, type KeyboardProps } from "./islands/keyboard.tsx";
 export { Mouse, type MouseProps } from "./islands/mouse.tsx";
 export { Resizer, type ResizerProps } from "./islands/resizer.tsx";
+export type { IslandAction } from "./lib/input/action.ts";
+export type { GestureOptions, KeyOptions } from "./lib/input/bindings.ts";
+export type { DropOptions } from "./lib/input/drops.ts";
+export type { RovingOptions } from "./lib/input/roving.ts";
+export type { SendOptions } from "./lib/protocol/island.ts";
 export { Click, Drop, Edit, KeyPress, Measure, Resize, Span, Typed } from "./lib/input/schemas.ts";
 
 // A build finds every package's islands, but a test runs without one.

@@ -5,6 +5,5 @@
  */
 
 export type { Filters, Found, Target } from "./lib/testing/found.ts";
-export type { Download } from "./lib/testing/tab.ts";
-export type { ClickOptions, User } from "./lib/testing/user.ts";
+export type { ClickOptions, TestUser } from "./lib/testing/user.ts";
 export { visit, type VisitOptions } from "./lib/testing/visit.ts";

@@ -1,11 +1,11 @@
-import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { type Action, type Bound, runAction, withOptions } from "../lib/input/action.ts";
+import type { VNode } from "../lib/foreign.ts";
+import { type Bound, type IslandAction, runAction, withOptions } from "../lib/input/action.ts";
 import { hearKeys, type KeyOptions } from "../lib/input/bindings.ts";
 import { isMac, parseKeys } from "../lib/input/combinations.ts";
 import { holds, hostOf, isTextField, itemOf } from "../lib/input/host.ts";
 import { listenToKeys } from "../lib/input/keys.ts";
-import { rove, type Roving } from "../lib/input/roving.ts";
+import { rove, type RovingOptions } from "../lib/input/roving.ts";
 import type { Edit, KeyPress, Span, Typed } from "../lib/input/schemas.ts";
 import { typing } from "../lib/input/typing.ts";
 
@@ -13,15 +13,16 @@ import { typing } from "../lib/input/typing.ts";
 export interface KeyboardProps {
   /** Actions by chord or sequence: `"mod+k"`, `"esc"`, `"g i"`, `"shift shift"`. */
   keys?: Record<string, Bound<KeyPress, KeyOptions>>;
-  roving?: Roving;
+  /** Lets the arrow keys move the focus among items. */
+  roving?: RovingOptions;
   /** Runs for each character typed while the focus is inside the element, and not in a text field. */
-  onType?: Action<Typed>;
+  onType?: IslandAction<Typed>;
   /** Runs for text pasted while the focus is inside the element, and not in a text field. */
-  onPaste?: Action<Typed>;
+  onPaste?: IslandAction<Typed>;
   /** With `roving`: runs when items are clicked or dragged over, or passed with Shift and the arrows. */
-  onSpan?: Action<Span>;
+  onSpan?: IslandAction<Span>;
   /** With `roving`: runs for typing on an item, and for the key that ends it there or in a field inside the item. */
-  onEdit?: Action<Edit>;
+  onEdit?: IslandAction<Edit>;
   /** The id of the element that it is about. By default, the one that it stands in. */
   target?: string;
 }
@@ -63,7 +64,7 @@ export function Keyboard(props: KeyboardProps): VNode {
         return input && (() => runAction(run, input, element));
       },
     }));
-    const send = (action: Action<Typed> | undefined, text: string, focus: Element): boolean =>
+    const send = (action: IslandAction<Typed> | undefined, text: string, focus: Element): boolean =>
       !!action && !!runAction(action, { text, item: itemOf(focus, host()!) }, element);
     const typist = typing(host, (text, focus) => send(latest.current.onType, text, focus));
     const paste = (event: ClipboardEvent): void => {

@@ -1,7 +1,7 @@
-import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { type Action, type Bound, runAction, withOptions } from "../lib/input/action.ts";
-import { type ClickOptions, hearClicks } from "../lib/input/bindings.ts";
+import type { VNode } from "../lib/foreign.ts";
+import { type Bound, type IslandAction, runAction, withOptions } from "../lib/input/action.ts";
+import { type GestureOptions, hearClicks } from "../lib/input/bindings.ts";
 import { listenToClicks } from "../lib/input/clicks.ts";
 import { parseClicks } from "../lib/input/combinations.ts";
 import { type DropOptions, listenToDrops } from "../lib/input/drops.ts";
@@ -11,9 +11,10 @@ import type { Click, Drop } from "../lib/input/schemas.ts";
 /** The props of {@link Mouse}. */
 export interface MouseProps {
   /** Actions by gesture: `"right_click"`, `"ctrl+click"`, `"click click"`. On a Mac, `ctrl` is Cmd. */
-  clicks?: Record<string, Bound<Click, ClickOptions>>;
+  clicks?: Record<string, Bound<Click, GestureOptions>>;
   /** Runs when an element with `draggable` and `data-item` is dropped on another `data-item`. */
-  onDrop?: Action<Drop>;
+  onDrop?: IslandAction<Drop>;
+  /** With `onDrop`: which places an item has. */
   drop?: DropOptions;
   /** The id of the element that it is about. By default, the one that it stands in. */
   target?: string;

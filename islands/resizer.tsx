@@ -1,6 +1,6 @@
-import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { type Action, runAction } from "../lib/input/action.ts";
+import type { VNode } from "../lib/foreign.ts";
+import { type IslandAction, runAction } from "../lib/input/action.ts";
 import { hostOf } from "../lib/input/host.ts";
 import { watchMeasure } from "../lib/input/measure.ts";
 import type { Measure, Resize } from "../lib/input/schemas.ts";
@@ -13,16 +13,18 @@ export interface ResizerProps {
   edge?: "start" | "end" | "top" | "bottom";
   /** The element's width or height now, in pixels. */
   size?: number;
+  /** The least size, in pixels. */
   min?: number;
+  /** The greatest size, in pixels. */
   max?: number;
   /** The handle's accessible name. */
   label?: string;
   /** With -1 the handle is no tab stop, for a widget that resizes by keys of its own. */
   tabIndex?: 0 | -1;
   /** Runs once at the end of a drag or a key press. */
-  onResize?: Action<Resize>;
+  onResize?: IslandAction<Resize>;
   /** Runs at first, and whenever the element's size or scroll position has changed. */
-  onMeasure?: Action<Measure>;
+  onMeasure?: IslandAction<Measure>;
   /** With `onMeasure`: where the element is scrolled to at first, and again whenever `turn` changes. */
   scroll?: { left: number; top: number; turn?: number };
   /** The id of the element that it is about. By default, the one that it stands in. */

@@ -1,9 +1,12 @@
-import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { StandardSchemaV1 as Standard } from "@standard-schema/spec";
+import type { StandardSchemaV1 } from "./foreign.ts";
 
 /** A schema from any library that implements Standard Schema, such as Zod, Valibot or ArkType. */
 export type Schema<Input = unknown, Output = Input> = StandardSchemaV1<Input, Output>;
-export type InputOf<S extends Schema> = StandardSchemaV1.InferInput<S>;
-export type OutputOf<S extends Schema> = StandardSchemaV1.InferOutput<S>;
+/** @internal */
+export type InputOf<S extends Schema> = Standard.InferInput<S>;
+/** @internal */
+export type OutputOf<S extends Schema> = Standard.InferOutput<S>;
 
 /** Returns what the schema makes of the value, or throws what `refusal` makes of its complaints. */
 export async function parseWith<Output>(

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Context } from "hono";
 import type { Runtime } from "./app/runtime.ts";
 import type { Registry } from "./commands/registry.ts";
 import type { Effects } from "./commands/effects.ts";
+import type { Context } from "./foreign.ts";
 import type { Transaction } from "./state/transaction.ts";
 import type { Visitor } from "./state/visitor.ts";
 

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { instance } from "@atoll/core";
 import { DataGrid, grid, sheet, SheetImport } from "@atoll/core/grid";
-import type { User } from "@atoll/core/testing";
+import type { TestUser } from "@atoll/core/testing";
 
 /** A page that imports a file, and then shows it. */
 export async function Importing(): Promise<VNode> {
@@ -11,10 +11,10 @@ export async function Importing(): Promise<VNode> {
     : <SheetImport id="import" onImport={({ sheet }) => state.id = sheet.id} />;
 }
 
-export function choose(user: User, file: File): Promise<void> {
+export function choose(user: TestUser, file: File): Promise<void> {
   return user.upload({ selector: "input[type=file]" }, file);
 }
 
-export function assertRows(user: User, count: number): void {
+export function assertRows(user: TestUser, count: number): void {
   user.find({ selector: `[role=grid][aria-rowcount="${count + 1}"]` });
 }

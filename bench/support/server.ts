@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { type User, visit } from "@atoll/core/testing";
+import { type TestUser, visit } from "@atoll/core/testing";
 import { type App, assembleApp } from "../../lib/app/create_app.ts";
 import { type Time, timed } from "./figure.ts";
 
@@ -16,7 +16,7 @@ export interface Cost extends Time {
 export interface Server extends AsyncDisposable {
   fetch(request: Request): Promise<Response>;
   /** A new visitor, who is closed with the server. */
-  visit(url?: string): Promise<User>;
+  visit(url?: string): Promise<TestUser>;
   /** The server's share of what a user does. The test client's own work is left out. */
   cost(action: () => Promise<unknown>): Promise<Cost>;
   /** Opens the database anew, so that nothing of it is in the app's memory, and clears the garbage of earlier work. */
@@ -28,7 +28,7 @@ export async function startServer(pages: Record<string, Page>): Promise<Server> 
   const folder = await Deno.makeTempDir({ prefix: "atoll-bench-" });
   const files = Object.entries(pages).map(([file, page]) => [file, () => Promise.resolve({ default: page })]);
   const start = (): Promise<App> => assembleApp({ mode: "test", kv: `${folder}/kv` }, Object.fromEntries(files));
-  const users: User[] = [];
+  const users: TestUser[] = [];
   let isMeasuring = false;
   let app = await start();
   let spent: Cost = { wall: 0, cpu: 0, bytes: 0 };

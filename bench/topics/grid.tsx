@@ -1,6 +1,6 @@
 import { instance } from "@atoll/core";
 import { DataGrid, grid, sheet } from "@atoll/core/grid";
-import type { Target, User } from "@atoll/core/testing";
+import type { Target, TestUser } from "@atoll/core/testing";
 import { duration, type Figure, median, medians, ratio, type Time } from "../support/figure.ts";
 import { COLUMNS, orders, sequence } from "../support/orders.ts";
 import { type Cost, type Server, startServer } from "../support/server.ts";
@@ -13,7 +13,7 @@ class Desk {
   #next = sequence();
   #row = 0;
 
-  constructor(readonly server: Server, readonly user: User, readonly rows: number) {}
+  constructor(readonly server: Server, readonly user: TestUser, readonly rows: number) {}
 
   static async open(stack: AsyncDisposableStack, rows: number): Promise<Desk> {
     async function Orders() {

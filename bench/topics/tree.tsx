@@ -1,10 +1,10 @@
 import { instance } from "@atoll/core";
-import { tree, type TreeInput, TreeView } from "@atoll/core/components";
+import { type NewTreeNode, tree, TreeView } from "@atoll/core/components";
 import { type Figure, medians, ratio, type Time } from "../support/figure.ts";
 import { startServer } from "../support/server.ts";
 
 /** Open folders of 99 files each. */
-function folders(nodes: number): TreeInput[] {
+function folders(nodes: number): NewTreeNode[] {
   return Array.from({ length: nodes / 100 }, (_, i) => ({
     id: `${i}`,
     label: `Folder ${i}`,

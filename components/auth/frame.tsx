@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { elementId, Head } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import "../basic/basic.css.ts";
 import "./auth.css.ts";
 
@@ -7,6 +7,7 @@ import "./auth.css.ts";
 export interface AuthPageProps {
   /** The heading, and the window's title. */
   title: string;
+  /** The card's content. */
   children?: ComponentChildren;
 }
 

@@ -2,12 +2,15 @@ import type { IconName } from "./icon.tsx";
 
 /** Something that the user can do, for a menu, a palette or a row to offer. */
 export interface Action {
+  /** What the user reads. */
   label: string;
   /** Tells it from the others of its list; the label by default. */
   id?: string;
+  /** Stands before the label. */
   icon?: IconName;
   /** Its shortcut, such as `"mod+o"`. */
   keys?: string;
+  /** It is shown, and cannot be run. */
   disabled?: boolean;
   /** Makes it a switch, which is on or off. */
   checked?: boolean;

@@ -1,21 +1,26 @@
-import type { ButtonHTMLAttributes, VNode } from "preact";
 import type { Command } from "@atoll/core";
+import type { ButtonHTMLAttributes, VNode } from "../../lib/foreign.ts";
 import { classes } from "./classes.ts";
 import { Icon, type IconName } from "./icon.tsx";
 import { tooltipAttributes } from "./tooltip.ts";
 
 /** The props of {@link Button}. Any other attribute goes to its element. */
-export interface ButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "command" | "icon" | "class"> {
+export interface ButtonProps extends Omit<ButtonHTMLAttributes, "command" | "icon" | "class"> {
   /** What a click runs. With `commandfor`, one of the browser's own commands, such as `"close"`. */
   command?: Command | string;
+  /** Shown on hover. */
   tooltip?: string;
+  /** Stands before the text. */
   icon?: IconName;
+  /** Its look. */
   variant?: "primary" | "ghost" | "danger";
+  /** More classes for its element. */
   class?: string;
 }
 
 /** The props of {@link IconButton}. */
 export interface IconButtonProps extends Omit<ButtonProps, "children"> {
+  /** What it shows. */
   icon: IconName;
   /** Its name, and by default its tooltip. */
   label: string;

@@ -1,6 +1,6 @@
 import lucide from "@iconify-json/lucide/icons.json" with { type: "json" };
-import type { VNode } from "preact";
 import type { Command } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import "./basic.css.ts";
 import { classes } from "./classes.ts";
 import { tooltipAttributes } from "./tooltip.ts";
@@ -10,12 +10,15 @@ export type IconName = keyof typeof lucide.icons | keyof typeof lucide.aliases;
 
 /** The props of {@link Icon}. */
 export interface IconProps {
+  /** Which icon. */
   name: IconName;
   /** What it means, for those who cannot see it. Without one, and without a tooltip, it is decoration. */
   label?: string;
   /** Makes it a button. */
   command?: Command;
+  /** Shown on hover. */
   tooltip?: string;
+  /** More classes for its element. */
   class?: string;
 }
 

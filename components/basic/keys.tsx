@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
 import { context, words } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import "./basic.css.ts";
 import { classes } from "./classes.ts";
 

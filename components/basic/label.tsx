@@ -1,16 +1,20 @@
-import type { ComponentChildren, VNode } from "preact";
 import type { Command } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "./classes.ts";
 import { Icon, type IconName } from "./icon.tsx";
 import { tooltipAttributes } from "./tooltip.ts";
 
 /** The props of {@link Label}. */
 export interface LabelProps {
+  /** Stands before the text. */
   icon?: IconName;
   /** Makes it a button that still looks like text. */
   command?: Command;
+  /** Shown on hover. */
   tooltip?: string;
+  /** More classes for its element. */
   class?: string;
+  /** The text. */
   children?: ComponentChildren;
 }
 

@@ -9,7 +9,9 @@ import { extent, isValue } from "./scale.ts";
 
 /** A named row of values, one for each category. What is no finite number is missing. */
 export interface ChartSeries {
+  /** Shown in the legend. */
   name: string;
+  /** In the order of the categories. */
   values: readonly (number | null | undefined)[];
 }
 
@@ -23,7 +25,9 @@ export interface ChartProps {
   description?: string;
   /** Writes a value, on the axis too. */
   format?: (value: number) => string;
+  /** Replacements for its words. */
   labels?: Labels<"empty" | "range" | "data" | "category" | "value" | "first" | "other" | "negative">;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
 import { highlight } from "../../lib/content/highlight.ts";
+import type { VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import "./code_block.css.ts";
 

@@ -1,8 +1,9 @@
-import { type ComponentChildren, h, type VNode } from "preact";
+import { h } from "preact";
 import type { ContentFile } from "../../lib/content/files.ts";
 import { markdownFile, markdownText } from "../../lib/content/markdown.ts";
 import type { MarkdownElement, MarkdownNode } from "../../lib/content/markdown_parser.ts";
 import type { Slots } from "../../lib/content/slots.ts";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { rawHtml } from "../../lib/render/holes.ts";
 import { optionalScope } from "../../lib/scope.ts";
 import { classes } from "../basic/classes.ts";
@@ -12,8 +13,11 @@ import "./markdown.css.ts";
 /** The most characters of code that are coloured in one text, which is slow work that a user could multiply. */
 const MAX_CODE = 10_000;
 
+/** @internal */
 type View<Props> = (props: Props) => ComponentChildren | Promise<ComponentChildren>;
+/** @internal */
 type Inner = { children?: ComponentChildren };
+/** @internal */
 type Plain =
   | "p"
   | "blockquote"

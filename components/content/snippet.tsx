@@ -1,7 +1,8 @@
-import { Fragment, h, type VNode } from "preact";
+import { Fragment, h } from "preact";
 import type { ContentFile } from "../../lib/content/files.ts";
 import type { Slots } from "../../lib/content/slots.ts";
 import { fillSnippet, type Values } from "../../lib/content/snippet.ts";
+import type { VNode } from "../../lib/foreign.ts";
 
 /** The props of {@link Snippet}. */
 export interface SnippetProps {

@@ -2,7 +2,9 @@ import { elementId, type Instance, instance, togglePopup } from "@atoll/core";
 
 /** A dialog's state, and what handlers can do to it. */
 export interface DialogHandle<Data = void> {
+  /** The id that it was made with. */
   readonly id: string;
+  /** Whether it is shown. */
   readonly isOpen: boolean;
   /** What it was opened with. */
   readonly data: Data | undefined;

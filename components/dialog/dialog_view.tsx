@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { elementId, type Labels, Region, type Schema, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import { closeWith, type DialogHandle, dialogInstance } from "./dialog.ts";
@@ -9,7 +9,9 @@ const LABELS = { ok: "OK", cancel: "Cancel", close: "Close" };
 
 /** The props of {@link Dialog}. */
 export interface DialogProps<Data = void, Value = undefined> {
+  /** Its handle. */
   of: DialogHandle<Data>;
+  /** Its heading and its name. */
   title: string;
   /** Makes it a form with OK and Cancel. It closes once this has run, and stays open if this refuses. */
   onOk?: (value: Value, data: Data) => unknown;
@@ -21,7 +23,9 @@ export interface DialogProps<Data = void, Value = undefined> {
   danger?: boolean;
   /** Its width; `"medium"` by default. */
   size?: "small" | "medium" | "large";
+  /** More classes for its element. */
   class?: string;
+  /** Replacements for its words. */
   labels?: Labels<"ok" | "cancel" | "close">;
   /** Rendered only while it is open. A function gets what it was opened with. */
   children?: ComponentChildren | ((data: Data) => ComponentChildren);

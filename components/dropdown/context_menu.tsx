@@ -1,10 +1,11 @@
-import type { VNode } from "preact";
 import { Click, elementId, focus, instance, Mouse, Region, togglePopup } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { firstItemId, type MenuItem, MenuItems } from "./menu_items.tsx";
 
 /** The props of {@link ContextMenu}. */
 export interface ContextMenuProps {
+  /** Unique in the app. It names its state. */
   id: string;
   /** The menu's name. */
   label: string;
@@ -15,6 +16,7 @@ export interface ContextMenuProps {
   items: (item: string | undefined) => readonly MenuItem[] | Promise<readonly MenuItem[]>;
   /** The id of the element that it is about. By default, the one that it stands in. */
   target?: string;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -2,9 +2,13 @@ import { elementId, togglePopup } from "@atoll/core";
 
 /** What handlers can do to a dropdown or a menu. */
 export interface DropdownHandle {
+  /** The id that it was made with. */
   readonly id: string;
+  /** Shows it, after the patch. */
   open(): void;
+  /** Hides it, after the patch. */
   close(): void;
+  /** Shows it if it is hidden, and else hides it. */
   toggle(): void;
 }
 

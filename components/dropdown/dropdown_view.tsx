@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { elementId } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import type { DropdownHandle } from "./dropdown.ts";
@@ -7,14 +7,19 @@ import "./dropdown.css.ts";
 
 /** The attributes that make a button open a dropdown. */
 export interface TriggerAttributes {
+  /** The button's id. */
   id: string;
+  /** Keeps it from submitting a form. */
   type: "button";
+  /** The id of what it opens. */
   popovertarget: string;
+  /** Set for a menu. */
   "aria-haspopup"?: "menu";
 }
 
 /** The props of {@link Dropdown}. */
 export interface DropdownProps {
+  /** Its handle. */
   of: DropdownHandle;
   /** The content of a stock button, or a function that spreads the attributes on a button of your own. */
   trigger: ComponentChildren | ((attributes: TriggerAttributes) => ComponentChildren);
@@ -24,7 +29,9 @@ export interface DropdownProps {
   side?: "below" | "above";
   /** Which edge lines up with the trigger's; `"start"` by default. */
   align?: "start" | "center" | "end";
+  /** More classes for its element. */
   class?: string;
+  /** What it shows when open. */
   children?: ComponentChildren;
 }
 

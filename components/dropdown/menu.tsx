@@ -1,10 +1,11 @@
-import type { VNode } from "preact";
 import { Keyboard } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import { Anchor, type DropdownProps, popoverAttributes, triggerId } from "./dropdown_view.tsx";
 import { type MenuItem, MenuItems } from "./menu_items.tsx";
 
 /** The props of {@link Menu}. */
 export interface MenuProps extends Omit<DropdownProps, "children"> {
+  /** Its actions and dividing lines. */
   items: readonly MenuItem[];
   /** Names the menu, and a stock button whose content is not a text. By default the menu has its trigger's name. */
   label?: string;

@@ -5,7 +5,7 @@ import { isLeaf, placesIn } from "../../lib/forms/place.ts";
 import type { Path, Place, Shape } from "../../lib/forms/types.ts";
 
 /** A path is written like `lines[0].price`, or `lines[*].price` for every item, and takes in all that is below it. */
-export interface AccessOptions {
+export interface FormAccessOptions {
   /** Paths to leave out, besides those with the metadata `hidden: true`. */
   hidden?: readonly string[];
   /** Hidden paths, or paths inside hidden ones, to show after all. */
@@ -23,14 +23,14 @@ interface Rights {
 }
 
 export class Access {
-  #patterns: Record<keyof AccessOptions, Pattern[]>;
-  #options: AccessOptions;
+  #patterns: Record<keyof FormAccessOptions, Pattern[]>;
+  #options: FormAccessOptions;
   #base: Place;
   #origins?: Map<string, Path>;
   #rights = new WeakMap<Place, Rights>();
 
   /** `base` is the root of the draft as it was at first. */
-  constructor(base: Place, options: AccessOptions) {
+  constructor(base: Place, options: FormAccessOptions) {
     const read = (paths?: boolean | readonly string[]): Pattern[] =>
       typeof paths === "object" ? paths.map((path) => patternIn(base.shape, path)) : [];
     const { hidden, shown, disabled, collapsed } = this.#options = options;
@@ -62,7 +62,7 @@ export class Access {
     return this.#options.collapsed === true || this.#names("collapsed", this.originOf(place));
   }
 
-  #names(option: keyof AccessOptions, path: Path): boolean {
+  #names(option: keyof FormAccessOptions, path: Path): boolean {
     return this.#patterns[option].some((pattern) => matches(pattern, path));
   }
 

@@ -1,11 +1,11 @@
 import type { Schema } from "@atoll/core";
 import type { FormMessages, PartialValue } from "../../lib/forms/types.ts";
 import type { InputOf, OutputOf } from "../../lib/schema.ts";
-import type { AccessOptions } from "./access.ts";
+import type { FormAccessOptions } from "./access.ts";
 import { Form } from "./form.ts";
 
 /** What a form holds, and what the user may do with it. */
-export interface FormOptions<S extends Schema = Schema> extends AccessOptions {
+export interface FormOptions<S extends Schema = Schema> extends FormAccessOptions {
   /** A Standard Schema that gives JSON Schema. */
   schema: S;
   /** The value to start from. Missing fields get their defaults, and unknown ones are ignored. */
@@ -16,6 +16,7 @@ export interface FormOptions<S extends Schema = Schema> extends AccessOptions {
 
 /** A form's draft, which belongs to the browser tab. Its methods are for handlers. */
 export interface FormHandle<S extends Schema = Schema> {
+  /** The id that it was made with. */
   readonly id: string;
   /** What the fields say now, unchecked. A password or a file that the user entered comes only with a submit. */
   readonly value: PartialValue<InputOf<S>>;

@@ -27,3 +27,5 @@ export const FORM_LABELS = {
   closeAll: "Close all of {label}",
   hasErrors: "Has errors",
 };
+/** @internal */
+export type FormWord = keyof typeof FORM_LABELS;

@@ -1,5 +1,6 @@
-import { type ComponentChildren, type Context, createContext, type VNode } from "preact";
+import { type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import type { JsonSchema } from "../../lib/forms/types.ts";
 
 /** A field or a group, as an app's own code sees it. */
@@ -8,12 +9,15 @@ export interface FormField {
   readonly id: string;
   /** Such as `"lines[0].price"`. */
   readonly path: string;
+  /** Its title, or words made from its name. */
   readonly label: string;
   /** Its JSON Schema, with its metadata. */
   readonly schema: JsonSchema;
   /** What it says now, unchecked. */
   readonly value: unknown;
+  /** The message that is shown for it. */
   readonly error?: string;
+  /** Whether it cannot be edited. */
   readonly disabled: boolean;
   /** For a single field's input: its id, its binding, and its ties to the help and the error. */
   readonly attributes: Readonly<Record<string, string | boolean | undefined>>;
@@ -27,7 +31,9 @@ export interface FieldRenderer {
   format?: string;
   /** Such as `"lines[*].price"`. */
   path?: string;
+  /** Any other condition. */
   when?: (field: FormField) => boolean;
+  /** Gives the input. */
   render: (field: FormField) => ComponentChildren;
 }
 

@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { type Command, elementId, focus, keepForm, Region, type Schema, togglePopup } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import type { OutputOf } from "../../lib/schema.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
@@ -11,10 +11,10 @@ import type { FormHandle, FormOptions } from "./handle.ts";
 import { ON_CLICK } from "./list_buttons.tsx";
 import { useRenderers } from "./renderers.tsx";
 import { Contents, isField } from "./section.tsx";
-import { type LookOptions, View } from "./view.ts";
+import { type FormLookOptions, View } from "./view.ts";
 
 /** The props of {@link SchemaForm} that do not make its handle. */
-export interface FormViewProps<S extends Schema = Schema> extends LookOptions {
+export interface FormViewOptions<S extends Schema = Schema> extends FormLookOptions {
   /** Gets the schema's output. Unless it refuses or sets an error, the draft is then dropped. Without it, no Submit. */
   onSubmit?: (value: OutputOf<S>, form: FormHandle<S>) => unknown;
   /** Keeps the draft after a submit, for a form whose value is not stored, such as a filter. */
@@ -23,9 +23,11 @@ export interface FormViewProps<S extends Schema = Schema> extends LookOptions {
   canReset?: boolean;
   /** Adds a Refresh button. */
   canRefresh?: boolean;
+  /** How close its fields stand. */
   spacing?: "normal" | "compact";
   /** The form's name. */
   label?: string;
+  /** More classes for its element. */
   class?: string;
   /** Shown after the buttons. */
   children?: ComponentChildren;
@@ -33,7 +35,7 @@ export interface FormViewProps<S extends Schema = Schema> extends LookOptions {
 
 /** The props of {@link SchemaForm}: a handle as `of`, or an `id` and what `schemaForm` takes. */
 export type SchemaFormProps<S extends Schema = Schema> =
-  & FormViewProps<NoInfer<S>>
+  & FormViewOptions<NoInfer<S>>
   & ({ of: FormHandle<S> } | ({ id: string } & FormOptions<S>));
 
 /**
@@ -54,7 +56,7 @@ export function SchemaForm<S extends Schema>(props: SchemaFormProps<S>): VNode {
   const view = new View(form, { ...props, renderers: useRenderers(props.renderers) });
   const { root } = form;
   const isEditable = !form.access.isLocked(root);
-  const submit = submitCommand(form, props as FormViewProps);
+  const submit = submitCommand(form, props as FormViewOptions);
   return (
     <Region id={form.id} class={classes("at-form", props.class)} data-spacing={props.spacing}>
       <form novalidate aria-label={props.label} {...submit}>
@@ -76,7 +78,7 @@ export function SchemaForm<S extends Schema>(props: SchemaFormProps<S>): VNode {
   );
 }
 
-export function submitCommand(form: Form, { onSubmit, keepDraft }: FormViewProps): Command {
+export function submitCommand(form: Form, { onSubmit, keepDraft }: FormViewOptions): Command {
   return form.command("submit", { input: POSTED, pure: !onSubmit }, async (posted) => {
     const result = await form.validate(posted);
     if (result) await onSubmit?.(result.value, form);

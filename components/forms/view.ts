@@ -1,5 +1,5 @@
-import type { ComponentChildren } from "preact";
 import { type Labels, words } from "@atoll/core";
+import type { ComponentChildren } from "../../lib/foreign.ts";
 import { formatPath, matches, parsePath, parsePattern, type Pattern } from "../../lib/forms/path.ts";
 import { childrenOf, isLeaf, placesIn } from "../../lib/forms/place.ts";
 import type { Place } from "../../lib/forms/types.ts";
@@ -7,28 +7,31 @@ import { valueAt } from "../../lib/forms/value.ts";
 import { classes } from "../basic/classes.ts";
 import { patternIn } from "./access.ts";
 import { cssColor } from "./colors.ts";
-import { assertMetric, type Metric, type METRIC_LABELS, metricAttributes, type Metrics } from "./compare/metrics.tsx";
+import { assertMetric, type Metric, metricAttributes, type Metrics, type MetricWord } from "./compare/metrics.tsx";
 import type { Form } from "./form.ts";
-import { FORM_LABELS } from "./labels.ts";
+import { FORM_LABELS, type FormWord } from "./labels.ts";
 import type { FieldRenderer, FormField } from "./renderers.tsx";
 import { hasInitial, isUnbound } from "./secrets.ts";
 
-/** One text for every field and section, or texts by path. */
+/** @internal One text for every field and section, or texts by path. */
 export type ByPath = string | Readonly<Record<string, string>>;
 
 /** How a form's fields look. */
-export interface LookOptions {
+export interface FormLookOptions {
   /** Tried in order, and before those of `<FieldRenderers>`. */
   renderers?: readonly FieldRenderer[];
   /** Scores, shown as a badge and a highlight. */
   metrics?: Metrics;
   /** Gives something to show beside the label of a field, or at the top of a section. */
   adornment?: (field: FormField) => ComponentChildren;
+  /** More classes for fields, by path. */
   fieldClass?: ByPath;
+  /** More classes for labels, by path. */
   labelClass?: ByPath;
   /** A theme colour such as `"primary"`, or a CSS colour. */
   labelColor?: ByPath;
-  labels?: Labels<keyof typeof FORM_LABELS | keyof typeof METRIC_LABELS>;
+  /** Replacements for its words. */
+  labels?: Labels<FormWord | MetricWord>;
 }
 
 type Lookup = (place: Place) => string | undefined;
@@ -36,14 +39,14 @@ type Lookup = (place: Place) => string | undefined;
 /** What the parts of a form's view ask about a place. */
 export class View {
   readonly form: Form;
-  readonly options: LookOptions;
-  readonly say: (key: keyof typeof FORM_LABELS, values?: Record<string, string | number>) => string;
+  readonly options: FormLookOptions;
+  readonly say: (key: FormWord, values?: Record<string, string | number>) => string;
   #renderers: [FieldRenderer, Pattern | undefined][];
   #metrics = new Map<string, Metric>();
   #lookups: Record<"fieldClass" | "labelClass" | "labelColor", Lookup>;
   #faulty?: Set<string>;
 
-  constructor(form: Form, options: LookOptions) {
+  constructor(form: Form, options: FormLookOptions) {
     this.form = form;
     this.options = options;
     this.say = words("form", FORM_LABELS, options.labels);

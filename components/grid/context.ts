@@ -1,5 +1,5 @@
-import type { ComponentChildren } from "preact";
 import { elementId, focus, type Labels, type Schema, words } from "@atoll/core";
+import type { ComponentChildren } from "../../lib/foreign.ts";
 import type { Cell, Column, GridSource, Row, RowId } from "../../lib/grid/types.ts";
 import { defaultWidth, visible } from "./arrangement.ts";
 import { readCell, type Reading } from "./cells.ts";
@@ -14,6 +14,7 @@ export interface ColumnOptions {
   render?: (cell: Cell, row: Row) => ComponentChildren;
   /** Gives the reason why a new value is refused, or is a schema for it. `row` is as it was before; a new one is empty. */
   validate?: Schema | ((value: Cell, row: Row) => string | undefined | Promise<string | undefined>);
+  /** Its cells cannot be edited. */
   readOnly?: boolean;
   /** In pixels, until the user resizes it. */
   width?: number;
@@ -21,6 +22,7 @@ export interface ColumnOptions {
 
 /** A change that the user has made through a grid. */
 export interface GridChange {
+  /** What the user did. */
   type: "update" | "insert" | "remove" | "columns" | "undo";
   /** The rows that were changed, added or removed. */
   rows: RowId[];
@@ -28,6 +30,7 @@ export interface GridChange {
 
 /** The props of a `<DataGrid>` that its gestures go by. */
 export interface GridSettings {
+  /** Its handle. */
   of: GridHandle;
   /** The grid's name, and that of the files that it exports. */
   label: string;
@@ -37,6 +40,7 @@ export interface GridSettings {
   readOnly?: boolean;
   /** A handler that runs after each change of the data. */
   onChange?: (change: GridChange) => unknown;
+  /** Replacements for its words. */
   labels?: Labels<GridWord>;
 }
 

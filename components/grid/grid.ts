@@ -17,7 +17,9 @@ export interface GridOptions {
 
 /** Reads a grid's state, and in a handler changes it. */
 export interface GridHandle<Source extends GridSource = GridSource> {
+  /** The id that it was made with. */
   readonly id: string;
+  /** Where its rows come from. */
   readonly source: Source;
   /** The sort, filters and search that the user has chosen. */
   readonly query: GridQuery;
@@ -25,6 +27,7 @@ export interface GridHandle<Source extends GridSource = GridSource> {
   readonly current: { row: RowId; column: string } | undefined;
   /** The selected cells, which without a range or whole rows is the current one. */
   readonly selection: GridSelection | undefined;
+  /** Whether there is a change to take back. */
   readonly canUndo: boolean;
   /** Counts and adds up the selected cells. Of more than 500 rows, it is as of the grid's last change. */
   summary(): Promise<GridSummary>;

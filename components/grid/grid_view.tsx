@@ -1,6 +1,6 @@
 import { HTTPException } from "hono/http-exception";
-import type { VNode } from "preact";
 import { Region } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import { logError } from "../../lib/log.ts";
 import type { Action } from "../basic/action.ts";
 import { classes } from "../basic/classes.ts";
@@ -21,6 +21,7 @@ import { cellMenu, columnMenu } from "./menus.ts";
 export interface DataGridProps extends GridSettings {
   /** More buttons for the toolbar. */
   actions?: readonly Action[];
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -105,5 +105,6 @@ export const LABELS = {
   noChoices: "Enter at least one choice.",
 };
 
+/** @internal */
 export type GridWord = keyof typeof LABELS;
 export type Say = (word: GridWord, values?: Record<string, string | number>) => string;

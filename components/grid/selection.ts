@@ -14,6 +14,7 @@ export interface GridSelection {
 
 /** What is in the selected cells. */
 export interface GridSummary {
+  /** The rows that they lie in. */
   rows: number;
   /** The cells that are not empty. */
   count: number;

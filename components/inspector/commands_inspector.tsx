@@ -1,10 +1,11 @@
-import type { VNode } from "preact";
 import { inspect, type Inspection, type Labels, words } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import { Network } from "../network/network_view.tsx";
 import { Frame, FRAME_LABELS, type FrameWord, inspector, type InspectorProps, MAX_ROWS } from "./frame.tsx";
 
 /** The props of {@link CommandsInspector}. */
 export interface CommandsInspectorProps extends InspectorProps {
+  /** Replacements for its words. */
   labels?: Labels<FrameWord | "binding" | "notOffered">;
 }
 

@@ -13,6 +13,7 @@ export interface InspectorProps {
   id?: string;
   /** Whether it is open at first. While one is open, each render of the page is done twice. */
   open?: boolean;
+  /** More classes for its element. */
   class?: string;
 }
 
@@ -24,6 +25,7 @@ interface InspectorState {
   chosen: string;
 }
 
+/** @internal */
 export type FrameWord = "title" | "filter" | "list" | "graph" | "empty" | "more";
 
 export const FRAME_LABELS = {

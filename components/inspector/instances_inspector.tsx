@@ -1,11 +1,12 @@
-import type { VNode } from "preact";
 import { inspect, type Inspection, type Labels, words } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import { graphFromParents } from "../network/converters.ts";
 import { Network } from "../network/network_view.tsx";
 import { Frame, FRAME_LABELS, type FrameWord, inspector, type InspectorProps, MAX_ROWS } from "./frame.tsx";
 
 /** The props of {@link InstancesInspector}. */
 export interface InstancesInspectorProps extends InspectorProps {
+  /** Replacements for its words. */
   labels?: Labels<
     FrameWord | "session" | "user" | "page" | "store" | "bytes" | "entries" | "state" | "initial" | "cut"
   >;

@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { instance, type JobHandle, type JobStatus, type Labels, Region, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import { Icon, type IconName } from "../basic/icon.tsx";
@@ -16,11 +16,14 @@ const WORDS = {
   cancel: "Cancel",
   retry: "Try again",
 };
+/** @internal */
+type Word = keyof typeof WORDS;
 
 /** The props of {@link JobProgress}. */
 export interface JobProgressProps {
   /** What a job's `get` gives. Without one, nothing is shown. */
   of: JobHandle | undefined;
+  /** What the job does, and the bar's name. */
   label: string;
   /** Whether it offers to stop the job; by default it does. */
   canCancel?: boolean;
@@ -28,7 +31,9 @@ export interface JobProgressProps {
   canRetry?: boolean;
   /** Stands in the place of the buttons once the job is done, such as a link to its result. */
   children?: ComponentChildren;
-  labels?: Labels<keyof typeof WORDS>;
+  /** Replacements for its words. */
+  labels?: Labels<Word>;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,14 +1,16 @@
-import type { ComponentChildren, VNode } from "preact";
 import { useId } from "preact/hooks";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import "./kit.css.ts";
 
 /** The props of {@link Accordion}. */
 export interface AccordionProps {
+  /** The sections. `open` says how one starts. */
   items: readonly { title: ComponentChildren; content: ComponentChildren; open?: boolean }[];
   /** Lets several be open at once. */
   multiple?: boolean;
+  /** More classes for its element. */
   class?: string;
 }
 

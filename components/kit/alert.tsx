@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { type Labels, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import "./kit.css.ts";
@@ -8,11 +8,15 @@ import "./kit.css.ts";
 export interface AlertProps {
   /** `"info"` by default. A warning or an error interrupts a screen reader when it appears. */
   kind?: "info" | "success" | "warning" | "error";
+  /** Stands above the message. */
   title?: string;
   /** Buttons or links, at the end. */
   actions?: ComponentChildren;
+  /** Replacements for its words. */
   labels?: Labels<"info" | "success" | "warning" | "error">;
+  /** More classes for its element. */
   class?: string;
+  /** The message. */
   children?: ComponentChildren;
 }
 

@@ -1,13 +1,16 @@
-import type { VNode } from "preact";
+import type { VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import "./kit.css.ts";
 
 /** The props of {@link Avatar}. */
 export interface AvatarProps {
+  /** Whom it stands for. */
   name: string;
   /** The picture. Without one, the name's initials are shown. */
   src?: string;
+  /** `"medium"` by default. */
   size?: "small" | "medium" | "large";
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,9 +1,11 @@
-import { type ComponentChildren, h, type VNode } from "preact";
+import { h } from "preact";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import "./kit.css.ts";
 
 /** The props of {@link Card}. */
 export interface CardProps {
+  /** Its heading. */
   title?: ComponentChildren;
   /** The level of the title's heading; 2 by default. */
   level?: 2 | 3 | 4 | 5 | 6;
@@ -11,7 +13,9 @@ export interface CardProps {
   media?: ComponentChildren;
   /** Buttons or links, at the bottom. */
   actions?: ComponentChildren;
+  /** More classes for its element. */
   class?: string;
+  /** Its content. */
   children?: ComponentChildren;
 }
 

@@ -1,12 +1,16 @@
-import { type ComponentChildren, toChildArray, type VNode } from "preact";
+import { toChildArray } from "preact";
 import { type Labels, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import "./media.css.ts";
 
 /** The props of {@link Carousel}. */
 export interface CarouselProps {
+  /** Its name, for those who cannot see it. */
   label: string;
+  /** Replacements for its words. */
   labels?: Labels<"previous" | "next" | "slide">;
+  /** More classes for its element. */
   class?: string;
   /** A slide each. */
   children?: ComponentChildren;

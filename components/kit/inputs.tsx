@@ -1,16 +1,17 @@
+import { useId } from "preact/hooks";
 import type {
   ComponentChildren,
   InputHTMLAttributes,
   SelectHTMLAttributes,
   TextareaHTMLAttributes,
   VNode,
-} from "preact";
-import { useId } from "preact/hooks";
+} from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import "./kit.css.ts";
 
 /** What every labelled input takes. Any other attribute goes to the field itself, and so do those of `bind`. */
 export interface Labelled {
+  /** The field's name. */
   label: string;
   /** Stands below the field, and describes it. */
   hint?: ComponentChildren;
@@ -24,15 +25,15 @@ export interface Labelled {
 export type Choice = string | { value: string | number; label: string; disabled?: boolean };
 
 /** The props of {@link Input}. */
-export type InputProps = Labelled & InputHTMLAttributes<HTMLInputElement>;
+export type InputProps = Labelled & InputHTMLAttributes;
 
 /** The props of {@link Textarea}. */
-export type TextareaProps = Labelled & TextareaHTMLAttributes<HTMLTextAreaElement>;
+export type TextareaProps = Labelled & TextareaHTMLAttributes;
 
 /** The props of {@link Select}. `placeholder` labels a first option, whose value is empty. */
 export type SelectProps =
   & Labelled
-  & SelectHTMLAttributes<HTMLSelectElement>
+  & SelectHTMLAttributes
   & { options: readonly Choice[]; placeholder?: string };
 
 /** The props of {@link Checkbox}. `toggle` makes it a switch. */

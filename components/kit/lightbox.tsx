@@ -1,6 +1,6 @@
-import type { ComponentChildren, VNode } from "preact";
 import { useId } from "preact/hooks";
 import { type Labels, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import "./media.css.ts";
@@ -9,11 +9,15 @@ import "./media.css.ts";
 export interface LightboxProps {
   /** The large picture, which is fetched when it is opened. */
   src: string;
+  /** What the picture shows. */
   alt: string;
   /** The small picture; `src` by default. */
   thumbnail?: string;
+  /** Stands below the large picture. */
   caption?: ComponentChildren;
+  /** Replacements for its words. */
   labels?: Labels<"enlarge" | "close">;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,13 +1,16 @@
-import type { ComponentChildren, VNode } from "preact";
 import { context, type Labels, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon, type IconName } from "../basic/icon.tsx";
 import "./kit.css.ts";
 
 /** A link of a {@link NavBar}. */
 export interface NavLink {
+  /** Its text. */
   label: string;
+  /** Where it leads. */
   href: string;
+  /** Stands before the text. */
   icon?: IconName;
   /** Whether the visitor is there. By default, whether `href` has this page's path, and the query that it gives. */
   current?: boolean;
@@ -17,8 +20,11 @@ export interface NavLink {
 export interface NavBarProps {
   /** Stands first, such as the app's name. */
   brand?: ComponentChildren;
+  /** In the order that they are shown. */
   links: readonly NavLink[];
+  /** Replacements for its words. */
   labels?: Labels<"navigation">;
+  /** More classes for its element. */
   class?: string;
   /** Stands at the end. */
   children?: ComponentChildren;
@@ -28,7 +34,9 @@ export interface NavBarProps {
 export interface BreadcrumbsProps {
   /** From the top down. The last is the current page. */
   items: readonly { label: string; href?: string; icon?: IconName }[];
+  /** Replacements for its words. */
   labels?: Labels<"breadcrumbs">;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,15 +1,17 @@
-import type { VNode } from "preact";
+import type { VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { formatNumber } from "./format.ts";
 import "./kit.css.ts";
 
 /** The props of {@link Progress}. */
 export interface ProgressProps {
+  /** What is under way. */
   label: string;
   /** Without one, the bar only shows that work goes on. */
   value?: number;
   /** 1 by default. */
   max?: number;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
 import { type Labels, words } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import { figure } from "./format.ts";
@@ -7,11 +7,15 @@ import "./kit.css.ts";
 
 /** The props of {@link Steps}. */
 export interface StepsProps {
+  /** Their names, in order. */
   steps: readonly string[];
   /** The index of the step under way. Those before it are done. */
   current: number;
+  /** Sets them below each other. */
   vertical?: boolean;
+  /** Replacements for its words. */
   labels?: Labels<"steps" | "done">;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,5 +1,6 @@
-import { type ComponentChildren, isValidElement, type VNode } from "preact";
+import { isValidElement } from "preact";
 import { type Labels, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { figure, formatDay } from "./format.ts";
 import "./kit.css.ts";
@@ -20,10 +21,13 @@ export type TableColumn<Row> =
 export interface TableProps<Row> {
   /** Its name, for those who cannot see it. */
   label: string;
+  /** A record for each row. */
   rows: readonly Row[];
   /** The first names its row. By default, one for each field of the first record. */
   columns?: readonly TableColumn<NoInfer<Row>>[];
+  /** Replacements for its words. */
   labels?: Labels<"empty" | "yes" | "no">;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,6 +1,6 @@
-import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { words } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { preference, THEME_LABELS } from "../layout/theme.tsx";
 import "./kit.css.ts";
@@ -11,6 +11,7 @@ export interface ThemePickerProps {
   themes?: readonly string[];
   /** The words `theme` and `system`, and a name for any of the themes. */
   labels?: Readonly<Record<string, string>>;
+  /** More classes for its element. */
   class?: string;
 }
 

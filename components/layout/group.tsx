@@ -1,15 +1,18 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import "./layout.css.ts";
 
 /** The props of {@link Group}. */
 export interface GroupProps {
+  /** Stands above it, and names it. */
   heading?: string;
   /** Stands at the end of the heading's line. */
   actions?: ComponentChildren;
   /** In a drawer: takes the height that the other groups leave, for content that scrolls by itself. */
   fill?: boolean;
+  /** More classes for its element. */
   class?: string;
+  /** What belongs together. */
   children?: ComponentChildren;
 }
 

@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { Head, type Labels, Region, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { panel, type PanelHandle } from "./panel.ts";
 import { SIDE_LABELS, Sides, SideToggle, type SideWord } from "./sides.tsx";
@@ -7,7 +7,9 @@ import { ThemeSwitch, type ThemeSwitchProps } from "./theme.tsx";
 
 /** The two ends of a header or a footer. */
 export interface Zones {
+  /** The end where text starts. */
   left?: ComponentChildren;
+  /** The end where text ends. */
   right?: ComponentChildren;
 }
 
@@ -17,7 +19,9 @@ export interface LayoutViewProps {
   title: string;
   /** The handle of the drawers; `panel("layout")` by default. */
   of?: PanelHandle;
+  /** What stands beside the title. */
   header?: Zones;
+  /** What stands at the bottom. */
   footer?: Zones;
   /** The left drawer. */
   left?: ComponentChildren;
@@ -25,7 +29,9 @@ export interface LayoutViewProps {
   right?: ComponentChildren;
   /** Stands at the end of the header, in the place of the theme switch. */
   userMenu?: ComponentChildren;
+  /** Replacements for its words. */
   labels?: Labels<SideWord> & ThemeSwitchProps["labels"];
+  /** More classes for its element. */
   class?: string;
   /** The main area. */
   children?: ComponentChildren;

@@ -17,18 +17,25 @@ export interface SideOptions {
 
 /** The options of {@link panel}. */
 export interface PanelOptions extends Pick<InstanceOptions, "scope"> {
+  /** The side where text starts. */
   left?: SideOptions;
+  /** The side where text ends. */
   right?: SideOptions;
 }
 
 /** The sides of a `<Panel>`, or the drawers of a `<Layout>`. Change them in any handler. */
 export interface PanelHandle {
+  /** The id that it was made with. */
   readonly id: string;
   /** Whether the side is open on a wide screen. */
   isOpen(side: Side): boolean;
+  /** In pixels, also while the side is closed. */
   width(side: Side): number;
+  /** Shows a side. */
   open(side: Side): void;
+  /** Hides a side. */
   close(side: Side): void;
+  /** Shows a hidden side, or hides a shown one. */
   toggle(side: Side): void;
   /** Sets a width, or the nearest that the side allows. */
   resize(side: Side, width: number): void;

@@ -1,18 +1,24 @@
-import type { ComponentChildren, VNode } from "preact";
 import { type Labels, Region, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import type { PanelHandle } from "./panel.ts";
 import { SIDE_LABELS, Sides, SideToggle, type SideWord } from "./sides.tsx";
 
 /** The props of {@link Panel}. */
 export interface PanelProps {
+  /** Its handle. */
   of: PanelHandle;
+  /** The left side's content. */
   left?: ComponentChildren;
+  /** The right side's content. */
   right?: ComponentChildren;
   /** Stands above the content, between the buttons that toggle the sides. */
   toolbar?: ComponentChildren;
+  /** Replacements for its words. */
   labels?: Labels<SideWord>;
+  /** More classes for its element. */
   class?: string;
+  /** What lies between the sides. */
   children?: ComponentChildren;
 }
 

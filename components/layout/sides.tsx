@@ -8,7 +8,7 @@ import { mirrored } from "../basic/mirrored.ts";
 import "./layout.css.ts";
 import { type PanelHandle, partsOf, type Side } from "./panel.ts";
 
-/** The words of a panel. */
+/** @internal The words of a panel. */
 export type SideWord = "left" | "right" | "toggle" | "resize" | "close";
 
 export type Say = (word: SideWord, values?: { side: string }) => string;

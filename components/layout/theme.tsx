@@ -1,13 +1,15 @@
-import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { type Instance, instance, type Labels, words } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import "./layout.css.ts";
 
 /** The props of {@link ThemeSwitch}. */
 export interface ThemeSwitchProps {
+  /** Replacements for its words. */
   labels?: Labels<"theme" | "light" | "dark" | "system">;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -2,6 +2,7 @@ import type { Picture, Tone, VisOptions } from "../../lib/network/picture.ts";
 
 /** A node of a `<Network>`. Any further property stays on the server, and comes back in `onSelect`. */
 export interface NetworkNode {
+  /** Unique in the graph. */
   id: string | number;
   /** The id by default. */
   label?: string;
@@ -17,11 +18,15 @@ export interface NetworkNode {
 
 /** An arrow between two nodes, by their ids. */
 export interface NetworkEdge {
+  /** Where the arrow starts. */
   from: string | number;
+  /** Where it points. */
   to: string | number;
+  /** Its caption. */
   label?: string;
   /** The tooltip, as text. */
   title?: string;
+  /** Draws it as a broken line. */
   dashed?: boolean;
   /** Any of vis-network's options for an edge, such as `arrows` or `width`. */
   options?: VisOptions;
@@ -29,7 +34,9 @@ export interface NetworkEdge {
 
 /** Nodes and edges, to spread on a `<Network>`. */
 export interface Graph<Node extends NetworkNode = NetworkNode> {
+  /** Each with an id of its own. */
   nodes: readonly Node[];
+  /** The arrows between them. */
   edges: readonly NetworkEdge[];
 }
 

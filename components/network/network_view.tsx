@@ -1,6 +1,6 @@
-import type { VNode } from "preact";
 import { elementId, instance, type Labels, refuse, Region, type Schema, words } from "@atoll/core";
 import { NetworkCanvas } from "../../islands/network.tsx";
+import type { VNode } from "../../lib/foreign.ts";
 import type { VisOptions } from "../../lib/network/picture.ts";
 import { classes } from "../basic/classes.ts";
 import { checkedNodes, type Graph, keyOf, labelOf, type NetworkNode, pictureOf, shortened } from "./network_model.ts";
@@ -8,6 +8,7 @@ import "./network.css.ts";
 
 /** The props of {@link Network}. */
 export interface NetworkProps<Node extends NetworkNode = NetworkNode> extends Graph<Node> {
+  /** Unique in the app. It names its state. */
   id: string;
   /** What the graph shows, for screen readers. */
   label: string;
@@ -17,7 +18,9 @@ export interface NetworkProps<Node extends NetworkNode = NetworkNode> extends Gr
   onSelect?: (node: Node) => unknown;
   /** The selected node's id, or `null` for none. Without it, the network keeps the selection until a reload. */
   selected?: string | number | null;
+  /** More classes for its element. */
   class?: string;
+  /** Replacements for its words. */
   labels?: Labels<
     | "picture"
     | "choose"

@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { elementId, instance, Keyboard, type Labels, redirect, refuse, togglePopup, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import type { Action } from "../basic/action.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
@@ -28,7 +28,9 @@ export interface CommandPaletteProps {
   actions: readonly Action[];
   /** Also shows a button that opens it: `true` for the stock content, or your own. */
   trigger?: ComponentChildren;
+  /** More classes for its element. */
   class?: string;
+  /** Replacements for its words. */
   labels?: Labels<"title" | "search" | "empty" | "gone">;
 }
 

@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { elementId, Keyboard, KeyPress, type Labels, refuse, Region, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import { searchInstance } from "./search.ts";
@@ -16,9 +16,11 @@ const DEBOUNCE = 50;
 
 /** The props of {@link Search}. */
 export interface SearchProps<Item> {
+  /** Unique in the app. It names its state. */
   id: string;
   /** The field's name and placeholder. */
   label: string;
+  /** All that can be found. */
   items: readonly Item[];
   /** The text that is searched. By default, the item as a string. */
   text?: (item: Item) => string;
@@ -32,7 +34,9 @@ export interface SearchProps<Item> {
   onChoose: (item: Item) => unknown;
   /** Takes the focus when the page, or the dropdown or dialog around it, opens. */
   autofocus?: boolean;
+  /** More classes for its element. */
   class?: string;
+  /** Replacements for its words. */
   labels?: Labels<"empty" | "found" | "more" | "gone">;
   /** Renders an item. `marked` is its text with the matches marked. */
   children?: (item: Item, marked: ComponentChildren) => ComponentChildren;

@@ -14,20 +14,25 @@ const LABELS = {
 export interface TabsOptions<Data = unknown> {
   /** The tabs that a new visitor has. The first is shown. */
   initial?: readonly NewTab<Data>[];
+  /** As for an instance; `"session"` by default. */
   scope?: InstanceOptions["scope"];
+  /** Replacements for its words. */
   labels?: Labels<"numbered" | "full" | "blank">;
 }
 
 /** A set of tabs. Change it in handlers. A method that is given a key which is not open does nothing and gives false. */
 export interface TabsHandle<Data = unknown> {
+  /** The id that it was made with. */
   readonly id: string;
   /** In the order of the bar. */
   readonly all: readonly Tab<Data>[];
   /** The tab that is shown. There is one unless none is open. */
   readonly active: Tab<Data> | undefined;
+  /** The open tab with this key. */
   get(key: string): Tab<Data> | undefined;
   /** Adds a tab at the end, unless its key is open already, and shows it unless `behind`. Refuses past 100 tabs. */
   open(tab?: NewTab<Data>, options?: { behind?: boolean }): Tab<Data>;
+  /** Makes it the active tab. */
   show(key: string): boolean;
   /** If it was shown, the next tab is, or else the one before. */
   close(key: string): boolean;

@@ -12,7 +12,7 @@ interface TabListProps<Data> {
   of: TabsHandle<Data>;
   label: string;
   say: Say;
-  renamable: boolean;
+  canRename: boolean;
   /** The id of the element that gets the focus when the last tab closes. */
   lastResort: string;
   onClose?: (tab: Tab<Data>) => unknown;
@@ -20,16 +20,16 @@ interface TabListProps<Data> {
 }
 
 /** The row of tabs, with its keys and gestures. */
-export function TabList<Data>({ of, label, say, renamable, lastResort, onClose, onRename }: TabListProps<Data>): VNode {
+export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, onRename }: TabListProps<Data>): VNode {
   const id = `${of.id}:list`;
   const { command } = instance(id, {}, { scope: "page" });
   const { all, active } = of;
-  const rename = renamable ? renaming(of, say, onRename) : undefined;
+  const rename = canRename ? renaming(of, say, onRename) : undefined;
   const indexOf = (key: string): number => all.findIndex((tab) => tab.key === key);
   const focusTab = (tab?: Tab<Data>): void => focus(tab ? elementId(tabId(of.id, tab)) : lastResort);
 
   async function close(tab: Tab<Data>): Promise<void> {
-    if (tab.closable === false) return;
+    if (tab.canClose === false) return;
     of.close(tab.key);
     focusTab(neighbourOf(all, tab.key));
     await onClose?.(tab);
@@ -76,7 +76,7 @@ export function TabList<Data>({ of, label, say, renamable, lastResort, onClose, 
             aria-label={tab.label}
             aria-selected={tab === active}
             aria-controls={elementId(panelId(of.id, tab))}
-            aria-keyshortcuts={tab.closable === false ? undefined : "Delete"}
+            aria-keyshortcuts={tab.canClose === false ? undefined : "Delete"}
             tabindex={tab === active ? 0 : -1}
             draggable
             data-item={tab.key}
@@ -85,7 +85,7 @@ export function TabList<Data>({ of, label, say, renamable, lastResort, onClose, 
           >
             {tab.icon && <Icon name={tab.icon} />}
             <span class="at-tab-label" title={tab.label}>{tab.label}</span>
-            {tab.closable !== false && (
+            {tab.canClose !== false && (
               <span
                 class="at-tab-close"
                 role="button"

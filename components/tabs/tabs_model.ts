@@ -2,13 +2,16 @@ import type { IconName } from "../basic/icon.tsx";
 
 /** An open tab. */
 export interface Tab<Data = unknown> {
+  /** Unique among the open tabs. */
   readonly key: string;
+  /** Its text in the bar. */
   readonly label: string;
+  /** Stands before the label. */
   readonly icon?: IconName;
   /** Plain data that says what the tab shows, such as a record's id. */
   readonly data?: Data;
   /** With `false` the user cannot close it. A handler still can. */
-  readonly closable?: boolean;
+  readonly canClose?: boolean;
   /** Rises each time a tab is opened or replaced. The browser keeps a tab's content for as long as this is the same. */
   readonly revision: number;
 }
@@ -101,6 +104,6 @@ export function moveTab(state: TabsState<unknown>, key: string, to: number): boo
 }
 
 /** Leaves out whatever else the app's object has, so that a whole record is not stored by accident. */
-function contentOf<Data>({ icon, data, closable }: NewTab<Data>): NewTab<Data> {
-  return Object.fromEntries(Object.entries({ icon, data, closable }).filter(([, value]) => value !== undefined));
+function contentOf<Data>({ icon, data, canClose }: NewTab<Data>): NewTab<Data> {
+  return Object.fromEntries(Object.entries({ icon, data, canClose }).filter(([, value]) => value !== undefined));
 }

@@ -1,5 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
 import { elementId, instance, type Labels, Region, words } from "@atoll/core";
+import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { IconButton } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import type { SearchProps } from "../search/mod.ts";
@@ -12,6 +12,7 @@ import "./tabs.css.ts";
 
 /** The props of {@link Tabs}. */
 export interface TabsProps<Data = unknown> {
+  /** Its handle. */
   of: TabsHandle<Data>;
   /** The accessible name of the row of tabs. */
   label?: string;
@@ -24,12 +25,14 @@ export interface TabsProps<Data = unknown> {
   /** Runs when the user has renamed a tab, with the tab as it was. `refuse()` keeps the old label. */
   onRename?: (tab: Tab<Data>, label: string) => unknown;
   /** With `false` the user cannot rename tabs. */
-  renamable?: boolean;
+  canRename?: boolean;
   /** What is shown while no tab is open. */
   empty?: ComponentChildren;
   /** More controls for the end of the bar. */
   actions?: ComponentChildren;
+  /** More classes for its element. */
   class?: string;
+  /** Replacements for its words. */
   labels?: Labels<"tabs" | "close" | "new" | "all" | "search" | "name" | "tooLong" | "empty">;
   /** The `labels` of the search in the menu of all tabs. */
   searchLabels?: SearchProps<unknown>["labels"];
@@ -49,7 +52,7 @@ export interface TabsProps<Data = unknown> {
  * ```
  */
 export function Tabs<Data>(props: TabsProps<Data>): VNode {
-  const { of, children, onNew, onClose, onRename, renamable = true } = props;
+  const { of, children, onNew, onClose, onRename, canRename = true } = props;
   const { id, active } = of;
   const say = words("tabs", LABELS, props.labels);
   const { command } = instance(`${id}:bar`, {}, { scope: "page" });
@@ -61,7 +64,7 @@ export function Tabs<Data>(props: TabsProps<Data>): VNode {
     <Region id={id} class={classes("at-tabs", props.class)}>
       <Region id={`${id}:bar`} class="at-tabs-bar">
         <TabList
-          {...{ of, say, renamable, onClose, onRename }}
+          {...{ of, say, canRename, onClose, onRename }}
           label={props.label ?? say("tabs")}
           lastResort={onNew ? newId : emptyId}
         />

@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
 import { instance, type Labels, locale, words } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import { nameOf } from "../../lib/translation/tags.ts";
 import { locales, setLocale } from "../../lib/translation/translate.ts";
 import { IconButton } from "../basic/button.tsx";
@@ -13,7 +13,9 @@ import "./translation.css.ts";
 export interface LocalePickerProps {
   /** `"locale picker"` by default. */
   id?: string;
+  /** Replacements for its words. */
   labels?: Labels<"language">;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,9 +1,10 @@
 import { focus, type Instance, instance, type InstanceOptions, type Labels, refuse, store, words } from "@atoll/core";
 import { TreeModel } from "./tree_model.ts";
-import { REFUSALS, type TreeInput, type TreeNode, type TreePlace, type TreeRefusal } from "./tree_node.ts";
+import { type NewTreeNode, REFUSALS, type TreeNode, type TreePlace, type TreeRefusal } from "./tree_node.ts";
 import { nodeOf, recordsOf, ROOT, TreeRecords } from "./tree_records.ts";
 
-type Nodes<Data> = readonly TreeInput<Data>[];
+/** @internal */
+type Nodes<Data> = readonly NewTreeNode<Data>[];
 
 /** What a tree starts with, and where it gets more. */
 export interface TreeOptions<Data = unknown> {
@@ -19,8 +20,11 @@ export interface TreeOptions<Data = unknown> {
 
 /** Reads a tree, and in a handler changes it. A change that breaks a rule, or names a missing node, is refused. */
 export interface TreeHandle<Data = unknown> {
+  /** The id that it was made with. */
   readonly id: string;
+  /** The selected node. */
   readonly selected: TreeNode<Data> | undefined;
+  /** The node with this id. */
   get(id: string): Promise<TreeNode<Data> | undefined>;
   /** The children that a node has now, or without an id the nodes at the top. */
   children(id?: string, page?: { offset?: number; limit?: number }): Promise<TreeNode<Data>[]>;
@@ -28,11 +32,12 @@ export interface TreeHandle<Data = unknown> {
    * Adds nodes and opens their parent. Without a type, they take that of the parent or sibling that `place` names.
    * A node with a known id replaces that one, and keeps its place and its children unless others are given.
    */
-  add(nodes: TreeInput<Data> | Nodes<Data>, place?: TreePlace): Promise<void>;
+  add(nodes: NewTreeNode<Data> | Nodes<Data>, place?: TreePlace): Promise<void>;
   /** Moves a node with all below it, and opens the new parent. An index is the one that the node will have. */
   move(id: string, place: TreePlace): Promise<void>;
   /** Follows labels from the top, adds the nodes that are missing, and gives the last. Their type is `"folder"`. */
   ensurePath(labels: readonly string[], options?: { type?: string }): Promise<TreeNode<Data>>;
+  /** Refuses a blank label. */
   rename(id: string, label: string): Promise<void>;
   /** Selects a node, and lets the user type its label. */
   startRename(id: string): Promise<void>;
@@ -40,10 +45,13 @@ export interface TreeHandle<Data = unknown> {
   remove(id: string, options?: { recursive?: boolean }): Promise<void>;
   /** Selects a node and opens its ancestors. Without an id, selects none. */
   select(id?: string): Promise<void>;
+  /** Shows a node's children. */
   expand(id: string): Promise<void>;
+  /** Hides a node's children. */
   collapse(id: string): Promise<void>;
   /** Opens every node, or one and all below it. Lazy nodes below stay closed. */
   expandAll(id?: string): Promise<void>;
+  /** Closes every node, or one and all below it. */
   collapseAll(id?: string): Promise<void>;
   /** Replaces a node's children with what `load` gives now. */
   reload(id: string): Promise<void>;

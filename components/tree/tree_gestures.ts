@@ -6,6 +6,7 @@ import { nodeOf, ROOT } from "./tree_records.ts";
 
 /** What the app hears of the user's changes. Each is a handler, and undoes the change if it calls `refuse()`. */
 export interface TreeCallbacks<Data> {
+  /** Gets the node that the user selected. */
   onSelect?: (node: TreeNode<Data>) => unknown;
   /** Gets the node as it was, and its new label. */
   onRename?: (node: TreeNode<Data>, label: string) => unknown;

@@ -1,9 +1,9 @@
-import { MAX_DEPTH, survey, type TreeInput, type TreeNode, type TreePlace, type TreeRefusal } from "./tree_node.ts";
+import { MAX_DEPTH, type NewTreeNode, survey, type TreeNode, type TreePlace, type TreeRefusal } from "./tree_node.ts";
 import { insert } from "./tree_order.ts";
 import { entryOf, grow, nodeOf, ROOT, type Slot, type TreeRecords } from "./tree_records.ts";
 
 export interface ModelOptions<Data> {
-  load?: (node: TreeNode<Data>) => readonly TreeInput<Data>[] | Promise<readonly TreeInput<Data>[]>;
+  load?: (node: TreeNode<Data>) => readonly NewTreeNode<Data>[] | Promise<readonly NewTreeNode<Data>[]>;
   refuse: (reason: TreeRefusal, values: Record<string, string | number>) => never;
 }
 
@@ -27,7 +27,7 @@ export class TreeModel<Data> {
     return await this.#records.find(id) ?? this.#options.refuse("missing", { id });
   }
 
-  async add(nodes: readonly TreeInput<Data>[], place?: TreePlace): Promise<void> {
+  async add(nodes: readonly NewTreeNode<Data>[], place?: TreePlace): Promise<void> {
     const spot = place && await this.#spot(place);
     const model = place && ("after" in place ? place.after : "before" in place ? place.before : place.parent);
     const type = model ? (await this.need(model)).entry.type : undefined;
@@ -130,11 +130,11 @@ export class TreeModel<Data> {
   }
 
   /** Adds new nodes, in runs as long as it can, and replaces known ones. */
-  async #put(nodes: readonly TreeInput<Data>[], spot: Spot | undefined, type?: string): Promise<void> {
+  async #put(nodes: readonly NewTreeNode<Data>[], spot: Spot | undefined, type?: string): Promise<void> {
     const parent = spot?.parent ?? ROOT;
     const depth = (await this.#records.path(parent)).length;
     let index = spot?.index ?? Infinity;
-    let run: TreeInput<Data>[] = [];
+    let run: NewTreeNode<Data>[] = [];
     const seen = new Set<string>();
     const flush = async (): Promise<void> => {
       if (run.length === 0) return;

@@ -1,7 +1,8 @@
 /** A node as it is given to a tree. */
-export interface TreeInput<Data = unknown> {
+export interface NewTreeNode<Data = unknown> {
   /** Unique in the tree: a text of 1 to 400 characters. */
   id: string;
+  /** Its text. */
   label: string;
   /** Chooses the node's icon. */
   type?: string;
@@ -11,17 +12,23 @@ export interface TreeInput<Data = unknown> {
   open?: boolean;
   /** Its children come from the tree's `load`, once they are needed. */
   lazy?: boolean;
-  children?: readonly TreeInput<Data>[];
+  /** The nodes below it. */
+  children?: readonly NewTreeNode<Data>[];
 }
 
 /** A copy of a node in a tree. */
 export interface TreeNode<Data = unknown> {
+  /** Unique in the tree. */
   id: string;
+  /** Its text. */
   label: string;
+  /** Chooses its icon. */
   type?: string;
+  /** The app's own plain data. */
   data?: Data;
   /** The parent's id. A node at the top has none. */
   parent?: string;
+  /** Whether its children show. */
   open: boolean;
   /** Also true for a node whose children are not loaded yet. */
   hasChildren: boolean;
@@ -30,7 +37,7 @@ export interface TreeNode<Data = unknown> {
 /** Where a node goes: into a parent, at an index or else last; or beside a sibling. With nothing, last at the top. */
 export type TreePlace = { parent?: string; index?: number } | { after: string } | { before: string };
 
-/** The texts with which a tree refuses a change. */
+/** @internal The texts with which a tree refuses a change. */
 export type TreeRefusal = "missing" | "notEmpty" | "intoItself" | "tooDeep" | "noLabel";
 
 export const REFUSALS: Record<TreeRefusal, string> = {
@@ -45,7 +52,7 @@ export const MAX_DEPTH = 100;
 const MAX_ID_LENGTH = 400;
 
 /** The ids of these nodes and of all below them, parents first, and how many levels they make. */
-export function survey(nodes: readonly TreeInput[]): { ids: string[]; height: number } {
+export function survey(nodes: readonly NewTreeNode[]): { ids: string[]; height: number } {
   const ids: string[] = [];
   let height = 0;
   // Stopping past the limit also ends a list that contains itself.

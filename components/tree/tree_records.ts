@@ -8,14 +8,14 @@
 // without reading the siblings before it, and a toggle changes one node and one sum on each level above it.
 
 import type { Store, StoreKey, StorePage } from "@atoll/core";
-import { MAX_DEPTH, survey, type TreeInput, type TreeNode } from "./tree_node.ts";
+import { MAX_DEPTH, type NewTreeNode, survey, type TreeNode } from "./tree_node.ts";
 
 /** The parent of the nodes at the top. */
 export const ROOT = "";
 /** How many whole orders a bucket spans. */
 export const BUCKET = 128;
 
-export interface Entry<Data> extends Omit<TreeInput<Data>, "children"> {
+export interface Entry<Data> extends Omit<NewTreeNode<Data>, "children"> {
   below: number;
 }
 
@@ -44,7 +44,7 @@ export function nodeOf<Data>({ parent, entry }: Slot<Data>): TreeNode<Data> {
 }
 
 /** The entry of a node, without fields that say nothing. */
-export function entryOf<Data>({ id, label, type, data, open, lazy }: TreeInput<Data>, below: number): Entry<Data> {
+export function entryOf<Data>({ id, label, type, data, open, lazy }: NewTreeNode<Data>, below: number): Entry<Data> {
   const entry: Entry<Data> = { id, label, below };
   if (type !== undefined) entry.type = type;
   if (data !== undefined) entry.data = data;
@@ -54,7 +54,7 @@ export function entryOf<Data>({ id, label, type, data, open, lazy }: TreeInput<D
 }
 
 /** Writes all that is below a new node, and gives the node's own entry. */
-export function grow<Data>(node: TreeInput<Data>, write: Write): Entry<Data> {
+export function grow<Data>(node: NewTreeNode<Data>, write: Write): Entry<Data> {
   const parent = node.id;
   const slots = (node.children ?? []).map((child, order) => ({ parent, order, entry: grow(child, write) }));
   for (const slot of slots) writeSlot(slot, write);
@@ -63,7 +63,7 @@ export function grow<Data>(node: TreeInput<Data>, write: Write): Entry<Data> {
 }
 
 /** The records of a tree that has just these nodes. */
-export function recordsOf(treeId: string, nodes: readonly TreeInput[]): [StoreKey, unknown][] {
+export function recordsOf(treeId: string, nodes: readonly NewTreeNode[]): [StoreKey, unknown][] {
   const { ids, height } = survey(nodes);
   const seen = new Set<string>();
   const twin = ids.find((id) => seen.has(id) || !seen.add(id));

@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
 import { elementId, type Labels, Region, words } from "@atoll/core";
+import type { VNode } from "../../lib/foreign.ts";
 import type { Action } from "../basic/action.ts";
 import { classes } from "../basic/classes.ts";
 import type { IconName } from "../basic/icon.tsx";
@@ -15,6 +15,7 @@ import { TreeRow } from "./tree_row.tsx";
 
 /** The props of {@link TreeView}. */
 export interface TreeViewProps<Data = unknown> extends TreeCallbacks<Data> {
+  /** Its handle. */
   of: TreeHandle<Data>;
   /** The tree's name. */
   label?: string;
@@ -24,7 +25,9 @@ export interface TreeViewProps<Data = unknown> extends TreeCallbacks<Data> {
   actions?: (node: TreeNode<Data>) => readonly Action[];
   /** Leaves only opening, closing and selecting. */
   readOnly?: boolean;
+  /** More classes for its element. */
   class?: string;
+  /** Replacements for its words. */
   labels?: Labels<"tree" | "empty" | "menu" | "rename" | "delete" | "field">;
 }
 

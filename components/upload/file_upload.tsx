@@ -1,7 +1,7 @@
-import type { VNode } from "preact";
 import { elementId, type Labels, Region, words } from "@atoll/core";
 import { Uploader } from "../../islands/uploader.tsx";
 import { describeBytes } from "../../lib/bytes.ts";
+import type { VNode } from "../../lib/foreign.ts";
 import { acceptedKinds } from "../../lib/upload/rules.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
@@ -23,7 +23,7 @@ const LABELS = {
   damaged: "Cannot upload “{name}”: it does not have the size that was announced. Choose it again.",
 };
 
-/** The words of {@link FileUpload}. */
+/** @internal The words of {@link FileUpload}. */
 export type UploadLabel =
   | "hint"
   | "anyType"
@@ -39,15 +39,19 @@ export type UploadLabel =
 
 /** The props of {@link FileUpload}. */
 export interface FileUploadProps {
+  /** Unique in the app. It names its state. */
   id: string;
+  /** The name of the file input. */
   label: string;
   /** Endings and media types, as a file input takes them, such as `".pdf, image/*"`. Any file by default. */
   accept?: string;
   /** In bytes; 50 MiB by default. */
-  maxSize?: number;
+  maxBytes?: number;
   /** A handler that gets the whole file. If it refuses or throws, the user can try again without sending it again. */
   onUpload: (file: File) => unknown;
+  /** More classes for its element. */
   class?: string;
+  /** Replacements for its words. */
   labels?: Labels<UploadLabel>;
 }
 
@@ -74,20 +78,20 @@ export function FileUpload({ onUpload, ...props }: FileUploadProps): VNode {
 export function StoringUpload(
   props: Omit<FileUploadProps, "onUpload"> & { onStored: (file: StoredFile) => unknown },
 ): VNode {
-  const { id, label, accept, maxSize = 50 * 2 ** 20, onStored } = props;
+  const { id, label, accept, maxBytes = 50 * 2 ** 20, onStored } = props;
   const { state, command } = uploadInstance(id);
-  const limits = { types: acceptedKinds(accept).join(", "), max: describeBytes(maxSize) };
+  const limits = { types: acceptedKinds(accept).join(", "), max: describeBytes(maxBytes) };
   const said = words<UploadLabel>("upload", LABELS, props.labels);
   const say = (key: UploadLabel, values = {}): string => said(key, { ...limits, ...values });
   const inputId = uploadInputId(id);
   return (
     <Region id={id} class={classes("at-upload", props.class)}>
       <Uploader
-        {...receiver(id, { accept, maxSize, say, onStored })}
+        {...receiver(id, { accept, maxBytes, say, onStored })}
         onCancel={command("cancel", { pure: true }, () => cancelUpload(id))}
         inputId={inputId}
         accept={accept}
-        maxSize={maxSize}
+        maxBytes={maxBytes}
         error={state.error}
         words={{
           label,

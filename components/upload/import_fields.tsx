@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { elementId, type Schema } from "@atoll/core";
 import type { ColumnType } from "../../lib/grid/types.ts";
-import type { Preview, ReadOptions } from "../../lib/spreadsheet/types.ts";
+import type { ReadOptions, SpreadsheetPreview } from "../../lib/spreadsheet/types.ts";
 import { corrected } from "./import_model.ts";
 import type { Say } from "./import_words.ts";
 import { type Draft, importInstance, startPreview } from "./sheet_import.ts";
@@ -32,7 +32,7 @@ function correcting({ id, draft }: Props, name: string, change: (text: string) =
 }
 
 /** The last preview, unless it is of another sheet than the chosen one. */
-export function fittingPreview({ preview, options }: Draft): Preview | undefined {
+export function fittingPreview({ preview, options }: Draft): SpreadsheetPreview | undefined {
   return options.sheet === undefined || options.sheet === preview?.options.sheet ? preview : undefined;
 }
 
@@ -99,7 +99,7 @@ export function Options(props: Props): VNode {
 
 /** The columns with their types, and the first rows if they are still true. */
 export function PreviewTable(
-  { preview, showsRows, ...props }: Props & { preview: Preview; showsRows: boolean },
+  { preview, showsRows, ...props }: Props & { preview: SpreadsheetPreview; showsRows: boolean },
 ): VNode {
   const { draft, say } = props;
   const { columns, rows } = preview;

@@ -4,8 +4,8 @@ import { HTTPException } from "hono/http-exception";
 import { expire, job, type JobRun, refuse, type Store, store, withState } from "@atoll/core";
 import { sheet, type SheetOptions } from "../../lib/grid/mod.ts";
 import { logError } from "../../lib/log.ts";
-import { previewSpreadsheet, readBatches, SpreadsheetError } from "../../lib/spreadsheet/mod.ts";
-import type { Preview, ReadOptions } from "../../lib/spreadsheet/types.ts";
+import { previewSpreadsheet, SpreadsheetError, streamSpreadsheet } from "../../lib/spreadsheet/mod.ts";
+import type { ReadOptions, SpreadsheetPreview } from "../../lib/spreadsheet/types.ts";
 import { shortened } from "./import_model.ts";
 import { KEPT_FOR, readBytes, type StoredFile } from "./pieces.ts";
 
@@ -44,7 +44,7 @@ function entryOf(file: StoredFile): Store<Entry> {
   return store(`${file.id}:reading`);
 }
 
-export function previewOf(file: StoredFile): Store<Preview> {
+export function previewOf(file: StoredFile): Store<SpreadsheetPreview> {
   return store(`${file.id}:preview`);
 }
 
@@ -97,7 +97,7 @@ async function read({ file, target }: Task, run: JobRun): Promise<void> {
     }
     let isFirst = true;
     // The worker reads the next batch while this one is stored.
-    for await (const { columns, rows, progress } of readBatches(source, options)) {
+    for await (const { columns, rows, progress } of streamSpreadsheet(source, options)) {
       await step(async (entry) => {
         const made = await sheet(target.id, target);
         // This also drops the rows of an earlier attempt.

@@ -1,11 +1,11 @@
 import type { Cell } from "../../lib/grid/types.ts";
-import type { Preview, ReadOptions } from "../../lib/spreadsheet/types.ts";
+import type { ReadOptions, SpreadsheetPreview } from "../../lib/spreadsheet/types.ts";
 
 const SHOWN_ROWS = 8;
 const SHOWN_CHARS = 60;
 
 /** A preview with only what is shown of it. */
-export function shortened(preview: Preview): Preview {
+export function shortened(preview: SpreadsheetPreview): SpreadsheetPreview {
   const cut = (cell: Cell): Cell =>
     typeof cell === "string" && cell.length > SHOWN_CHARS ? `${cell.slice(0, SHOWN_CHARS).toWellFormed()}…` : cell;
   return { ...preview, rows: preview.rows.slice(0, SHOWN_ROWS).map((row) => row.map(cut)) };
@@ -20,10 +20,10 @@ export function corrected(options: ReadOptions, change: ReadOptions): ReadOption
 }
 
 /** The fewest bytes that the rows can take: each cell needs a character and a comma. */
-export function leastSize({ rowCount, columns }: Preview): number {
+export function leastSize({ rowCount, columns }: SpreadsheetPreview): number {
   return rowCount * columns.length * 2;
 }
 
-export function nameOf(fileName: string, { sheets, options }: Preview): string {
+export function nameOf(fileName: string, { sheets, options }: SpreadsheetPreview): string {
   return sheets.length > 1 ? options.sheet! : fileName.replace(/(?<=.)\.[^.]*$/s, "");
 }

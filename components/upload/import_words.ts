@@ -1,6 +1,6 @@
 import type { UploadLabel } from "./file_upload.tsx";
 
-/** The words of `<SheetImport>`. */
+/** @internal The words of `<SheetImport>`. */
 export type ImportLabel =
   | UploadLabel
   | "file"

@@ -1,6 +1,6 @@
 import { expire, type Instance, instance } from "@atoll/core";
 import { type Sheet, sheet, type SheetOptions } from "../../lib/grid/mod.ts";
-import type { Preview, ReadOptions } from "../../lib/spreadsheet/types.ts";
+import type { ReadOptions, SpreadsheetPreview } from "../../lib/spreadsheet/types.ts";
 import {
   cancelReading,
   deleteSheet,
@@ -16,7 +16,9 @@ import { cancelUpload } from "./upload.ts";
 
 /** What handlers can do to a `<SheetImport>`. */
 export interface SheetImportHandle {
+  /** The id that it was made with. */
   readonly id: string;
+  /** Whose the sheets are that it makes. */
   readonly scope: SheetOptions["scope"];
   /** Stops the upload or the import, and frees all that it stored, without running `onCancel`. */
   cancel(): Promise<void>;
@@ -24,6 +26,7 @@ export interface SheetImportHandle {
 
 /** A finished import. */
 export interface Imported {
+  /** The new sheet, with all its rows. */
   sheet: Sheet;
   /** The sheet's name in a workbook that has several, or else the file's without its ending. */
   name: string;
@@ -42,7 +45,7 @@ export interface Draft extends State {
   file: StoredFile;
   reading: Reading;
   /** The last one that could be made. */
-  preview?: Preview;
+  preview?: SpreadsheetPreview;
 }
 
 /** The handle of a `<SheetImport>`. Its state belongs to the browser tab; `scope` is that of the sheets that it makes. */
@@ -81,7 +84,11 @@ export async function startPreview(id: string, file: StoredFile, options: ReadOp
   await startReading({ file }, options);
 }
 
-export async function startImport({ id, scope }: SheetImportHandle, file: StoredFile, preview: Preview): Promise<void> {
+export async function startImport(
+  { id, scope }: SheetImportHandle,
+  file: StoredFile,
+  preview: SpreadsheetPreview,
+): Promise<void> {
   const { state } = importInstance(id);
   await dropSheet(state);
   const target = state.target = { id: crypto.randomUUID(), scope };

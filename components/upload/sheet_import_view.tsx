@@ -1,8 +1,8 @@
-import type { VNode } from "preact";
 import { elementId, focus, freeSpace, type Labels, refuse, Region, words } from "@atoll/core";
 import { JobEnd } from "../../islands/uploader.tsx";
 import { describeBytes } from "../../lib/bytes.ts";
 import { figure } from "../../lib/figure.ts";
+import type { VNode } from "../../lib/foreign.ts";
 import { SPREADSHEET_LIMITS } from "../../lib/spreadsheet/mod.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
@@ -61,7 +61,7 @@ export async function SheetImport(props: SheetImportProps): Promise<VNode> {
           id={uploadId(id)}
           label={say("file")}
           accept=".csv,.tsv,.txt,.xlsx,.xls,.ods"
-          maxSize={SPREADSHEET_LIMITS.bytes}
+          maxBytes={SPREADSHEET_LIMITS.bytes}
           labels={labels}
           onStored={(file) => (focus(nameId(id)), startPreview(id, file, {}))}
         />

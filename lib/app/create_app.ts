@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { withState } from "../commands/with_state.ts";
+import type * as foreign from "../foreign.ts";
 import { Worker } from "../jobs/worker.ts";
 import { hideInLogs, logAsJson } from "../log.ts";
 import { answerHealth } from "../operations/health.ts";
@@ -26,7 +27,7 @@ import { type AppOptions, openKv, readSettings } from "./settings.ts";
 import { StaticFiles } from "./static_files.ts";
 
 /** A Hono app. Routes and middleware added to it come before the files. */
-export type App = Hono & AsyncDisposable & {
+export type App = foreign.Hono & AsyncDisposable & {
   /** Waits for background work, and closes the database if the app opened it. */
   close(): Promise<void>;
   /** As `withState`, outside any request. With no visitor, `fn` can change shared state, signal and start jobs. */
@@ -79,7 +80,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     sealer: new Sealer(secrets),
     basePath,
     sessionLifetime,
-    maxStoredBytes: settings.maxStoredBytes,
+    maxSessionBytes: settings.maxSessionBytes,
     maxAccountBytes: settings.maxAccountBytes,
     maxFormFields: settings.maxFormFields,
     maxInputDepth: settings.maxInputDepth,

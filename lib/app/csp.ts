@@ -11,6 +11,7 @@ const DEFAULTS = {
   "frame-ancestors": ["'self'"],
 };
 
+/** @internal */
 type Loaded = "script" | "style" | "img" | "font" | "media" | "connect" | "frame" | "worker" | "manifest" | "object";
 
 /** Sources to add to the content security policy, such as `{ "img-src": ["https://tiles.example"] }`. */

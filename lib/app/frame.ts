@@ -16,7 +16,7 @@ import type { Settings } from "./settings.ts";
  */
 export function frame(runtime: Runtime, settings: Settings, onRequest: () => void): MiddlewareHandler {
   const assertRate = limitCommandRate(settings.maxCommandRate);
-  const withinBodyLimit = limitBody(settings.maxBodySize);
+  const withinBodyLimit = limitBody(settings.maxBodyBytes);
   const addHeaders = safeHeaders(settings);
 
   return (c, next) => {

@@ -18,7 +18,7 @@ export interface Runtime {
   /** Empty, or a path with no slash at its end. */
   readonly basePath: string;
   readonly sessionLifetime: number;
-  readonly maxStoredBytes: number;
+  readonly maxSessionBytes: number;
   readonly maxAccountBytes: number;
   readonly maxFormFields: number;
   readonly maxInputDepth: number;

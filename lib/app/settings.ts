@@ -7,19 +7,19 @@ import { asRemote } from "../state/remote.ts";
 import { type CspSources, faultOf } from "./csp.ts";
 import type { Mode } from "./project.ts";
 
-/** What `accounts()` gives. Its parts are Atoll's own, and may change. */
+/** What `accounts()` gives, for the `auth` option. An app does nothing else with it. */
 export interface Auth {
-  /** Pages, for the URLs that the app has no file for. */
+  /** @internal Pages, for the URLs that the app has no file for. */
   readonly routes: RouteFiles;
-  /** Runs before all of the app's own code. */
+  /** @internal Runs before all of the app's own code. */
   readonly middleware: MiddlewareHandler[];
-  /** Calls `revoke` once the current request's sign-in has ended or changed, unless `until` aborts first. */
+  /** @internal Calls `revoke` once the current request's sign-in has ended or changed, unless `until` aborts first. */
   whenRevoked(revoke: () => void, until: AbortSignal): Promise<void>;
 }
 
-/** What `translation()` gives. Its parts are Atoll's own, and may change. */
+/** What `translation()` gives, for the `translation` option. An app does nothing else with it. */
 export interface Translation {
-  /** Reads the messages of the app in this folder. */
+  /** @internal Reads the messages of the app in this folder. */
   open(root: string, mode: Mode): Promise<Translator>;
 }
 
@@ -63,9 +63,9 @@ export interface AppOptions {
   /** Milliseconds that a session lasts after its last use; 30 days by default. */
   sessionLifetime?: number;
   /** Bytes in a request's body, uploads included; 10 MiB by default. */
-  maxBodySize?: number;
+  maxBodyBytes?: number;
   /** Bytes that one session may keep in its stores and large instances; 256 MiB by default. */
-  maxStoredBytes?: number;
+  maxSessionBytes?: number;
   /** Bytes that one account may keep in the user scope; by default, as many as a session. */
   maxAccountBytes?: number;
   /** Fields and files in a command's form; 5,000 by default. */
@@ -150,12 +150,12 @@ function readLimits(
   options: AppOptions,
   mode: Mode,
 ): Pick<Settings, keyof Settings & `max${string}` | "sessionLifetime" | "jobLease"> {
-  const maxStoredBytes = options.maxStoredBytes ?? 256 * 2 ** 20;
+  const maxSessionBytes = options.maxSessionBytes ?? 256 * 2 ** 20;
   const limits = {
     sessionLifetime: options.sessionLifetime ?? 30 * 24 * 60 * 60_000,
-    maxBodySize: options.maxBodySize ?? 10 * 2 ** 20,
-    maxStoredBytes,
-    maxAccountBytes: options.maxAccountBytes ?? maxStoredBytes,
+    maxBodyBytes: options.maxBodyBytes ?? 10 * 2 ** 20,
+    maxSessionBytes,
+    maxAccountBytes: options.maxAccountBytes ?? maxSessionBytes,
     maxFormFields: options.maxFormFields ?? 5_000,
     maxInputDepth: options.maxInputDepth ?? 32,
     maxCommandRate: options.maxCommandRate ?? (mode === "test" ? Infinity : 200),

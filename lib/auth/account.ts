@@ -5,18 +5,23 @@ import type { AccountSessions } from "../state/visitor.ts";
 
 /** Someone with an account. */
 export interface User {
+  /** Never changes. */
   readonly id: string;
   /** In lower case. */
   readonly email: string;
+  /** What to call them. */
   readonly name: string;
+  /** What `requireRole` asks about. */
   readonly roles: readonly string[];
   /** The app's own plain data about them. */
   readonly settings: Readonly<Record<string, unknown>>;
   /** The language that they chose, in an app with translation. */
   readonly locale?: string;
+  /** When the account was made. */
   readonly createdAt: Date;
   /** When they showed that the email is theirs. */
   readonly verifiedAt?: Date;
+  /** When they last signed in. */
   readonly signedInAt?: Date;
 }
 

@@ -1,7 +1,7 @@
-import type { Context, MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { redirect } from "../commands/effects.ts";
 import { FORM_COMMAND } from "../commands/forms.ts";
+import type { Context, MiddlewareHandler } from "../foreign.ts";
 import { notice } from "../notices.ts";
 import { href } from "../routing/href.ts";
 import { segmentsOf } from "../routing/pattern.ts";

@@ -14,6 +14,7 @@ export interface UserRange {
 
 /** Some users, in the order of their emails. */
 export interface UserPage {
+  /** This page's users. */
   users: User[];
   /** The `after` of the next page, if there is one. */
   next?: string;

@@ -1,8 +1,12 @@
 /** A message for the app to send. */
 export interface Mail {
+  /** The email to send it to. */
   to: string;
+  /** What its link is for. */
   kind: "reset" | "verify";
+  /** A whole URL, which works once. */
   link: string;
+  /** Its subject line. */
   subject: string;
   /** Plain text, with the link in it. */
   text: string;
@@ -28,6 +32,7 @@ export interface PasswordOptions {
   origin?: string;
   /** Sends a link to reset a password or to verify an email. It runs after the reply, and needs `origin`. */
   sendMail?: (mail: Mail) => unknown;
+  /** Limits to use in the place of the defaults. */
   attempts?: Partial<AttemptLimits>;
 }
 

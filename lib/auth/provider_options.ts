@@ -6,6 +6,7 @@ export interface Provider {
   label: string;
   /** The URL below which `/.well-known/openid-configuration` lies. */
   issuer: string;
+  /** What the provider calls this app. */
   clientId: string;
   /** Absent for a public client. */
   clientSecret?: string;

@@ -15,6 +15,7 @@ const MAX_ID_LENGTH = 100;
 
 /** What {@link createUser} takes. */
 export interface NewUser extends UserChanges {
+  /** What they sign in with. */
   email: string;
   /** Without one, they sign in through a provider, or get one by the link for a forgotten password. */
   password?: string;

@@ -9,7 +9,7 @@ import { Refusal } from "./effects.ts";
 import type { Field } from "./field.ts";
 import type { PlacedField } from "./offers.ts";
 
-/** One item of a list, or any other value itself. */
+/** @internal One item of a list, or any other value itself. */
 export type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Value;
 
 /** How a bound field is read, checked and shown. */

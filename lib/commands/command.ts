@@ -1,5 +1,5 @@
 import type { SendOptions } from "../protocol/island.ts";
-import { COMMAND, COMMAND_ON, type EVENTS, parseCommand } from "../protocol/wire.ts";
+import { COMMAND, COMMAND_ON, type EventName, parseCommand } from "../protocol/wire.ts";
 import type { Schema } from "../schema.ts";
 
 /** Attributes to spread on an element. */
@@ -19,7 +19,7 @@ export interface CommandOptions {
    * The event to run on. By default: `submit` on a form, `change` on a field, and `click` elsewhere. With `click`, a
    * submit button sends its form only in a browser without script.
    */
-  on?: typeof EVENTS[number];
+  on?: EventName;
   /** A question that the user must agree to first. */
   confirm?: string;
   /** Promises that the handler changes nothing but instances and stores, which saves repeating the page's `load`s. */

@@ -4,7 +4,7 @@ import { type OpenInstance, setOwn } from "../state/instances.ts";
 import type { RefusedValue } from "../state/page_state.ts";
 import { keyOf } from "./names.ts";
 
-/** The way to a field, one key or index at a time. */
+/** @internal The way to a field, one key or index at a time. */
 export type Steps = readonly (string | number)[];
 
 type Leaf =
@@ -19,13 +19,13 @@ type Leaf =
   | Set<unknown>
   | Map<unknown, unknown>;
 
-/** The dotted paths to the fields of a state, such as `"name"`, `"address.city"` and `"rows.0.done"`. */
+/** @internal The dotted paths to the fields of a state, such as `"name"`, `"address.city"` and `"rows.0.done"`. */
 export type FieldPath<T, Depth extends unknown[] = []> = Depth["length"] extends 6 ? string
   : T extends Leaf ? never
   : T extends readonly (infer Item)[] ? `${number}` | `${number}.${FieldPath<Item, [...Depth, 0]>}`
   : { [Key in keyof T & string]: Key | `${Key}.${FieldPath<T[Key], [...Depth, 0]>}` }[keyof T & string];
 
-/** The type of the field at a dotted path. */
+/** @internal The type of the field at a dotted path. */
 export type FieldValue<T, Path> = Path extends `${infer Step}.${infer Rest}`
   ? FieldValue<NonNullable<FieldValue<T, Step>>, Rest>
   : T extends readonly (infer Item)[] ? Item

@@ -10,6 +10,7 @@ export interface Inspection {
   readonly instances: readonly (InstanceSummary & { readonly scope: "session" | "user" | "page" })[];
   /** Those that have entries. */
   readonly stores: readonly { readonly id: string; readonly count: number }[];
+  /** The commands and bindings that the page made. */
   readonly commands: readonly {
     /** The instance's id. */
     readonly owner: string;

@@ -1,6 +1,6 @@
 import type { InputOf, OutputOf, Schema } from "../schema.ts";
 import { assertInHandler, scope } from "../scope.ts";
-import type { Instances, Versioning } from "../state/instances.ts";
+import type { Instances, VersionOptions } from "../state/instances.ts";
 import { currentTransaction } from "../state/transaction.ts";
 import { bind, type BindOptions } from "./binding.ts";
 import { type Attributes, type Command, type CommandOptions, makeCommand } from "./command.ts";
@@ -8,7 +8,7 @@ import { Field, type FieldPath, type FieldValue, type Steps } from "./field.ts";
 import { keyOf } from "./names.ts";
 
 /** Where an instance is kept, and how its stored state is upgraded. */
-export interface InstanceOptions extends Versioning {
+export interface InstanceOptions extends VersionOptions {
   /**
    * `"session"`, the default, is kept in KV. `"user"` follows the account to any browser, and for a guest lasts as long
    * as the session. `"page"` lasts until the tab reloads, and is kept by the browser.
@@ -66,7 +66,7 @@ export function instanceIn<State extends object>(
   instances: Instances,
   id: string,
   initial: State | (() => State),
-  options: Versioning,
+  options: VersionOptions,
 ): Instance<State> {
   const { page: { refusals }, scopes, shared } = currentTransaction("instance()");
   const own = Object.values(scopes);

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { unlessMissing } from "../app/project.ts";
 import { optionalScope } from "../scope.ts";
 
-/** A path inside the app's folder, or a `file:` URL such as `new URL("./card.html", import.meta.url)`. */
+/** @internal A path inside the app's folder, or a `file:` URL such as `new URL("./card.html", import.meta.url)`. */
 export type ContentFile = string | URL;
 
 /** What is wrong with a text. Whoever knows where the text came from makes the full message. */

@@ -1,17 +1,18 @@
-import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { parseAccept } from "hono/utils/accept";
-import { type ComponentChildren, h, type VNode } from "preact";
+import { h } from "preact";
 import { attachment } from "../commands/attachment.ts";
+import type { ComponentChildren, Context, VNode } from "../foreign.ts";
 import type { Cell } from "../grid/types.ts";
 import { AS, chosenFragments, FRAGMENT_HEADER } from "../routing/fragments.ts";
 import { htmxRequest } from "../routing/htmx.ts";
 import { context } from "../scope.ts";
 
+/** @internal */
 type View<Data> = (data: Data) => ComponentChildren | Promise<ComponentChildren>;
 
 /** The forms in which a route gives its data. It gives no other. */
-export interface Forms<Data> {
+export interface Representations<Data> {
   /** For a browser, inside the layouts; for htmx's request of a part, without them. */
   page?: View<Data>;
   /** Chosen by the header `Atoll-Fragment`, or by the id of htmx's target. */
@@ -36,7 +37,7 @@ type Form = keyof typeof TYPES;
  * export const handler = () => negotiate(orders, { page: (list) => <p>{list.length} orders</p>, json: true, csv: true });
  * ```
  */
-export async function negotiate<Data>(data: Data, forms: Forms<NoInfer<Data>>): Promise<Response | VNode> {
+export async function negotiate<Data>(data: Data, forms: Representations<NoInfer<Data>>): Promise<Response | VNode> {
   const c = context();
   c.header("Vary", `Accept, HX-Target, ${FRAGMENT_HEADER}`, { append: true });
   if (!c.res.headers.has("Cache-Control")) c.header("Cache-Control", "no-store");

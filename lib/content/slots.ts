@@ -1,4 +1,4 @@
-import type { ComponentChildren } from "preact";
+import type { ComponentChildren } from "../foreign.ts";
 
 /** What goes in the place of each `<!-- slot[name] -->`. */
 export type Slots = Readonly<Record<string, ComponentChildren>>;

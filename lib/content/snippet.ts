@@ -7,7 +7,7 @@ import { lazy } from "./lazy.ts";
 import type { Slots } from "./slots.ts";
 import type { Part, Pattern } from "./snippet_parser.ts";
 
-/** The text of each `{{name}}`. */
+/** @internal The text of each `{{name}}`. */
 export type Values = Readonly<Record<string, string | number | bigint | boolean>>;
 
 const parser = lazy(() => import("./snippet_parser.ts"));

@@ -4,7 +4,7 @@
 /** The way to a value: names for fields and a record's keys, numbers for a list's or a tuple's items. */
 export type Path = readonly (string | number)[];
 
-/** A JSON Schema with its references followed and its metadata, such as `hidden`, in place. */
+/** @internal A JSON Schema with its references followed and its metadata, such as `hidden`, in place. */
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
 interface Common {

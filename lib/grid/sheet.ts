@@ -6,18 +6,19 @@ import { assertInHandler } from "../scope.ts";
 import { SheetIndex } from "./sheet_index.ts";
 import { findIds, keyOfQuery } from "./sheet_query.ts";
 import { type Layout, layoutOf, SheetRows, type Stores } from "./sheet_rows.ts";
-import type { Cell, Column, GridQuery, GridSource, Row, Table } from "./types.ts";
+import type { Cell, Column, GridQuery, GridSource, Row, TableData } from "./types.ts";
 
 /** What a sheet starts with, and whose it is. */
 export interface SheetOptions {
   /** The table until the first change. It must be the same every time. */
-  initial?: Table | (() => Table);
+  initial?: TableData | (() => TableData);
   /** Whose sheet it is. The rows are in a store, so not the page's. */
   scope?: Exclude<InstanceOptions["scope"], "page">;
 }
 
 /** A table in the visitor's store, and a source for a grid that offers everything. Change it in handlers. */
 export interface Sheet extends Required<GridSource> {
+  /** The id that it was made with. */
   readonly id: string;
   /** The number of rows. */
   readonly count: number;
@@ -66,7 +67,7 @@ export async function sheet(id: string, { initial, scope }: SheetOptions = {}): 
     currentTransaction("sheet()").space(scope ?? "session").store(`${name}:${part}`, initial) as ReturnType<Stores>;
   const indexes = (): SheetIndex[] => state.views.map((view) => indexAt(view.index));
 
-  function initialTable(): Table {
+  function initialTable(): TableData {
     return load(name, () => (typeof initial === "function" ? initial() : initial) ?? { columns: [], rows: [] });
   }
 

@@ -3,7 +3,7 @@
 import type { InitialEntries, PagedStore } from "../state/paged_store.ts";
 import type { StoreKey } from "../state/store_key.ts";
 import { asType, cellAt, isCell } from "./sheet_cells.ts";
-import type { Cell, Column, Row, RowId, Table } from "./types.ts";
+import type { Cell, Column, Row, RowId, TableData } from "./types.ts";
 
 export interface Layout {
   columns: Column[];
@@ -45,7 +45,7 @@ export class SheetRows {
   }
 
   /** The rows of a table, for reading only. */
-  static unstored(store: Stores, { columns, rows }: Table): SheetRows {
+  static unstored(store: Stores, { columns, rows }: TableData): SheetRows {
     const initial = () => rows.map((cells, i) => [i + 1, fitting(cells, columns)] as const);
     const layout = { ...layoutOf(columns), count: rows.length, lastId: rows.length };
     return new SheetRows(store, layout, store("initial", initial));

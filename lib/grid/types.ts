@@ -10,14 +10,19 @@ export type ColumnType = "text" | "number" | "boolean" | "date" | "choice";
 export interface Column {
   /** Names the column for good, whatever its label becomes. */
   key: string;
+  /** Its heading. */
   label: string;
+  /** What it holds. */
   type: ColumnType;
+  /** The texts that a `"choice"` may hold. */
   choices?: readonly string[];
 }
 
 /** Columns, and rows whose cells are in the columns' order. */
-export interface Table {
+export interface TableData {
+  /** From left to right. */
   columns: Column[];
+  /** From top to bottom. */
   rows: Cell[][];
 }
 
@@ -26,25 +31,33 @@ export type RowId = string | number;
 
 /** A row, with its cells by their columns' keys. A missing cell is empty. */
 export interface Row {
+  /** Unique in its source. */
   id: RowId;
+  /** By column key. */
   cells: Record<string, Cell>;
 }
 
 /** One step of an order. Empty cells come last either way. */
 export interface Sort {
+  /** The column's key. */
   key: string;
+  /** Puts the greatest first. */
   descending?: boolean;
 }
 
 /** A condition on a column. Texts are compared whatever their case. With `null`, `=` and `!=` ask about emptiness. */
 export interface Filter {
+  /** The column's key. */
   key: string;
+  /** How a cell is compared with the value. */
   operator: "contains" | "=" | "!=" | "<" | "<=" | ">" | ">=";
+  /** What it is compared with. */
   value: Cell;
 }
 
 /** Which rows a grid shows, and in which order. */
 export interface GridQuery {
+  /** The first step counts most. */
   sort: readonly Sort[];
   /** A row must meet all of them. */
   filters: readonly Filter[];
@@ -54,6 +67,7 @@ export interface GridQuery {
 
 /** Where a grid's rows come from. What a source leaves out, the grid does not offer. */
 export interface GridSource {
+  /** In their first order. */
   readonly columns: readonly Column[];
   /** The rows from `offset` on, and how many the query has in all. */
   rows(query: GridQuery, range: { offset: number; limit: number }): Promise<{ rows: Row[]; total: number }>;
@@ -65,6 +79,7 @@ export interface GridSource {
   update?(rows: readonly Row[]): Promise<void>;
   /** Adds rows, and gives their ids. A row that has an id is one that was removed, and undoing brings it back. */
   insert?(rows: readonly { id?: RowId; cells: Row["cells"] }[]): Promise<RowId[]>;
+  /** Deletes rows. */
   remove?(ids: readonly RowId[]): Promise<void>;
   /** Adds, removes, renames or retypes columns. Giving a removed column again brings its cells back. */
   setColumns?(columns: readonly Column[]): Promise<void>;

@@ -1,24 +1,26 @@
 import type { Command } from "../commands/command.ts";
 
-/** The attributes of a plain htmx request, such as `{ "hx-get": "/help", "hx-target": "#panel" }`. */
+/** @internal The attributes of a plain htmx request, such as `{ "hx-get": "/help", "hx-target": "#panel" }`. */
 export type HtmxAttributes = { readonly [attribute: `hx-${string}`]: string };
 
 /**
  * What an island does. It sends a command; or makes an htmx request with the input as its values; or, with no round
  * trip, focuses and clicks the element with the id `activate`.
  */
-export type Action<Input> = Command<Input> | HtmxAttributes | { activate: string };
+export type IslandAction<Input> = Command<Input> | HtmxAttributes | { activate: string };
 
-/** An action with options of type `Options`, or one alone. */
-export type Bound<Input, Options> = Action<Input> | (Options & { run: Action<Input> });
+/** @internal An action with options of type `Options`, or one alone. */
+export type Bound<Input, Options> = IslandAction<Input> | (Options & { run: IslandAction<Input> });
 
-export function withOptions<Input, Options>(bound: Bound<Input, Options>): Partial<Options> & { run: Action<Input> } {
-  return ("run" in bound ? bound : { run: bound }) as Partial<Options> & { run: Action<Input> };
+export function withOptions<Input, Options>(
+  bound: Bound<Input, Options>,
+): Partial<Options> & { run: IslandAction<Input> } {
+  return ("run" in bound ? bound : { run: bound }) as Partial<Options> & { run: IslandAction<Input> };
 }
 
 /** `anchor` is an element of the island. The request inherits from the page as if it stood there. */
 export async function runAction<Input extends object>(
-  action: Action<Input>,
+  action: IslandAction<Input>,
   input: Input,
   anchor: Element,
   report?: boolean,

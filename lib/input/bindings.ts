@@ -12,7 +12,7 @@ export interface KeyOptions {
 }
 
 /** When a click is heard. */
-export interface ClickOptions {
+export interface GestureOptions {
   /** Also outside the element. A right click is never heard there. */
   outside?: boolean;
 }
@@ -33,7 +33,7 @@ export function hearKeys(
 
 export function hearClicks(
   clicks: string,
-  options: ClickOptions,
+  options: GestureOptions,
   host: HTMLElement | null,
   event: Pick<MouseEvent, "type" | "target" | "clientX" | "clientY">,
 ): Click | undefined {

@@ -7,7 +7,7 @@ import type { Edit, Span } from "./schemas.ts";
 import { continues, typing } from "./typing.ts";
 
 /** How arrow keys move the focus inside an element. A key with nowhere to go is left to the shortcuts. */
-export interface Roving {
+export interface RovingOptions {
   /** A selector for the items. */
   items: string;
   /** Which arrows move; `"vertical"` by default. In a `"grid"`, each row is an element with equally many items. */
@@ -35,7 +35,7 @@ export const ENDINGS: Record<string, string> = {
 
 export function rove(
   host: () => HTMLElement | null,
-  options: Roving,
+  options: RovingOptions,
   onSpan?: (span: Span) => void,
   onEdit?: (edit: Edit) => void,
 ): { movers: Mover[]; stop(): void } {
@@ -171,7 +171,12 @@ export function rove(
   return { movers: options.typeahead ? [arrows, letters] : [arrows], stop: () => stopping.abort() };
 }
 
-function destination(key: string, all: HTMLElement[], at: number, { layout, wrap }: Roving): HTMLElement | undefined {
+function destination(
+  key: string,
+  all: HTMLElement[],
+  at: number,
+  { layout, wrap }: RovingOptions,
+): HTMLElement | undefined {
   const [back, on] = all[at].matches(":dir(rtl)") ? ["right", "left"] : ["left", "right"];
   const width = layout === "grid" ? all.filter((item) => item.parentNode === all[at].parentNode).length : 1;
   const first = at - at % width;

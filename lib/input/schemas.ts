@@ -19,6 +19,7 @@ export interface KeyPress {
 export interface Click {
   /** The combination, as the binding wrote it. */
   clicks: string;
+  /** Whether it was made inside the element. */
   inside: boolean;
   /** From the window's left edge, in pixels. */
   x: number;
@@ -30,14 +31,19 @@ export interface Click {
 
 /** The size that an element was dragged to, in pixels. */
 export interface Resize {
+  /** Its width or height. */
   size: number;
 }
 
 /** An element's inner size and scroll position, in pixels. */
 export interface Measure {
+  /** Without a scroll bar. */
   width: number;
+  /** Without a scroll bar. */
   height: number;
+  /** How far it is scrolled sideways. */
   scrollLeft: number;
+  /** How far it is scrolled down. */
   scrollTop: number;
   /** The `data-item` nearest to the focus, within the element. */
   item?: string;
@@ -45,7 +51,9 @@ export interface Measure {
 
 /** Items from one `data-item` to another, which were chosen with the mouse, or with Shift and the arrows. */
 export interface Span {
+  /** Where it started. */
   from: string;
+  /** Where it ended. */
   to: string;
   /** Ctrl was held, or Cmd. */
   add?: boolean;
@@ -61,6 +69,7 @@ export interface Typed {
 
 /** A step of typing into an item, such as a grid's cell. */
 export interface Edit {
+  /** Its `data-item`. */
   item: string;
   /** All that was typed on the item itself since it got the focus, less what Backspace took back. */
   text?: string;
@@ -70,7 +79,9 @@ export interface Edit {
 
 /** One `data-item` that was dragged onto another. */
 export interface Drop {
+  /** What was dragged. */
   item: string;
+  /** What it was dropped on. */
   target: string;
   /** Where on the target it was let go. */
   place: "before" | "inside" | "after";

@@ -20,6 +20,7 @@ import {
 
 /** What {@link job} gives. */
 export interface Job<Data = void, Result = unknown> {
+  /** The name that it was defined with. */
   readonly name: string;
   /** Starts it with the running handler's commit, or `delay` milliseconds later. Gives the id to look it up by. */
   start(data: Data, options?: { delay?: number }): string;
@@ -29,13 +30,17 @@ export interface Job<Data = void, Result = unknown> {
 
 /** A job that was started, as it stood when it was read. */
 export interface JobHandle<Result = unknown> {
+  /** What `start` gave. */
   readonly id: string;
+  /** How it stands. */
   readonly status: JobStatus;
   /** How many attempts have begun. */
   readonly attempt: number;
   /** From 0 to 1, once the attempt has reported it. */
   readonly progress?: number;
+  /** What the attempt last reported. */
   readonly message?: string;
+  /** What its work returned, once it is done. */
   readonly result?: Result;
   /** What the job told `refuse`. In development, also the message of any other error. */
   readonly error?: string;

@@ -2,7 +2,7 @@
 
 import { type Instance, instanceIn } from "../commands/instance.ts";
 import { assertInHandler, scope } from "../scope.ts";
-import type { Versioning } from "../state/instances.ts";
+import type { VersionOptions } from "../state/instances.ts";
 import { sendSignal } from "../state/signals.ts";
 import { topics } from "../state/topics.ts";
 import { currentTransaction } from "../state/transaction.ts";
@@ -23,7 +23,7 @@ import { currentTransaction } from "../state/transaction.ts";
 export async function shared<State extends object>(
   id: string,
   initial: State | (() => State),
-  options: Versioning = {},
+  options: VersionOptions = {},
 ): Promise<Instance<State>> {
   const { instances } = await currentTransaction("shared()").shared.read(id);
   if (scope().registry) followTopic(topics.shared(id));

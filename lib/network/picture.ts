@@ -1,9 +1,9 @@
 // What the server hands to the browser to draw. These types stand between apps and vis-network's own.
 
-/** A colour of the theme. */
+/** @internal A colour of the theme. */
 export type Tone = "primary" | "secondary" | "accent" | "neutral" | "info" | "success" | "warning" | "error";
 
-/** Options as vis-network documents them. They go to the browser, so they are plain data. */
+/** @internal Options as vis-network documents them. They go to the browser, so they are plain data. */
 export type VisOptions = Readonly<Record<string, unknown>>;
 
 export interface PictureNode {

@@ -6,6 +6,8 @@ export const COMMAND = "data-at-command";
 export const COMMAND_ON = "data-at-on-";
 /** The events that a command can ask for by name. */
 export const EVENTS = ["click", "dblclick", "change", "submit", "focusin", "focusout", "close"] as const;
+/** @internal */
+export type EventName = typeof EVENTS[number];
 /** Holds a binding's key. */
 export const BIND = "data-at-bind";
 /** Milliseconds of quiet before typed text is sent, where they differ from {@link DEFAULT_DEBOUNCE}. */
@@ -54,8 +56,11 @@ export interface Envelope extends Action {
   fragment?: boolean;
 }
 
+/** A short message for the user. */
 export interface Notice {
+  /** Chooses its colour. */
   kind: "info" | "success" | "warning" | "error";
+  /** Plain text. */
   text: string;
 }
 

@@ -1,5 +1,6 @@
 import { HTTPException } from "hono/http-exception";
-import { type ComponentChildren, h, type VNode } from "preact";
+import { h } from "preact";
+import type { ComponentChildren, VNode } from "../foreign.ts";
 import { logFailure, requestIdOf } from "../operations/request_log.ts";
 import { scope } from "../scope.ts";
 import { holeFor, type PreactContext, renderHtml } from "./holes.ts";
@@ -7,6 +8,7 @@ import { holeFor, type PreactContext, renderHtml } from "./holes.ts";
 /** In the context below a boundary: takes the failure of a part that the boundary did not wait for. */
 const ON_LATE_FAILURE = "atoll:boundary";
 
+/** @internal */
 type ErrorClass<Thrown> = abstract new (...args: never[]) => Thrown;
 
 /** The props of {@link ErrorBoundary}. */
@@ -15,6 +17,7 @@ export interface ErrorBoundaryProps<Thrown extends Error = Error> {
   fallback: ComponentChildren | ((failure: { error: Thrown; requestId: string }) => ComponentChildren);
   /** Only errors of these classes are caught. */
   catches?: ErrorClass<Thrown> | readonly ErrorClass<Thrown>[];
+  /** What may fail. */
   children?: ComponentChildren;
 }
 

@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { ComponentChildren, VNode } from "../foreign.ts";
 import { scope } from "../scope.ts";
 import { hole, type PreactContext } from "./holes.ts";
 import { firstTag } from "./tags.ts";

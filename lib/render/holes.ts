@@ -11,7 +11,7 @@ import { IdScope } from "../protocol/id_scope.ts";
 export const MARK: string = randomId(12).replace(/\W/g, "0");
 const HOLE = new RegExp(`<!--${MARK}:hole:(\\d+)-->`, "g");
 
-/** The second argument of a function component, through which Preact passes its contexts down. */
+/** @internal The second argument of a function component, through which Preact passes its contexts down. */
 export type PreactContext = Record<string, unknown>;
 
 interface Hole {

@@ -1,17 +1,18 @@
-import { type ComponentChildren, h, type HTMLAttributes, type JSX, type VNode } from "preact";
+import { h } from "preact";
 import { safeName } from "../commands/names.ts";
 import { digest } from "../digest.ts";
+import type { ComponentChildren, HTMLAttributes, TagName, VNode } from "../foreign.ts";
 import { FROZEN } from "../protocol/wire.ts";
 import { scope } from "../scope.ts";
 import { holeFor, type PreactContext, renderHtml } from "./holes.ts";
 import { lateRegion, lazyAttributes, type RenderRegion } from "./late_region.ts";
 
 /** The props of {@link Region}. Any other attribute goes to its element. */
-export interface RegionProps extends HTMLAttributes<HTMLElement> {
+export interface RegionProps extends HTMLAttributes {
   /** Unique on the page. It becomes the element's id, as {@link elementId} gives it. */
   id: string;
   /** The element to render, `div` by default. */
-  as?: keyof JSX.IntrinsicElements;
+  as?: TagName;
   /** Leaves the content that the browser has as it is, and does not render the children. Its commands are not offered. */
   frozen?: boolean;
   /** Brings the page up to date every so many milliseconds, at least 100, while it is visible. */
@@ -20,6 +21,7 @@ export interface RegionProps extends HTMLAttributes<HTMLElement> {
   fallback?: ComponentChildren;
   /** Shows the `fallback`, and does not render the children, until the region is scrolled to. */
   lazy?: boolean;
+  /** Its content. */
   children?: ComponentChildren;
 }
 

@@ -3,7 +3,7 @@ import { parsePattern } from "./pattern.ts";
 
 type Value = string | number | bigint | boolean;
 
-/** The params that a route's pattern asks for. */
+/** @internal The params that a route's pattern asks for. */
 export type ParamsOf<Pattern extends string> = Pattern extends `${string}[${infer Open}`
   ? Open extends `[${infer Name}]]${infer Tail}` ? { [Key in Name]?: Value } & ParamsOf<Tail>
   : Open extends `...${infer Name}]${infer Tail}` ? { [Key in Name]?: Value | readonly Value[] } & ParamsOf<Tail>
@@ -11,7 +11,7 @@ export type ParamsOf<Pattern extends string> = Pattern extends `${string}[${infe
   : unknown
   : unknown;
 
-/** A query. A list repeats its name, and `undefined` and `null` leave it out. */
+/** @internal A query. A list repeats its name, and `undefined` and `null` leave it out. */
 export type Query = Record<string, Value | readonly Value[] | undefined | null>;
 
 /**

@@ -4,8 +4,11 @@ import { context } from "../scope.ts";
 export interface HtmxRequest {
   /** Whether it wants a whole document or a fragment. */
   type: "full" | "partial";
+  /** Whether a link or a form under `hx-boost` made it. */
   boosted: boolean;
+  /** Whether Back or Forward made it. */
   historyRestore: boolean;
+  /** The URL that the browser shows. */
   currentUrl?: string;
   /** The element that made the request. */
   source?: HtmxElement;
@@ -15,7 +18,9 @@ export interface HtmxRequest {
 
 /** An element, as htmx names it in a header. */
 export interface HtmxElement {
+  /** Such as `"button"`. */
   tag: string;
+  /** Its id, if it has one. */
   id?: string;
 }
 
@@ -27,8 +32,11 @@ export interface HtmxResponse {
   redirect?: string;
   /** Loads this URL with htmx, into the body. */
   location?: string;
+  /** Reloads the page. */
   refresh?: boolean;
+  /** Adds this URL to the history, or with `false` none. */
   pushUrl?: string | false;
+  /** Puts this URL in the place of the current one, or with `false` leaves that. */
   replaceUrl?: string | false;
   /** A selector for another element to swap into. */
   retarget?: string;

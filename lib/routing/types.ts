@@ -1,5 +1,4 @@
-import type { Context } from "hono";
-import type { FunctionComponent, VNode } from "preact";
+import type { Context, FunctionComponent, VNode } from "../foreign.ts";
 import type { OutputOf, Schema } from "../schema.ts";
 
 /** What a route or a layout may export as `config`. */
@@ -16,8 +15,11 @@ export interface RouteConfig {
 
 /** What a page is given. Pass `typeof config` to type `params` and `query` by its schemas. */
 export interface PageProps<Config extends RouteConfig = RouteConfig> {
+  /** The request's URL. */
   url: URL;
+  /** The values of the file name's `[params]`. */
   params: Config extends { params: infer S extends Schema } ? OutputOf<S> : Record<string, string>;
+  /** The values after the `?`. */
   query: Config extends { query: infer S extends Schema } ? OutputOf<S> : Record<string, string | string[] | undefined>;
 }
 
@@ -29,6 +31,7 @@ export interface LayoutProps extends PageProps {
 
 /** What `_error` and `_404` are given. */
 export interface ErrorProps extends PageProps {
+  /** The response's status. */
   status: number;
   /** Safe to show to a visitor. */
   message: string;

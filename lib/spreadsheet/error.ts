@@ -1,8 +1,11 @@
 /** Why a file cannot be read or written. Its message is fit to show to a user. */
 export class SpreadsheetError extends Error {
+  /** Tells it from other errors. */
   override name = "SpreadsheetError";
+  /** The kind of fault. */
   readonly code: "empty" | "format" | "broken" | "protected" | "limit" | "option" | "type" | "question";
 
+  /** Not for apps: the functions that read and write files throw these. */
   constructor(code: SpreadsheetError["code"], message: string, options?: ErrorOptions) {
     super(message, options);
     this.code = code;

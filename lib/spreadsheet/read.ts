@@ -1,15 +1,19 @@
-import type { Table } from "../grid/types.ts";
+import type { TableData } from "../grid/types.ts";
 import { containerOf } from "./container.ts";
 import { explained } from "./error.ts";
 import { runJob } from "./jobs.ts";
 import { pastLimit, SPREADSHEET_LIMITS } from "./limits.ts";
-import type { Batch, Preview, ReadOptions, SpreadsheetFile } from "./types.ts";
+import type { ReadOptions, SpreadsheetBatch, SpreadsheetFile, SpreadsheetPreview } from "./types.ts";
 
+/** @internal */
 type Options = ReadOptions & { signal?: AbortSignal };
 
 /** Tells what reading a file would give. It looks at every row, and gives the first 20. */
-export async function previewSpreadsheet(file: File | SpreadsheetFile, options: Options = {}): Promise<Preview> {
-  const [preview] = await Array.fromAsync(read<Preview>("preview", file, options));
+export async function previewSpreadsheet(
+  file: File | SpreadsheetFile,
+  options: Options = {},
+): Promise<SpreadsheetPreview> {
+  const [preview] = await Array.fromAsync(read<SpreadsheetPreview>("preview", file, options));
   return preview;
 }
 
@@ -17,8 +21,11 @@ export async function previewSpreadsheet(file: File | SpreadsheetFile, options: 
  * Reads a file a few rows at a time, no faster than they are taken. The whole file is checked before the first batch,
  * and there is always one. Leaving the loop stops the work.
  */
-export function readBatches(file: File | SpreadsheetFile, options: Options = {}): AsyncGenerator<Batch> {
-  return read<Batch>("read", file, options);
+export function streamSpreadsheet(
+  file: File | SpreadsheetFile,
+  options: Options = {},
+): AsyncGenerator<SpreadsheetBatch> {
+  return read<SpreadsheetBatch>("read", file, options);
 }
 
 /**
@@ -30,8 +37,8 @@ export function readBatches(file: File | SpreadsheetFile, options: Options = {})
  * const { columns, rows } = await readSpreadsheet(new File(["Item;Price\nTea;3,50"], "prices.csv"));
  * ```
  */
-export async function readSpreadsheet(file: File | SpreadsheetFile, options: Options = {}): Promise<Table> {
-  const batches = await Array.fromAsync(readBatches(file, options));
+export async function readSpreadsheet(file: File | SpreadsheetFile, options: Options = {}): Promise<TableData> {
+  const batches = await Array.fromAsync(streamSpreadsheet(file, options));
   return { columns: batches[0].columns, rows: batches.flatMap((batch) => batch.rows) };
 }
 

@@ -21,32 +21,40 @@ export interface ReadOptions {
 }
 
 /** What reading a file would give. */
-export interface Preview {
+export interface SpreadsheetPreview {
+  /** By the file's content. */
   format: "csv" | "xlsx" | "xls" | "ods";
   /** The names of a workbook's sheets. */
   sheets: string[];
   /** The options that were given, and those that were detected. With all of them, reading detects nothing again. */
   options: ReadOptions;
+  /** With their detected types. */
   columns: Column[];
   /** The first rows. A column with an open question shows one of its readings. */
   rows: Cell[][];
+  /** The rows of the whole table. */
   rowCount: number;
   /** What the file leaves open, and reading refuses to guess. */
-  questions: Question[];
+  questions: SpreadsheetQuestion[];
   /** To hand on, unchanged, as an option. */
   findings: string;
 }
 
 /** An option that must be given, with a cell that shows why. */
-export interface Question {
+export interface SpreadsheetQuestion {
+  /** The option to give. */
   option: "dateOrder" | "decimal";
+  /** The label of the cell's column. */
   column: string;
+  /** The cell's text. */
   example: string;
 }
 
 /** The next rows of a file. */
-export interface Batch {
+export interface SpreadsheetBatch {
+  /** The same in every batch. */
   columns: Column[];
+  /** With their cells in the columns' order. */
   rows: Cell[][];
   /** From 0 to 1. Only the last batch has 1. */
   progress: number;
@@ -57,8 +65,10 @@ export type SpreadsheetFile = { name: string; bytes: Uint8Array };
 
 /** Which file to write. */
 export interface WriteOptions {
+  /** The kind of file. */
   format: "csv" | "xlsx";
   /** The file's name. It gets the format's extension if it lacks it. */
   name: string;
+  /** Stops the work. */
   signal?: AbortSignal;
 }

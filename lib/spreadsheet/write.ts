@@ -19,9 +19,9 @@ const PIECE_ROWS = 1000;
  *
  * ```ts
  * import { download } from "@atoll/core";
- * import { type Table, writeSpreadsheet } from "@atoll/core/grid";
+ * import { type TableData, writeSpreadsheet } from "@atoll/core/grid";
  *
- * async function save({ columns, rows }: Table) {
+ * async function save({ columns, rows }: TableData) {
  *   const file = await writeSpreadsheet(columns, [rows], { format: "xlsx", name: "Sales" });
  *   download(file.name, file);
  * }

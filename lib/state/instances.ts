@@ -9,7 +9,7 @@ type Path = string[];
 export type StoredInstance = [version: number, text: string, removed?: Path[]];
 
 /** How stored state of an older shape is brought up to date. */
-export interface Versioning {
+export interface VersionOptions {
   /** The version of the state's shape, 1 at first. Raise it for a change that a new field's default cannot cover. */
   version?: number;
   /** Turns state stored under an older version into the current shape. Missing fields then get their defaults. */
@@ -26,7 +26,7 @@ export interface OpenInstance {
   initial(): State;
 }
 
-/** An instance as an inspector sees it. */
+/** @internal An instance as an inspector sees it. */
 export interface InstanceSummary {
   readonly id: string;
   /** The size of its state as it is encoded for storage. */
@@ -64,7 +64,7 @@ export class Instances {
     return this.#open.has(id);
   }
 
-  open(id: string, initial: object | (() => object), { version = 1, migrate, mend }: Versioning): OpenInstance {
+  open(id: string, initial: object | (() => object), { version = 1, migrate, mend }: VersionOptions): OpenInstance {
     const known = this.#open.get(id);
     if (known && !(known.mayBeOutdated && textOf(id, known.state) === known.text)) return known;
 
@@ -149,7 +149,7 @@ function refill(state: State, contents: State): State {
   return Object.assign(state, contents);
 }
 
-function migrated(id: string, [from, text]: StoredInstance, { version = 1, migrate }: Versioning): State {
+function migrated(id: string, [from, text]: StoredInstance, { version = 1, migrate }: VersionOptions): State {
   const problem =
     `Cannot open instance "${id}": it was stored as version ${from}, and the code has version ${version}.`;
   if (from > version) throw new Error(`${problem} Run the code that stored it, or raise the version and migrate.`);

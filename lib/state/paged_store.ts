@@ -16,6 +16,7 @@ export interface StoreRange {
 
 /** Which page of a range to read. */
 export interface StorePage extends StoreRange {
+  /** How many entries to pass over. */
   offset?: number;
   /** Defaults to all. */
   limit?: number;
@@ -25,11 +26,17 @@ export interface StorePage extends StoreRange {
 
 /** Bulk data of the session, sorted by key. Reads see the writes before them, and return copies. */
 export interface Store<T, Key extends StoreKey = StoreKey> {
+  /** The value under a key. */
   get(key: Key): Promise<T | undefined>;
+  /** Entries in the order of their keys. */
   list(page?: StorePage): Promise<{ key: Key; value: T }[]>;
+  /** How many entries a range has, without reading them all. */
   count(range?: StoreRange): Promise<number>;
+  /** In a handler: stores plain data under a key. */
   set(key: Key, value: T): void;
+  /** In a handler: removes an entry. */
   delete(key: Key): void;
+  /** In a handler: removes every entry. */
   clear(): void;
 }
 

@@ -62,7 +62,7 @@ export class Session {
 
   /** Adds the record to a commit. Under another digest than it was read with, the old one opens nothing afterwards. */
   async save(operation: Changes, digest: string, runtime: Runtime, renews: boolean): Promise<void> {
-    const { sessionLifetime, maxStoredBytes: maxBytes } = runtime;
+    const { sessionLifetime, maxSessionBytes: maxBytes } = runtime;
     const key = keys.session(digest);
     const { owner } = this.own;
     const entry = this.#entry ?? { key, versionstamp: null };

@@ -35,6 +35,6 @@ export function store<T, Key extends StoreKey = StoreKey>(
 export function freeSpace(options: Pick<StoreOptions<unknown>, "scope"> = {}): number {
   const { bytes } = currentTransaction("freeSpace()").space(options.scope ?? "session");
   const { runtime, visitor } = scope();
-  const max = options.scope === "user" && visitor.account ? runtime.maxAccountBytes : runtime.maxStoredBytes;
+  const max = options.scope === "user" && visitor.account ? runtime.maxAccountBytes : runtime.maxSessionBytes;
   return Math.max(0, max - bytes);
 }

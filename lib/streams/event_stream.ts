@@ -1,4 +1,4 @@
-import type { ComponentChildren } from "preact";
+import type { ComponentChildren } from "../foreign.ts";
 import { DONE, FAILED } from "../protocol/streams.ts";
 import { COMMENT, eventResponse } from "./event_response.ts";
 import { HeldRequest } from "./held_request.ts";

@@ -1,6 +1,5 @@
-import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
-import type { ComponentChildren } from "preact";
+import type { ComponentChildren, Context } from "../foreign.ts";
 import { HEARTBEAT } from "../protocol/live.ts";
 import type { Schema } from "../schema.ts";
 import { scope } from "../scope.ts";

@@ -6,14 +6,19 @@ import { containsStructure } from "./structure.ts";
 
 /** What an element must have. A text must match whole, apart from spacing; a pattern may match a part. */
 export interface Filters {
+  /** Its ARIA role, given or implied. */
   role?: string;
   /** Its accessible name, which for a field is its label. */
   name?: string | RegExp;
   /** Its visible text. Of nested elements with that text, the innermost is found. */
   text?: string | RegExp;
+  /** A CSS selector. */
   selector?: string;
+  /** Whether it is ticked. */
   checked?: boolean;
+  /** Whether it is selected. */
   selected?: boolean;
+  /** Whether it is open. */
   expanded?: boolean;
 }
 
@@ -41,6 +46,7 @@ export class Found {
     return nameOf(elementOf(this));
   }
 
+  /** Its markup. */
   get html(): string {
     return elementOf(this).outerHTML;
   }
@@ -50,14 +56,17 @@ export class Found {
     return this.values[0] ?? "";
   }
 
+  /** The values that a select has chosen. */
   get values(): string[] {
     return textsOf(elementOf(this) as Field);
   }
 
+  /** Whether it is ticked. */
   get checked(): boolean {
     return stateOf(elementOf(this), "checked");
   }
 
+  /** An attribute's value, if it has one. */
   attribute(name: string): string | undefined {
     return elementOf(this).getAttribute(name) ?? undefined;
   }
@@ -67,6 +76,7 @@ export class Found {
     return this.find({ ...filters, role });
   }
 
+  /** Every element with this role. */
   getAll(role: string, filters: Filters = {}): Found[] {
     return this.findAll({ ...filters, role });
   }
@@ -77,6 +87,7 @@ export class Found {
     return new Found(() => element);
   }
 
+  /** Every visible element that fits. */
   findAll(target: Exclude<Target, Found>): Found[] {
     return search(elementOf(this), target).map((element) => new Found(() => element));
   }
@@ -87,6 +98,7 @@ export class Found {
     throw new TestFailure(`Expected to see ${describe(expected)}.`, nearbyHtml(closestTo(elementOf(this), expected)));
   }
 
+  /** Fails if the visible text contains this. */
   assertNoText(unwanted: string | RegExp): void {
     if (!contains(this.text, unwanted)) return;
     const holder = [...visibleElements(elementOf(this))].findLast((element) =>

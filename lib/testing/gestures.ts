@@ -1,21 +1,21 @@
 // What the stock islands would send for a shortcut, a gesture or a drag, read from their props.
 
-import { type Action, type Bound, withOptions } from "../input/action.ts";
-import { type ClickOptions, hearClicks, hearKeys, type KeyOptions } from "../input/bindings.ts";
+import { type Bound, type IslandAction, withOptions } from "../input/action.ts";
+import { type GestureOptions, hearClicks, hearKeys, type KeyOptions } from "../input/bindings.ts";
 import { parseClicks, parseKeys } from "../input/combinations.ts";
 import { holds, hostOf, isTextField, itemOf } from "../input/host.ts";
-import { ENDINGS, NOT_SPANNED, type Roving } from "../input/roving.ts";
+import { ENDINGS, NOT_SPANNED, type RovingOptions } from "../input/roving.ts";
 import { decode } from "../protocol/data.ts";
 import { ISLAND, PROPS, SOURCE } from "../protocol/island.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
 
 /** An island's action, and its input. */
-export type Sending = [action: Action<unknown>, input: unknown];
+export type Sending = [action: IslandAction<unknown>, input: unknown];
 
 interface Props {
   target?: string;
-  roving?: Roving;
-  [action: `on${string}`]: Action<unknown> | undefined;
+  roving?: RovingOptions;
+  [action: `on${string}`]: IslandAction<unknown> | undefined;
   [name: string]: unknown;
 }
 
@@ -43,7 +43,7 @@ function islandElements(document: Document, name: string): Element[] {
 export function listenerOf(
   name: `${string}.on${string}`,
   ...elements: Element[]
-): [Action<unknown>, (of: Element) => string | undefined] {
+): [IslandAction<unknown>, (of: Element) => string | undefined] {
   const [island, prop] = name.split(".") as [string, `on${string}`];
   const [props, host] = islandsNamed(elements[0].ownerDocument, island)
     .findLast(([props, host]) => props[prop] && elements.every((element) => host?.contains(element))) ?? [];
@@ -55,14 +55,14 @@ function* bindingsOf(
   document: Document,
   name: string,
   prop: string,
-): Generator<[string, Bound<unknown, KeyOptions & ClickOptions>, HTMLElement | null]> {
+): Generator<[string, Bound<unknown, KeyOptions & GestureOptions>, HTMLElement | null]> {
   for (const [props, host] of islandsNamed(document, name)) {
     for (const [text, bound] of Object.entries(props[prop] ?? {})) yield [text, bound, host];
   }
 }
 
 /** The roving item that is or holds an element, with the props of the `<Keyboard>` that has this action for it. */
-function rovingItem(element: Element, action: `on${string}`): [Action<unknown>, string] | [] {
+function rovingItem(element: Element, action: `on${string}`): [IslandAction<unknown>, string] | [] {
   const [props, host] = islandsNamed(element.ownerDocument, "Keyboard")
     .findLast(([props, host]) => props[action] && holds(host, element) && element.closest(props.roving!.items)) ?? [];
   return props ? [props[action]!, itemOf(element.closest(props.roving!.items)!, host!)!] : [];

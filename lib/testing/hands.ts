@@ -1,6 +1,6 @@
 // What a browser and the page's script do when an element is clicked or a field is filled.
 
-import type { Action } from "../input/action.ts";
+import type { IslandAction } from "../input/action.ts";
 import { type Field, FIELDS, groupOf, isBox, isTyped, showTexts, textsOf } from "../protocol/fields.ts";
 import { commandFor, isSubmitter, nearestWithCommand } from "../protocol/triggers.ts";
 import { BIND, COMMAND_ON, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
@@ -30,7 +30,7 @@ export class Hands {
   }
 
   /** Does what an island would. */
-  async act(action: Action<unknown>, input: unknown): Promise<void> {
+  async act(action: IslandAction<unknown>, input: unknown): Promise<void> {
     if (typeof action === "function") return await this.run(Object.values(action)[0], input);
     if (!("activate" in action)) {
       throw new TestFailure(`Cannot make the htmx request ${JSON.stringify(action)} without a browser.`);

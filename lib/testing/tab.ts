@@ -11,9 +11,6 @@ import { isShown, POPUP, showPopup, visibleElements } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
 import { nextForJob } from "./uploads.ts";
 
-/** A file that the app made the browser save. */
-export type Download = File;
-
 /** What goes with an action. `fields` are those whose values it carries. */
 interface Carried {
   form?: FormData;
@@ -24,7 +21,7 @@ interface Carried {
 export class Tab {
   readonly browser: Browser;
   readonly document: Document;
-  readonly downloads: Download[] = [];
+  readonly downloads: File[] = [];
   url: URL = new URL(ORIGIN);
   status = 0;
   clipboard = "";

@@ -11,7 +11,7 @@ import { islandProps, listenerOf, propsOf, sendingForPress, sendingsForClicks, s
 import { Hands } from "./hands.ts";
 import { squeeze } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
-import { type Download, Tab } from "./tab.ts";
+import { Tab } from "./tab.ts";
 
 /** How to click. */
 export interface ClickOptions {
@@ -22,7 +22,7 @@ export interface ClickOptions {
 }
 
 /** A person with one tab open. Each action resolves once the page shows its result. */
-export class User extends Found implements AsyncDisposable {
+export class TestUser extends Found implements AsyncDisposable {
   #tab: Tab;
   #hands: Hands;
   #owned: AsyncDisposable[];
@@ -36,6 +36,7 @@ export class User extends Found implements AsyncDisposable {
     this.#owned = app ? [app] : [];
   }
 
+  /** The URL that the tab shows. */
   get url(): URL {
     return this.#tab.url;
   }
@@ -45,10 +46,12 @@ export class User extends Found implements AsyncDisposable {
     return this.#tab.status;
   }
 
+  /** The page's title. */
   get title(): string {
     return this.#tab.document.title;
   }
 
+  /** The element that has the focus. */
   get focused(): Found {
     const element = this.#tab.focus;
     return new Found(() => element);
@@ -59,7 +62,8 @@ export class User extends Found implements AsyncDisposable {
     return this.#tab.notices;
   }
 
-  get downloads(): Download[] {
+  /** The files that the app made the browser save. */
+  get downloads(): File[] {
     return this.#tab.downloads;
   }
 
@@ -73,10 +77,12 @@ export class User extends Found implements AsyncDisposable {
     return this.#hands.questions;
   }
 
+  /** Loads a URL in this tab. */
   open(url: string): Promise<void> {
     return this.#tab.load(url);
   }
 
+  /** Loads the page again, which forgets its page state. */
   reload(): Promise<void> {
     return this.#tab.load(this.url);
   }
@@ -90,15 +96,16 @@ export class User extends Found implements AsyncDisposable {
   }
 
   /** Another tab of the same visitor. It is closed with this one. */
-  newTab(url?: string): Promise<User> {
+  newTab(url?: string): Promise<TestUser> {
     return this.#spawn(this.#tab.browser, url);
   }
 
   /** Another visitor of the same app. They are closed with this one. */
-  newUser(url?: string): Promise<User> {
+  newUser(url?: string): Promise<TestUser> {
     return this.#spawn(new Browser(this.#tab.browser.app), url);
   }
 
+  /** Clicks a button, a link or anything else. */
   async click(target: Target, { gesture = "click", confirm = true }: ClickOptions = {}): Promise<void> {
     const element = this.#usable("click", target);
     const steps = parseClicks(gesture);
@@ -201,6 +208,7 @@ export class User extends Found implements AsyncDisposable {
     await this.#hands.act(onPaste, { text, item: itemOf(this.#tab.focus) });
   }
 
+  /** Gives files to a file input. */
   async upload(target: Target, ...files: File[]): Promise<void> {
     const field = this.#field(
       "upload to",
@@ -220,13 +228,14 @@ export class User extends Found implements AsyncDisposable {
     throw new TestFailure(`Nothing listens for "${keys}" with the focus on <${focus.localName}>.`, nearbyHtml(focus));
   }
 
+  /** Closes the tab, those that it opened, and an app that was made for it. */
   async [Symbol.asyncDispose](): Promise<void> {
     await this.#tab.close();
     for (const owned of this.#owned.splice(0).reverse()) await owned[Symbol.asyncDispose]();
   }
 
-  async #spawn(browser: Browser, url = this.url.href): Promise<User> {
-    const user = new User(browser);
+  async #spawn(browser: Browser, url = this.url.href): Promise<TestUser> {
+    const user = new TestUser(browser);
     this.#owned.push(user);
     await user.open(url);
     return user;

@@ -1,9 +1,9 @@
-import type { ComponentChildren } from "preact";
 import { type App, assembleApp } from "../app/create_app.ts";
 import type { AppOptions } from "../app/settings.ts";
+import type { ComponentChildren } from "../foreign.ts";
 import type { PageProps } from "../routing/types.ts";
 import { Browser } from "./browser.ts";
-import { User } from "./user.ts";
+import { TestUser } from "./user.ts";
 
 /** The app to visit, or the options from which to make one. */
 export interface VisitOptions extends AppOptions {
@@ -31,7 +31,7 @@ export interface VisitOptions extends AppOptions {
 export async function visit(
   target: string | ((props: PageProps) => ComponentChildren | Promise<ComponentChildren>),
   { app, ...options }: VisitOptions = {},
-): Promise<User> {
+): Promise<TestUser> {
   const isUrl = typeof target === "string";
   if (!isUrl && typeof target !== "function") {
     throw new TypeError("Cannot visit this: give a URL or a component. An app goes in the options, as { app }.");
@@ -39,7 +39,7 @@ export async function visit(
   if (app && !isUrl) throw new TypeError("Cannot visit a component in a given app. Visit one of the app's URLs.");
   const files = isUrl ? undefined : { "[...path].tsx": () => Promise.resolve({ default: target }) };
   const own = app ? undefined : await assembleApp({ mode: "test", ...options }, files);
-  const user = new User(new Browser(app ?? own!), own);
+  const user = new TestUser(new Browser(app ?? own!), own);
   try {
     await user.open(isUrl ? target : `${options.basePath ?? ""}/`);
     return user;

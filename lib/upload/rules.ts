@@ -10,7 +10,7 @@ export interface FileFacts {
 export interface Rules {
   /** As a file input's attribute: endings and media types, such as `".pdf, image/*"`. */
   accept?: string;
-  maxSize: number;
+  maxBytes: number;
 }
 
 export function acceptedKinds(accept = ""): string[] {
@@ -18,7 +18,7 @@ export function acceptedKinds(accept = ""): string[] {
 }
 
 /** The rule that a file breaks, if any. */
-export function faultOf({ name, type, size }: FileFacts, { accept, maxSize }: Rules): "wrongType" | "tooLarge" | null {
+export function faultOf({ name, type, size }: FileFacts, { accept, maxBytes }: Rules): "wrongType" | "tooLarge" | null {
   const kinds = acceptedKinds(accept);
   const media = type.toLowerCase().split(";")[0];
   const fits = (kind: string): boolean =>
@@ -26,5 +26,5 @@ export function faultOf({ name, type, size }: FileFacts, { accept, maxSize }: Ru
       ? name.toLowerCase().endsWith(kind)
       : [media, `${media.split("/")[0]}/*`, "*/*"].includes(kind);
   if (kinds.length > 0 && !kinds.some(fits)) return "wrongType";
-  return size > maxSize ? "tooLarge" : null;
+  return size > maxBytes ? "tooLarge" : null;
 }

@@ -1,4 +1,4 @@
-import type { Table } from "@atoll/core/grid";
+import type { TableData } from "@atoll/core/grid";
 
 const REGIONS = ["North", "East", "South", "West"];
 const CUSTOMERS = [
@@ -13,7 +13,7 @@ const CUSTOMERS = [
 const PRICES = { Anchor: 129.9, Buoy: 24.5, Compass: 61, Lantern: 38.75, Rope: 12.2 };
 
 /** Invented orders. */
-export function sampleOrders(): Table {
+export function sampleOrders(): TableData {
   const upTo = (end: number) => Math.floor(Math.random() * end);
   const oneOf = <T>(items: T[]) => items[upTo(items.length)];
   return {

@@ -1,12 +1,12 @@
 import { refuse } from "@atoll/core";
 import { panel, tabs, type TabsHandle, tree, type TreeHandle, type TreeNode } from "@atoll/core/components";
-import { grid, sheet, type Table } from "@atoll/core/grid";
+import { grid, sheet, type TableData } from "@atoll/core/grid";
 import { say } from "../(_parts)/words.ts";
 
 /** Everything follows the account, or is a guest's until they have one. */
 export const OWN = { scope: "user" } as const;
 
-const BLANK: Table = {
+const BLANK: TableData = {
   columns: ["A", "B", "C"].map((label) => ({ key: label, label, type: "text" })),
   rows: Array.from({ length: 10 }, () => []),
 };
@@ -64,7 +64,7 @@ export class Workbook {
   }
 
   /** Opens the sheet at a path, which is first made of the table if it is missing. */
-  async ensure(folder: string, name: string, table: () => Table) {
+  async ensure(folder: string, name: string, table: () => TableData) {
     const known = await this.find(`${folder}.${name}`);
     if (known) return await this.show(known.id);
     await this.files.select((await this.files.ensurePath([folder])).id);
@@ -105,7 +105,7 @@ export class Workbook {
   }
 }
 
-async function sheetOf({ columns, rows }: Table) {
+async function sheetOf({ columns, rows }: TableData) {
   const made = await sheet(crypto.randomUUID(), OWN);
   await made.reset(columns);
   await made.append(rows);

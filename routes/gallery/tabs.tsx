@@ -4,7 +4,7 @@ import { Button, Tabs, tabs } from "@atoll/core/components";
 export default function TabsDemo() {
   const docs = tabs<{ rows: number }>("gallery-tabs", {
     initial: [
-      { key: "notes", label: "Notes", icon: "notebook-pen", closable: false },
+      { key: "notes", label: "Notes", icon: "notebook-pen", canClose: false },
       { key: "orders", label: "Orders", icon: "table", data: { rows: 200 } },
     ],
   });

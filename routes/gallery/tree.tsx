@@ -1,9 +1,9 @@
 import { instance, refuse } from "@atoll/core";
-import { Button, tree, type TreeInput, TreeView } from "@atoll/core/components";
+import { Button, type NewTreeNode, tree, TreeView } from "@atoll/core/components";
 
-const file = (label: string): TreeInput => ({ id: label, label, type: "file" });
+const file = (label: string): NewTreeNode => ({ id: label, label, type: "file" });
 
-const FILES: TreeInput[] = [
+const FILES: NewTreeNode[] = [
   {
     id: "reports",
     label: "Reports",

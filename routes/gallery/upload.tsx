@@ -21,7 +21,7 @@ export default function UploadDemo() {
 
   return (
     <div class="grid max-w-xl grid-cols-1 justify-items-start gap-4 text-sm">
-      <FileUpload id="any" label="Any file" maxSize={20 * 2 ** 20} onUpload={received} class="w-full" />
+      <FileUpload id="any" label="Any file" maxBytes={20 * 2 ** 20} onUpload={received} class="w-full" />
       <Button command={command("open", () => opening.open())} icon="file-spreadsheet">Import a spreadsheet</Button>
       <p class="wrap-anywhere">{state.result}</p>
 

@@ -24,7 +24,7 @@ function postFields(app, body, names) {
 
 Deno.test("a body past the limit is refused, also for a route's handler and without a stated length", async () => {
   await using app = await appWith({ "index.ts": { handler: async (c) => c.text(await c.req.text()) } }, {
-    maxBodySize: 100,
+    maxBodyBytes: 100,
   });
   const post = (size) => app.request("/", { method: "POST", body: new Blob(["x".repeat(size)]).stream() });
   assertEquals([(await post(100)).status, (await post(101)).status], [200, 413]);
@@ -90,7 +90,10 @@ Deno.test("a session and an account each have their own room, and an account's b
       </button>
     ));
   }
-  await using app = await appWithAccounts({ "index.tsx": Notes }, { maxStoredBytes: 50_000, maxAccountBytes: 100_000 });
+  await using app = await appWithAccounts({ "index.tsx": Notes }, {
+    maxSessionBytes: 50_000,
+    maxAccountBytes: 100_000,
+  });
   await using guest = await app.guest();
   await guest.click("user has 5");
   assertStringIncludes(guest.notices[0].text, "There is no room for this");

@@ -23,7 +23,7 @@ Deno.test("posts from another origin are refused, unless it is trusted", async (
 });
 
 Deno.test("a malformed or oversized command is refused with its cause", async () => {
-  await using app = await appWith({ "index.tsx": Counter }, { maxBodySize: 2000 });
+  await using app = await appWith({ "index.tsx": Counter }, { maxBodyBytes: 2000 });
   const page = await rawPage(app);
   const cases = [[{ seq: -1 }, 400, '"seq" is not valid'], [{ field: ["x", 1] }, 400, '"field"'], [
     { input: "x".repeat(3000) },

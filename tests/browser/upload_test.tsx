@@ -44,7 +44,7 @@ async function drop(page, ...files) {
 }
 
 Deno.test("the browser refuses a wrong drop without a request, and sends a right one", async () => {
-  await using page = await openUpload({ accept: ".txt", maxSize: 5 });
+  await using page = await openUpload({ accept: ".txt", maxBytes: 5 });
   const alert = () => page.getByRole("alert").textContent();
   await drop(page, ["$& <b>.png", "x"]);
   await eventually(alert, "Cannot upload “$& <b>.png”: it is not of an accepted type. Choose one of .txt.");

@@ -100,9 +100,9 @@ Deno.test("the words, the empty state and the actions are the app's to give", as
   assertEquals([user.findAll("New tab").length, user.getAll("link").length], [0, 1]);
 });
 
-Deno.test("a tab stays open if it is not closable, or if the app refuses", async () => {
+Deno.test("a tab stays open if it is not canClose, or if the app refuses", async () => {
   await using user = await visit(page({
-    initial: [{ label: "Home", closable: false }, ...named("Report", "Budget")],
+    initial: [{ label: "Home", canClose: false }, ...named("Report", "Budget")],
     onClose: (tab) => tab.key === "report" ? refuse("Save it first.") : toast(`Closed ${tab.label}`),
   }));
   assertEquals(user.findAll("Close Home"), []);
@@ -139,8 +139,8 @@ Deno.test("a refused name stays in the field until it is mended or given up", as
   assertEquals([labels(user), user.findAll("Tab name")], [["Report", "Costs", "Plan"], []]);
 });
 
-Deno.test("tabs that are not renamable do not listen for F2", async () => {
-  await using user = await visit(page({ renamable: false }));
+Deno.test("tabs that are not canRename do not listen for F2", async () => {
+  await using user = await visit(page({ canRename: false }));
   await assertRejects(() => user.press("f2", tab("Report")), Error, "Nothing listens");
 });
 

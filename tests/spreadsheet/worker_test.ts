@@ -1,12 +1,12 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
-import { previewSpreadsheet, readBatches, readSpreadsheet, SPREADSHEET_LIMITS } from "@atoll/core/grid";
+import { previewSpreadsheet, readSpreadsheet, SPREADSHEET_LIMITS, streamSpreadsheet } from "@atoll/core/grid";
 import { assertRefused, withCell, workbook } from "./files.ts";
 
 const SMALL = new File(["a,b\n1,x"], "small.csv");
 const LONG = new File([`a,b\n${Array.from({ length: 50_000 }, (_, i) => `${i},some text`).join("\n")}`], "long.csv");
 
 Deno.test("a long file comes in batches, in order, with its progress", async () => {
-  const batches = await Array.fromAsync(readBatches(LONG));
+  const batches = await Array.fromAsync(streamSpreadsheet(LONG));
   assert(batches.length > 1);
   assertEquals(batches.flatMap(({ rows }) => rows.map(([n]) => n)), Array.from({ length: 50_000 }, (_, i) => i));
   assert(batches.every(({ progress }, i) => progress > (batches[i - 1]?.progress ?? 0)));
@@ -14,7 +14,7 @@ Deno.test("a long file comes in batches, in order, with its progress", async () 
 });
 
 Deno.test("a file with only a header gives one batch without rows", async () => {
-  assertEquals(await Array.fromAsync(readBatches(new File(["a"], "a.csv"))), [
+  assertEquals(await Array.fromAsync(streamSpreadsheet(new File(["a"], "a.csv"))), [
     { columns: [{ key: "c1", label: "a", type: "text" }], rows: [], progress: 1 },
   ]);
 });
@@ -43,7 +43,7 @@ Deno.test("an error names the file", async () => {
 
 Deno.test("a third file waits until a reader leaves its loop or is cancelled", async () => {
   const cancel = new AbortController();
-  const [left, cancelled] = [readBatches(LONG), readBatches(LONG, { signal: cancel.signal })];
+  const [left, cancelled] = [streamSpreadsheet(LONG), streamSpreadsheet(LONG, { signal: cancel.signal })];
   await Promise.all([left.next(), cancelled.next()]);
   const events: string[] = [];
   const third = readSpreadsheet(SMALL).then(() => events.push("read"));
@@ -60,7 +60,7 @@ Deno.test("a third file waits until a reader leaves its loop or is cancelled", a
 });
 
 Deno.test("a user cancels a file that waits for its turn", async () => {
-  const readers = [readBatches(LONG), readBatches(LONG)];
+  const readers = [streamSpreadsheet(LONG), streamSpreadsheet(LONG)];
   await Promise.all(readers.map((reader) => reader.next()));
   const cancel = new AbortController();
   const waiting = readSpreadsheet({ name: "a", bytes: new Uint8Array([97]) }, { signal: cancel.signal });

@@ -98,7 +98,7 @@ Deno.test("initial entries are read without being stored, are stored by the firs
 });
 
 Deno.test("a session cannot store past its quota, loses nothing by trying, and has room again after deleting", async () => {
-  await using session = await openSession({ maxStoredBytes: 100_000 });
+  await using session = await openSession({ maxSessionBytes: 100_000 });
   const put = (key) => session.run(() => store("texts").set(key, "x".repeat(40_000)));
   await put(1);
   await put(2);
@@ -109,7 +109,7 @@ Deno.test("a session cannot store past its quota, loses nothing by trying, and h
 });
 
 Deno.test("temporary state is swept once its time has come, unless it was kept", async () => {
-  await using session = await openSession({ maxStoredBytes: 100_000 });
+  await using session = await openSession({ maxSessionBytes: 100_000 });
   const minutes = { soon: 1, sooner: 30, kept: 1 };
   await session.run(() => {
     for (const [id, time] of Object.entries(minutes)) {

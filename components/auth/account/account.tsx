@@ -1,7 +1,7 @@
-import type { VNode } from "preact";
 import { href, type Labels, redirect, type RouteConfig, words } from "@atoll/core";
 import { loginPath } from "../../../lib/auth/guards.ts";
 import { currentAccount } from "../../../lib/auth/sessions.ts";
+import type { VNode } from "../../../lib/foreign.ts";
 import { classes } from "../../basic/classes.ts";
 import { AuthPage } from "../frame.tsx";
 import { JoinedProviders } from "../provider/joined.tsx";
@@ -12,7 +12,9 @@ import "./account.css.ts";
 
 /** The props of {@link AccountPage}. */
 export interface AccountPageProps {
+  /** Replacements for its words. */
   labels?: Labels<AccountWord>;
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -42,6 +42,7 @@ export const LABELS = {
   deleted: "Your account has been deleted.",
 };
 
+/** @internal */
 export type AccountWord = keyof typeof LABELS;
 
 export interface SectionProps {

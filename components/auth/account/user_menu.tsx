@@ -1,8 +1,8 @@
-import type { VNode } from "preact";
 import { href, instance, type Labels, words } from "@atoll/core";
 import { loginPath } from "../../../lib/auth/guards.ts";
 import { currentUser } from "../../../lib/auth/sessions.ts";
 import { authSettings, hasAccounts } from "../../../lib/auth/settings.ts";
+import type { VNode } from "../../../lib/foreign.ts";
 import type { Action } from "../../basic/action.ts";
 import { Button } from "../../basic/button.tsx";
 import { classes } from "../../basic/classes.ts";
@@ -13,6 +13,7 @@ import { ThemeSwitch, type ThemeSwitchProps } from "../../layout/theme.tsx";
 import { leave } from "./sessions.tsx";
 import "./account.css.ts";
 
+/** @internal */
 type Item = Omit<Action, "keys" | "checked">;
 
 /** The props of {@link UserMenu}. */
@@ -21,7 +22,9 @@ export interface UserMenuProps {
   items?: readonly Item[];
   /** `"user menu"` by default. */
   id?: string;
+  /** Replacements for its words. */
   labels?: Labels<"menu" | "guest" | "account" | "signIn" | "register" | "signOut"> & ThemeSwitchProps["labels"];
+  /** More classes for its element. */
   class?: string;
 }
 

@@ -1,8 +1,8 @@
 import { HTTPException } from "hono/http-exception";
-import type { VNode } from "preact";
 import { type RouteConfig, words } from "@atoll/core";
 import { canSendMail, sendReset } from "../../../lib/auth/mail.ts";
 import { isEmail } from "../../../lib/auth/rules.ts";
+import type { VNode } from "../../../lib/foreign.ts";
 import { AuthPage, Field } from "../frame.tsx";
 import { type AuthFormProps, Frame, guestForm, PageLink, Submit } from "./form.tsx";
 
@@ -16,6 +16,8 @@ const WORDS = {
   signIn: "Back to sign in",
   noMail: "This app sends no mail. Ask whoever runs it for a new password.",
 };
+/** @internal */
+type Word = keyof typeof WORDS;
 
 export const config: RouteConfig = { skipInheritedLayouts: true };
 
@@ -30,7 +32,7 @@ export default function ForgotPage(): VNode {
 }
 
 /** Mails a link to `/reset`. It answers the same whether or not the email has an account. */
-export function ForgotForm({ class: extra, labels }: AuthFormProps<keyof typeof WORDS>): VNode {
+export function ForgotForm({ class: extra, labels }: AuthFormProps<Word>): VNode {
   const say = words("forgot", WORDS, labels);
   if (!canSendMail()) return <Frame class={extra}>{say("noMail")}</Frame>;
   const { command, field, isDone } = guestForm("forgot", async ({ email }) => {

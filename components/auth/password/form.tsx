@@ -11,7 +11,9 @@ import type { FieldProps } from "../frame.tsx";
 
 /** The props of a form of the account pages. */
 export interface AuthFormProps<Word extends string> {
+  /** More classes for its element. */
   class?: string;
+  /** Replacements for its words. */
   labels?: Labels<Word>;
 }
 

@@ -1,4 +1,3 @@
-import type { VNode } from "preact";
 import { redirect, type RouteConfig, words } from "@atoll/core";
 import { returnPath } from "../../../lib/auth/guards.ts";
 import { canSendMail } from "../../../lib/auth/mail.ts";
@@ -6,6 +5,7 @@ import { signInWithPassword } from "../../../lib/auth/password_flows.ts";
 import { isEmail } from "../../../lib/auth/rules.ts";
 import { currentUser, hasGuestWork } from "../../../lib/auth/sessions.ts";
 import { authSettings } from "../../../lib/auth/settings.ts";
+import type { VNode } from "../../../lib/foreign.ts";
 import { AuthPage, Field } from "../frame.tsx";
 import { ProviderButtons } from "../provider/buttons.tsx";
 import { type AuthFormProps, Frame, guestForm, PageLink, Submit } from "./form.tsx";
@@ -22,6 +22,8 @@ const WORDS = {
   forgot: "Forgot your password?",
   register: "Create an account",
 };
+/** @internal */
+type Word = keyof typeof WORDS;
 
 export const config: RouteConfig = { skipInheritedLayouts: true };
 
@@ -43,7 +45,7 @@ export default function LoginPage(): VNode {
  * export default () => <LoginForm labels={{ signIn: "Enter" }} />;
  * ```
  */
-export function LoginForm({ class: extra, labels }: AuthFormProps<keyof typeof WORDS>): VNode {
+export function LoginForm({ class: extra, labels }: AuthFormProps<Word>): VNode {
   const say = words("login", WORDS, labels);
   const user = currentUser();
   const { command, field } = guestForm("login", async ({ email, password }) => {

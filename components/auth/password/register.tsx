@@ -1,5 +1,4 @@
 import { HTTPException } from "hono/http-exception";
-import type { VNode } from "preact";
 import { redirect, type RouteConfig, toast, words } from "@atoll/core";
 import { Taken } from "../../../lib/auth/draft.ts";
 import { returnPath } from "../../../lib/auth/guards.ts";
@@ -9,6 +8,7 @@ import { MIN_PASSWORD_LENGTH, passwordProblem } from "../../../lib/auth/password
 import { isEmail, MAX_NAME_LENGTH } from "../../../lib/auth/rules.ts";
 import { authSettings } from "../../../lib/auth/settings.ts";
 import { Refusal } from "../../../lib/commands/effects.ts";
+import type { VNode } from "../../../lib/foreign.ts";
 import { AuthPage, Field } from "../frame.tsx";
 import { ProviderButtons } from "../provider/buttons.tsx";
 import { type AuthFormProps, Frame, guestForm, PageLink, Submit } from "./form.tsx";
@@ -27,6 +27,8 @@ const WORDS = {
   signIn: "Sign in instead",
   closed: "Registration is closed.",
 };
+/** @internal */
+type Word = keyof typeof WORDS;
 
 export const config: RouteConfig = { skipInheritedLayouts: true };
 
@@ -41,7 +43,7 @@ export default function RegisterPage(): VNode {
 }
 
 /** Makes an account, signs in to it, and leads to the page's `?next=`. With `registration: false` it only says so. */
-export function RegisterForm({ class: extra, labels }: AuthFormProps<keyof typeof WORDS>): VNode {
+export function RegisterForm({ class: extra, labels }: AuthFormProps<Word>): VNode {
   const say = words("register", WORDS, labels);
   if (!authSettings().registration) return <Frame class={extra}>{say("closed")}</Frame>;
   const { command, field } = guestForm("register", async ({ name, email, password }) => {

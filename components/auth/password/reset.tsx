@@ -1,4 +1,3 @@
-import type { VNode } from "preact";
 import { context, redirect, type RouteConfig, toast, words } from "@atoll/core";
 import { returnPath } from "../../../lib/auth/guards.ts";
 import { canSendMail } from "../../../lib/auth/mail.ts";
@@ -6,6 +5,7 @@ import { resetPassword } from "../../../lib/auth/password_flows.ts";
 import { MIN_PASSWORD_LENGTH, passwordProblem } from "../../../lib/auth/passwords.ts";
 import { hasGuestWork } from "../../../lib/auth/sessions.ts";
 import { findToken } from "../../../lib/auth/tokens.ts";
+import type { VNode } from "../../../lib/foreign.ts";
 import { AuthPage, Field } from "../frame.tsx";
 import { type AuthFormProps, Frame, guestForm, PageLink, Submit } from "./form.tsx";
 
@@ -21,6 +21,8 @@ const WORDS = {
   again: "Ask for a new link",
   signIn: "Sign in",
 };
+/** @internal */
+type Word = keyof typeof WORDS;
 
 export const config: RouteConfig = { skipInheritedLayouts: true };
 
@@ -33,7 +35,7 @@ export default function ResetPage(): VNode {
 }
 
 /** Sets a new password for the account that the page's `?token=` was mailed to, and signs in to it. */
-export async function ResetForm({ class: extra, labels }: AuthFormProps<keyof typeof WORDS>): Promise<VNode> {
+export async function ResetForm({ class: extra, labels }: AuthFormProps<Word>): Promise<VNode> {
   const say = words("reset", WORDS, labels);
   // Not through load(): a handler that runs again must find that the token has been spent.
   const token = await findToken("reset", context().req.query("token") ?? "");

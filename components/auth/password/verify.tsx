@@ -1,10 +1,10 @@
-import type { VNode } from "preact";
 import { context, href, instance, redirect, type RouteConfig, toast, words } from "@atoll/core";
 import { returnPath } from "../../../lib/auth/guards.ts";
 import { canSendMail, sendVerification } from "../../../lib/auth/mail.ts";
 import { verifyEmail } from "../../../lib/auth/password_flows.ts";
 import { currentUser } from "../../../lib/auth/sessions.ts";
 import { findToken } from "../../../lib/auth/tokens.ts";
+import type { VNode } from "../../../lib/foreign.ts";
 import { AuthPage } from "../frame.tsx";
 import { type AuthFormProps, Frame, Submit } from "./form.tsx";
 
@@ -21,6 +21,8 @@ const WORDS = {
   send: "Send a new link",
   mailed: "A link to confirm your email is on its way to {email}.",
 };
+/** @internal */
+type Word = keyof typeof WORDS;
 
 export const config: RouteConfig = { skipInheritedLayouts: true };
 
@@ -36,7 +38,7 @@ export default function VerifyPage(): VNode {
  * Marks an email as verified by the page's `?token=`, or else offers a new link. It takes being signed in too: one who
  * only opens the mail would otherwise vouch for an account that someone else made with their email.
  */
-export async function VerifyForm({ class: extra, labels }: AuthFormProps<keyof typeof WORDS>): Promise<VNode> {
+export async function VerifyForm({ class: extra, labels }: AuthFormProps<Word>): Promise<VNode> {
   const say = words("verify", WORDS, labels);
   const { command } = instance("atoll:verify", {}, { scope: "page" });
   const given = context().req.query("token");

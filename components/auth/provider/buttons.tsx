@@ -1,7 +1,7 @@
-import type { VNode } from "preact";
 import { href, type Labels, words } from "@atoll/core";
 import { returnPath } from "../../../lib/auth/guards.ts";
 import { providers } from "../../../lib/auth/oidc_identities.ts";
+import type { VNode } from "../../../lib/foreign.ts";
 import { classes } from "../../basic/classes.ts";
 import "./provider.css.ts";
 
@@ -9,7 +9,9 @@ const WORDS = { continue: "Continue with {provider}" };
 
 /** The props of {@link ProviderButtons}. */
 export interface ProviderButtonsProps {
+  /** More classes for its element. */
   class?: string;
+  /** Replacements for its words. */
   labels?: Labels<"continue">;
 }
 

@@ -1,9 +1,9 @@
-import type { VNode } from "preact";
 import { instance, type Labels, redirect, refuse, toast, words } from "@atoll/core";
 import { connectUrl } from "../../../lib/auth/oidc_attempt.ts";
 import { disconnect, hasOtherWayIn, isConnected, providers } from "../../../lib/auth/oidc_identities.ts";
 import { hasJustSignedIn } from "../../../lib/auth/own_account.ts";
 import { currentAccount } from "../../../lib/auth/sessions.ts";
+import type { VNode } from "../../../lib/foreign.ts";
 import { Button } from "../../basic/button.tsx";
 import { classes } from "../../basic/classes.ts";
 import "./provider.css.ts";
@@ -20,11 +20,15 @@ const WORDS = {
   disconnectFrom: "Disconnect {provider}",
   disconnected: "{provider} is disconnected.",
 };
+/** @internal */
+type Word = keyof typeof WORDS;
 
 /** The props of {@link JoinedProviders}. */
 export interface JoinedProvidersProps {
+  /** More classes for its element. */
   class?: string;
-  labels?: Labels<keyof typeof WORDS>;
+  /** Replacements for its words. */
+  labels?: Labels<Word>;
 }
 
 /** Lets the user connect and disconnect each provider. It shows nothing to a guest, or in an app with no providers. */

@@ -4,7 +4,7 @@ import { placesIn } from "../../../lib/forms/place.ts";
 import type { Place } from "../../../lib/forms/types.ts";
 import { Form } from "../form.ts";
 import type { FormOptions } from "../handle.ts";
-import type { FormViewProps } from "../schema_form.tsx";
+import type { FormViewOptions } from "../schema_form.tsx";
 import { isUnbound } from "../secrets.ts";
 import { Sections } from "../sections.ts";
 import { View } from "../view.ts";
@@ -19,24 +19,32 @@ export const COMPARISON_LABELS = {
   validate: "Check",
   valid: "{side} has no errors.",
 };
+/** @internal */
+export type ComparisonWord = keyof typeof COMPARISON_LABELS;
 
 /** One side of a comparison: its label, and the options of a `SchemaForm`. */
 export interface ComparisonSide<S extends Schema = Schema>
-  extends Omit<FormOptions<S>, "schema">, Omit<FormViewProps<S>, "label" | "spacing" | "class"> {
+  extends Omit<FormOptions<S>, "schema">, Omit<FormViewOptions<S>, "label" | "spacing" | "class"> {
+  /** The heading of its column. */
   label: string;
   /** Adds a Check button, which shows all errors and submits nothing. */
   canValidate?: boolean;
 }
 
+/** What a comparison compares, and what may be copied. */
 export interface ComparisonOptions<S extends Schema = Schema> {
+  /** Unique in the app. It names its state. */
   id: string;
+  /** The schema of both sides. */
   schema: S;
+  /** The first form. */
   left: ComparisonSide<NoInfer<S>>;
+  /** The second form. */
   right: ComparisonSide<NoInfer<S>>;
   /** The side that may be copied to. By default `"both"`, as far as each can be edited. */
   copy?: "left" | "right" | "both" | "none";
   /** Words for both sides, and the comparison's own. */
-  labels?: FormViewProps["labels"] & Labels<keyof typeof COMPARISON_LABELS>;
+  labels?: FormViewOptions["labels"] & Labels<ComparisonWord>;
 }
 
 export interface Side {
@@ -65,7 +73,7 @@ export class Comparison {
   readonly sides: Side[];
   readonly sections: Sections;
   readonly root: Row;
-  readonly say: (key: keyof typeof COMPARISON_LABELS, values?: Record<string, string | number>) => string;
+  readonly say: (key: ComparisonWord, values?: Record<string, string | number>) => string;
 
   constructor({ id, schema, copy = "both", labels, ...sides }: ComparisonOptions) {
     this.id = id;

@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
 import { type Command, keepForm, Region, type Schema, toast } from "@atoll/core";
+import type { VNode } from "../../../lib/foreign.ts";
 import { Button } from "../../basic/button.tsx";
 import { classes } from "../../basic/classes.ts";
 import { Icon } from "../../basic/icon.tsx";
@@ -12,9 +12,11 @@ import { Body, Cell } from "./rows.tsx";
 
 /** The props of {@link ComparisonForm}. */
 export interface ComparisonFormProps<S extends Schema = Schema> extends ComparisonOptions<S> {
+  /** How close its rows stand. */
   spacing?: "normal" | "compact";
   /** The form's name. */
   label?: string;
+  /** More classes for its element. */
   class?: string;
 }
 

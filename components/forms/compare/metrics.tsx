@@ -10,6 +10,7 @@ export interface Metric {
   score: number | string;
   /** A theme colour such as `"warning"`, or a CSS colour. Without one, a number has the colour of its band. */
   color?: string;
+  /** Says why. */
   comment?: string;
 }
 
@@ -24,6 +25,8 @@ export const METRIC_LABELS = {
   score: "{band} score: ",
   percent: "{percent}%",
 };
+/** @internal */
+export type MetricWord = keyof typeof METRIC_LABELS;
 
 const BANDS = {
   zero: { icon: "x", label: "scoreZero" },
@@ -57,7 +60,7 @@ export function metricAttributes({ score, color }: Metric): Record<string, strin
 
 /** The score, and the comment in plain sight. Name `id` in the field's `aria-describedby`. */
 export function MetricBadge(
-  { id, metric, labels }: { id: string; metric: Metric; labels?: Labels<keyof typeof METRIC_LABELS> },
+  { id, metric, labels }: { id: string; metric: Metric; labels?: Labels<MetricWord> },
 ): VNode {
   const say = words("metric", METRIC_LABELS, labels);
   const { score, comment } = metric;

@@ -1,6 +1,6 @@
 import type { Column, ColumnType } from "../../grid/types.ts";
 import { quoted, SpreadsheetError } from "../error.ts";
-import type { Question, ReadOptions } from "../types.ts";
+import type { ReadOptions, SpreadsheetQuestion } from "../types.ts";
 import { labelsOf } from "./header.ts";
 import { OPTIONS, type Reading } from "./readings.ts";
 import type { Sheet } from "./sheet.ts";
@@ -12,7 +12,7 @@ export interface Plan {
   /** A field without a reading is text. */
   fields: { index: number; column: Column; reading?: Reading }[];
   rowCount: number;
-  questions: Question[];
+  questions: SpreadsheetQuestion[];
 }
 
 const TYPE_NAMES: Partial<Record<ColumnType, string>> = {
@@ -37,7 +37,7 @@ export function planOf(sheet: Sheet, given: ReadOptions): Plan {
 
   const types = candidates.map(({ column }) => column.type);
   const options = { ...given, ...sheet.options, headerRow, types };
-  const questions: Question[] = [];
+  const questions: SpreadsheetQuestion[] = [];
   for (const [type, option] of Object.entries(OPTIONS)) {
     if (given[option]) continue;
     const peers = candidates.filter(({ column }) => column.type === type);

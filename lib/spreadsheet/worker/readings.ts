@@ -1,7 +1,7 @@
 // Every way to read a column is tried on each of its cells, until one contradicts it.
 
 import type { Cell, ColumnType } from "../../grid/types.ts";
-import type { Question, ReadOptions } from "../types.ts";
+import type { ReadOptions, SpreadsheetQuestion } from "../types.ts";
 import { ISO_DAY, readDate } from "./dates.ts";
 import { readNumber, SHORT_INTEGER, SHORT_NUMBER } from "./numbers.ts";
 import { isBlank, type Raw, textOf } from "./sheet.ts";
@@ -20,7 +20,10 @@ export interface Reading {
 }
 
 /** The option that picks among a type's variants. */
-export const OPTIONS: Partial<Record<ColumnType, Question["option"]>> = { number: "decimal", date: "dateOrder" };
+export const OPTIONS: Partial<Record<ColumnType, SpreadsheetQuestion["option"]>> = {
+  number: "decimal",
+  date: "dateOrder",
+};
 
 const BOOLEAN = /^(?:true|false)$/i;
 const LOOSE_BOOLEAN = /^(?:true|false|yes|no|[tfyn10])$/i;

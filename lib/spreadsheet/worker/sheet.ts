@@ -1,7 +1,7 @@
 // What the code of each format and the code that makes tables share.
 
 import type { Cell, Column } from "../../grid/types.ts";
-import type { Preview, ReadOptions } from "../types.ts";
+import type { ReadOptions, SpreadsheetPreview } from "../types.ts";
 
 /** A cell as a file has it. A string may spell a value of any type; `{ text }` is marked as text by the file. */
 export type Raw = string | number | boolean | { text: string } | undefined;
@@ -14,7 +14,7 @@ export interface Chunk {
 }
 
 /** An opened file. */
-export interface Sheet extends Pick<Preview, "format" | "sheets"> {
+export interface Sheet extends Pick<SpreadsheetPreview, "format" | "sheets"> {
   /** What opening it settled. */
   options: ReadOptions;
   /** Goes through the rows, as often as it is called. */

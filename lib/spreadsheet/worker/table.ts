@@ -1,7 +1,7 @@
 import type { Cell } from "../../grid/types.ts";
 import { quoted, SpreadsheetError } from "../error.ts";
 import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
-import type { Batch, Preview, Question, ReadOptions } from "../types.ts";
+import type { ReadOptions, SpreadsheetBatch, SpreadsheetPreview, SpreadsheetQuestion } from "../types.ts";
 import { findingsOf, knownPlan } from "./findings.ts";
 import { type Plan, planOf } from "./plan.ts";
 import { converter } from "./readings.ts";
@@ -11,7 +11,7 @@ const PREVIEW_ROWS = 20;
 /** A batch ends at about this many characters of JSON, so that the request thread is never held up for long. */
 const BATCH_SIZE = 800_000;
 
-export function previewOf(sheet: Sheet, bytes: Uint8Array, given: ReadOptions): Preview {
+export function previewOf(sheet: Sheet, bytes: Uint8Array, given: ReadOptions): SpreadsheetPreview {
   const plan = planOf(sheet, given);
   const { options, rowCount, questions } = plan;
   const rows: Cell[][] = [];
@@ -23,14 +23,14 @@ export function previewOf(sheet: Sheet, bytes: Uint8Array, given: ReadOptions): 
   return { format, sheets, options, columns: columnsOf(sheet, plan), rows, rowCount, questions, findings };
 }
 
-export function* batchesOf(sheet: Sheet, bytes: Uint8Array, given: ReadOptions): Generator<Batch> {
+export function* batchesOf(sheet: Sheet, bytes: Uint8Array, given: ReadOptions): Generator<SpreadsheetBatch> {
   const plan = knownPlan(bytes, given) ?? planOf(sheet, given);
   if (plan.questions.length) throw unanswered(plan.questions[0]);
   const columns = columnsOf(sheet, plan);
   for (const batch of convert(sheet, plan)) yield { columns, ...batch };
 }
 
-function* convert(sheet: Sheet, { fields, options, rowCount }: Plan): Generator<Omit<Batch, "columns">> {
+function* convert(sheet: Sheet, { fields, options, rowCount }: Plan): Generator<Omit<SpreadsheetBatch, "columns">> {
   const converters = fields.map(({ reading }) => converter(reading));
   let rows: Cell[][] = [];
   let size = 0;
@@ -56,7 +56,7 @@ function* convert(sheet: Sheet, { fields, options, rowCount }: Plan): Generator<
 }
 
 /** The columns, with the choices of those that have some, which takes a pass of its own. */
-function columnsOf(sheet: Sheet, plan: Plan): Batch["columns"] {
+function columnsOf(sheet: Sheet, plan: Plan): SpreadsheetBatch["columns"] {
   const columns = plan.fields.map(({ column }) => column);
   const choices = columns.map(({ type }) => type === "choice" ? new Set<string>() : undefined);
   if (!choices.some(Boolean)) return columns;
@@ -70,7 +70,7 @@ function columnsOf(sheet: Sheet, plan: Plan): Batch["columns"] {
   return columns.map((column, position) => choices[position] ? { ...column, choices: [...choices[position]] } : column);
 }
 
-function unanswered({ option, column, example }: Question): SpreadsheetError {
+function unanswered({ option, column, example }: SpreadsheetQuestion): SpreadsheetError {
   const advice = option === "decimal" ? "Choose the decimal mark." : "Choose whether the day or the month comes first.";
   return new SpreadsheetError("question", `${quoted(example)} in ${quoted(column)} can be read in two ways. ${advice}`);
 }

@@ -43,7 +43,7 @@ const assertWhole = async (file) => assert(Buffer.from(await file.bytes()).equal
 const loseSecond = (count, request, answer) => count === 2 ? new Response("Lost", { status: 408 }) : answer(request);
 
 Deno.test("a file larger than a request arrives whole through two servers, and leaves no pieces", async () => {
-  await using t = await setUp({ maxBodySize: 600_000 });
+  await using t = await setUp({ maxBodyBytes: 600_000 });
   await t.user.upload("File", big());
   assertEquals(t.files.map(({ name, type }) => [name, type]), [["scan.bin", "application/x-scan"]]);
   await assertWhole(t.files[0]);
@@ -67,7 +67,7 @@ Deno.test("empty files and files with any name arrive as they are", async () => 
 });
 
 Deno.test("a file of the wrong type, too large or past the quota is refused before any piece", async () => {
-  await using t = await setUp({ props: { accept: ".PDF, image/*", maxSize: 9000 }, maxStoredBytes: 5000 });
+  await using t = await setUp({ props: { accept: ".PDF, image/*", maxBytes: 9000 }, maxSessionBytes: 5000 });
   t.user.assertText(".pdf, image/*, up to 9000 bytes");
   const refusal = async (size, name, type = "") => {
     await t.user.upload("File", new File([pattern(size)], name, { type }));
@@ -91,7 +91,7 @@ Deno.test("a file of the wrong type, too large or past the quota is refused befo
 });
 
 Deno.test("a file that has more bytes than it announced is refused", async () => {
-  await using t = await setUp({ props: { maxSize: 600_000 } });
+  await using t = await setUp({ props: { maxBytes: 600_000 } });
   await t.user.upload(
     "File",
     Object.assign(new File([pattern(600_000)], "grown"), { slice: (...at) => big().slice(...at) }),

@@ -1,4 +1,4 @@
-// Checked, not run: types_test.ts fails if a line that should not compile does.
+// Checked, not run: api_test.ts fails if a line that should not compile does.
 
 import { z } from "zod";
 import { SchemaForm, schemaForm } from "@atoll/core/forms";

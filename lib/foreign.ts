@@ -1,0 +1,33 @@
+// Other packages' types, under their own names, for the signatures of exports. `deno doc --lint` takes a type from npm
+// for a private one of this package, and lets it pass only through an alias that is marked as internal.
+
+import type * as standard from "@standard-schema/spec";
+import type * as hono from "hono";
+import type * as preact from "preact";
+
+/** @internal */
+export type VNode = preact.VNode;
+/** @internal */
+export type ComponentChildren = preact.ComponentChildren;
+/** @internal */
+export type FunctionComponent = preact.FunctionComponent;
+/** @internal */
+export type TagName = keyof preact.JSX.IntrinsicElements;
+/** @internal */
+export type HTMLAttributes = preact.HTMLAttributes<HTMLElement>;
+/** @internal */
+export type ButtonHTMLAttributes = preact.ButtonHTMLAttributes<HTMLButtonElement>;
+/** @internal */
+export type InputHTMLAttributes = preact.InputHTMLAttributes<HTMLInputElement>;
+/** @internal */
+export type SelectHTMLAttributes = preact.SelectHTMLAttributes<HTMLSelectElement>;
+/** @internal */
+export type TextareaHTMLAttributes = preact.TextareaHTMLAttributes<HTMLTextAreaElement>;
+/** @internal */
+export type Hono = hono.Hono;
+/** @internal */
+export type Context = hono.Context;
+/** @internal */
+export type MiddlewareHandler = hono.MiddlewareHandler;
+/** @internal */
+export type StandardSchemaV1<Input, Output> = standard.StandardSchemaV1<Input, Output>;

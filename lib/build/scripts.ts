@@ -52,14 +52,15 @@ export async function bundleScripts(
     }
   }
 
-  const results = await Promise.allSettled([
-    bundle([CLIENT], join(scratch, "client")),
-    bundle(EXTENSION_ENTRIES, join(scratch, "extensions")),
-    bundle([LOADER, ...islands.filter((url) => !STOCK.includes(url))], join(scratch, "islands")),
-  ]);
-  await Deno.remove(config);
-  for (const result of results) if (result.status === "rejected") throw result.reason;
-  return scripts;
+  try {
+    // In turn: with an empty cache each would install esbuild, and they would spoil each other's copy.
+    await bundle([CLIENT], join(scratch, "client"));
+    await bundle(EXTENSION_ENTRIES, join(scratch, "extensions"));
+    await bundle([LOADER, ...islands.filter((url) => !STOCK.includes(url))], join(scratch, "islands"));
+    return scripts;
+  } finally {
+    await Deno.remove(config);
+  }
 }
 
 function runtimeSource(): string {

@@ -16,7 +16,9 @@ export function neverShare(c: Context): void {
 export function limitCaching(c: Context, headers: Headers): void {
   const isForced = headers.has("Set-Cookie") || neverShared.has(c);
   if (!isForced && !scope().visitor.isKnown) return;
-  const directives = headers.get("Cache-Control")?.split(",").map((directive) => directive.trim()) ?? ["no-store"];
+  const given = headers.get("Cache-Control");
+  if (!isForced && given === "no-store") return;
+  const directives = given?.split(",").map((directive) => directive.trim()) ?? ["no-store"];
   if (!isForced && directives.some((directive) => SHARED.test(directive))) return;
 
   const kept = directives.filter((directive) => directive && !SHARED.test(directive));

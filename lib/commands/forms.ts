@@ -4,7 +4,15 @@
 import { digest } from "../digest.ts";
 import { BIND, COMMAND, COMMAND_ON, parseCommand } from "../protocol/wire.ts";
 import { ONCE_MARK } from "../render/area.ts";
-import { type AttributeChanges, escapeHtml, fieldType, optionValue, type Tag, tagReader } from "../render/tags.ts";
+import {
+  type AttributeChanges,
+  escapeHtml,
+  fieldType,
+  findDashed,
+  optionValue,
+  type Tag,
+  tagReader,
+} from "../render/tags.ts";
 import { scope } from "../scope.ts";
 import { isSubmitButton } from "./offers.ts";
 import type { Registry } from "./registry.ts";
@@ -16,9 +24,8 @@ export const FORM_STATE = "_state";
 
 const formTags = tagReader("form|button|label|input|textarea|select|option");
 const MULTIPART = "multipart/form-data";
-/** One pattern for all three would be several times as slow. */
-const SIGNS_OF_WORK = [/data-at-/, /<select/, /<textarea/];
-const needsWork = (html: string): boolean => SIGNS_OF_WORK.some((sign) => sign.test(html));
+const HAS_VALUE_INSIDE = /<(?:select|textarea)/;
+const needsWork = (html: string): boolean => findDashed(html, "data-at-") >= 0 || HAS_VALUE_INSIDE.test(html);
 
 export interface FormOptions {
   url: URL;

@@ -1,5 +1,5 @@
 import { BIND, OFFERS, parseCommand } from "../protocol/wire.ts";
-import { fieldType, havingAttribute, optionValue, type Tag, tagFinder } from "../render/tags.ts";
+import { fieldType, findDashed, havingAttribute, optionValue, type Tag, tagFinder } from "../render/tags.ts";
 import { isCommandAttribute } from "./command.ts";
 
 export interface PlacedForm {
@@ -48,6 +48,7 @@ export class Offers {
     const ancestors: Ancestor[] = [{ name: "", disables: false }];
     // Most tags say nothing. Inside a disabled element all are read, to find where it ends.
     let find = findTelling;
+    let nextOffer = 0;
     for (let tag = find(html, 0); tag; tag = find(html, tag.end)) {
       if (tag.isClosing) {
         const index = ancestors.findLastIndex(({ name }) => name === tag!.name);
@@ -58,6 +59,8 @@ export class Offers {
         if (!ancestor.disables) this.#add(tag, ancestor, html);
         if (tag.opens && (find === findAny || ancestor.disables || CONTAINER.test(tag.name))) ancestors.push(ancestor);
       }
+      if (nextOffer >= 0 && nextOffer < tag.end) nextOffer = findDashed(html, "data-at-", tag.end);
+      if (nextOffer < 0 && ancestors.length === 1) return;
       find = ancestors.some(({ disables }) => disables) ? findAny : findTelling;
     }
   }

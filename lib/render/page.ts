@@ -13,14 +13,12 @@ import { mergeHeads } from "./head.ts";
 import { renderHtml } from "./holes.ts";
 import { LateParts } from "./late.ts";
 import "./preact_hooks.ts";
-import { allTags, escapeHtml, firstTag } from "./tags.ts";
+import { allTags, escapeHtml, findDashed, firstTag } from "./tags.ts";
 
 const DEFAULT_HEAD = mergeHeads([
   '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
 ]);
 const DOCUMENT = /^(<html\b(?:"[^"]*"|[^">])*>)([^]*?)(<body\b[^]*<\/body>)/;
-/** On HTML a pattern is ten times as fast as `includes`, which stops at every `<`. */
-const HAS_ISLAND = new RegExp(`<${ISLAND} `);
 const NOTHING_KNOWN: ReadonlySet<string> = new Set();
 /** A fragment of rows or cells can only be wrapped in what a table allows. */
 const WRAPPERS: Record<string, string> = { tr: "tbody", td: "tr", th: "tr", tbody: "table", option: "optgroup" };
@@ -122,7 +120,7 @@ export class Page {
     }
     const { assets } = scope().runtime;
     const plain = this.content;
-    const hasIslands = HAS_ISLAND.test(plain);
+    const hasIslands = findDashed(plain, `<${ISLAND} `) >= 0;
     const hasScript = hasIslands || this.registry.isInteractive || !!this.again || notices.length > 0 ||
       usesHtmx(plain);
     const head = this.#head;

@@ -116,3 +116,13 @@ export function optionValue(option: Tag, html: string): string {
 export function fieldType(field: Tag): string {
   return field.name === "input" ? field.get("type")?.toLowerCase() ?? "text" : field.name;
 }
+
+/** As `html.indexOf(text)`, for a text with a dash. A search stops at each hit of its first sign, and dashes are rare. */
+export function findDashed(html: string, text: string, from = 0): number {
+  const dash = text.indexOf("-");
+  const tail = text.slice(dash);
+  for (let at = html.indexOf(tail, from + dash); at >= 0; at = html.indexOf(tail, at + 1)) {
+    if (html.startsWith(text, at - dash)) return at - dash;
+  }
+  return -1;
+}

@@ -8,7 +8,7 @@ import type { Folder } from "./route_table.ts";
 import type { ErrorProps, LayoutProps, PageProps, RouteConfig } from "./types.ts";
 
 export function urlProps(url: URL, params: Record<string, string>): PageProps {
-  return { url, params, query: groupEntries(url.search ? [...url.searchParams].filter(([name]) => name !== AS) : []) };
+  return { url, params, query: url.search ? groupEntries([...url.searchParams].filter(([name]) => name !== AS)) : {} };
 }
 
 /** Puts a page inside its folders' layouts, and those inside `_app`. */

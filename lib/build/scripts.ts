@@ -11,8 +11,9 @@ export const LOADER: string = import.meta.resolve("../client/islands.ts");
 export const EXTENSION_ENTRIES: string[] = Object.values(EXTENSIONS);
 
 /** The islands that the controls stand on. They come in one file with the loader and Preact, which compresses best. */
-export const STOCK: string[] = ["keyboard", "mouse", "resizer"].map((name) =>
-  import.meta.resolve(`../../islands/${name}.tsx`)
+const STOCK_NAMES = ["Keyboard", "Mouse", "Resizer"];
+export const STOCK: string[] = STOCK_NAMES.map((name) =>
+  import.meta.resolve(`../../islands/${name.toLowerCase()}.tsx`)
 );
 
 export interface Scripts {
@@ -65,7 +66,8 @@ export async function bundleScripts(
 
 function runtimeSource(): string {
   return `import { provided } from ${JSON.stringify(LOADER)};\n` +
-    STOCK.map((url, i) => `import * as m${i} from ${JSON.stringify(url)};\nObject.assign(provided, m${i});\n`).join("");
+    STOCK.map((url, i) => `import { ${STOCK_NAMES[i]} } from ${JSON.stringify(url)};\n`).join("") +
+    `Object.assign(provided, { ${STOCK_NAMES} });\n`;
 }
 
 /** An island's entry hands on all of its exports as one object, whether or not there is a default among them. */

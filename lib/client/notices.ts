@@ -1,4 +1,4 @@
-import { type Notice, NOTICE_CLASSES, NOTICES } from "../protocol/wire.ts";
+import { type Notice, noticeClasses, NOTICES } from "../protocol/wire.ts";
 import { SCRIPT_WORDS } from "../protocol/words.ts";
 import { all, html, listen, make, say } from "./dom.ts";
 
@@ -28,7 +28,7 @@ export function adoptNotices(): void {
 
 export function notify({ kind, text }: Notice, choices: Choice[] = []): HTMLElement {
   for (const twin of all("span", box)) if (twin.textContent === text) twin.parentElement!.remove();
-  const item = add(box, "div", { className: NOTICE_CLASSES[kind], role: kind === "error" ? "alert" : "status" });
+  const item = add(box, "div", { className: noticeClasses(kind), role: kind === "error" ? "alert" : "status" });
   add(item, "span", { textContent: text });
   for (const [label, action] of choices) {
     const shared = { className: "btn btn-xs", textContent: say(label) };

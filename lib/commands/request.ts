@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { digest } from "../digest.ts";
-import { isPlainObject } from "../protocol/data.ts";
+import { isPlainObject } from "../protocol/plain.ts";
 import { BIND, COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, FILE_FIELD } from "../protocol/wire.ts";
 import { fieldType, type Tag } from "../render/tags.ts";
 import { groupEntries } from "../schema.ts";

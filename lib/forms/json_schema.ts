@@ -2,7 +2,7 @@
 
 import type { StandardJSONSchemaV1 } from "@standard-schema/spec";
 import { isDeepStrictEqual } from "node:util";
-import { isPlainObject } from "../protocol/data.ts";
+import { isPlainObject } from "../protocol/plain.ts";
 import type { Schema } from "../schema.ts";
 import type { JsonSchema } from "./types.ts";
 

@@ -1,4 +1,4 @@
-import { isPlainObject } from "../protocol/data.ts";
+import { isPlainObject } from "../protocol/plain.ts";
 import type { Schema } from "../schema.ts";
 import { flatten, isNothing, jsonSchemaOf, listOf, NATIVE } from "./json_schema.ts";
 import {

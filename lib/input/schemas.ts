@@ -1,6 +1,6 @@
 // The inputs that the stock islands send, as schemas for the commands that take them.
 
-import { isPlainObject } from "../protocol/data.ts";
+import { isPlainObject } from "../protocol/plain.ts";
 import type { Schema } from "../schema.ts";
 
 /** A shortcut that was pressed. */

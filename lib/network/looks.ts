@@ -1,6 +1,6 @@
 // From a picture and a theme to vis-network's options.
 
-import { isPlainObject } from "../protocol/data.ts";
+import { isPlainObject } from "../protocol/plain.ts";
 import type { PictureEdge, PictureNode, VisOptions } from "./picture.ts";
 import type { Theme } from "./theme.ts";
 

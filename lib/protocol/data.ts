@@ -1,5 +1,7 @@
 // Plain data as text: JSON, with `{"$": kind, "v": value}` for what JSON lacks. This is a stored format.
 
+import { isPlainObject } from "./plain.ts";
+
 const MAX_DEPTH = 100;
 
 /** Names the place where a value is not plain data. */
@@ -102,10 +104,4 @@ export function decode<T = unknown>(text: string, decodeFunction?: (data: never)
     if (typeof members.$ !== "string") return value;
     return (members.$ === "function" ? decodeFunction! : REVIVERS[members.$])(members.v as never);
   }
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
 }

@@ -116,10 +116,7 @@ export function parseCommand(value: string): { key: string; confirm?: string } {
   return space < 0 ? { key: value } : { key: value.slice(0, space), confirm: value.slice(space + 1) };
 }
 
-/** The classes of a notice, written out so that Tailwind finds them. */
-export const NOTICE_CLASSES: Record<Notice["kind"], string> = {
-  info: "at-notice alert alert-info",
-  success: "at-notice alert alert-success",
-  warning: "at-notice alert alert-warning",
-  error: "at-notice alert alert-error",
-};
+/** The classes of a notice. Tailwind finds the last one here: alert-info alert-success alert-warning alert-error */
+export function noticeClasses(kind: Notice["kind"]): string {
+  return `at-notice alert alert-${kind}`;
+}

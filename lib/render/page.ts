@@ -6,7 +6,7 @@ import { digest, randomId } from "../digest.ts";
 import { withLiveIsland } from "../live/attach.ts";
 import { traced } from "../operations/spans.ts";
 import { ISLAND } from "../protocol/island.ts";
-import { FRAGMENT, HASH, type Notice, NOTICE_CLASSES, NOTICES, type Patch } from "../protocol/wire.ts";
+import { FRAGMENT, HASH, type Notice, noticeClasses, NOTICES, type Patch } from "../protocol/wire.ts";
 import { scope, within } from "../scope.ts";
 import { type Area, ONCE_MARK } from "./area.ts";
 import { mergeHeads } from "./head.ts";
@@ -181,7 +181,7 @@ function usesHtmx(html: string): boolean {
 
 function noticesHtml(notices: Notice[]): string {
   const items = notices.map(({ kind, text }) =>
-    `<div class="${NOTICE_CLASSES[kind]}" data-kind="${kind}" role="${kind === "error" ? "alert" : "status"}">` +
+    `<div class="${noticeClasses(kind)}" data-kind="${kind}" role="${kind === "error" ? "alert" : "status"}">` +
     `<span>${escapeHtml(text)}</span></div>`
   );
   return `<div id="${NOTICES}" class="at-notices">${items.join("")}</div>`;

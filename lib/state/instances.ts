@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
-import { decode, isPlainObject } from "../protocol/data.ts";
+import { decode } from "../protocol/data.ts";
+import { isPlainObject } from "../protocol/plain.ts";
 import { storedText } from "./stored_text.ts";
 
 type State = Record<string, unknown>;

@@ -93,6 +93,8 @@ export function Resizer(props: ResizerProps): VNode {
   }
 
   function onPatched(): void {
+    // The patch may have removed it, and it is unmounted only afterwards.
+    if (!handle.current!.isConnected) return;
     rendered.current = host().style[dimension];
     setShown(chosen.current ?? (parseFloat(rendered.current) || undefined));
     paint();

@@ -19,7 +19,12 @@ const renderedOpen = new WeakMap<Element, boolean>();
 const swapped = new WeakSet<Element>();
 
 htmx.registerExtension("atoll-patch", {
-  init: (api: { morph: typeof morph }) => morph = api.morph,
+  init(api: { morph: typeof morph; isSoftMatch(old: Element, next: Element): boolean }): void {
+    const { isSoftMatch } = api;
+    morph = api.morph;
+    // An element without an id would pass for any region, and stay in the place of one that comes as a stub.
+    api.isSoftMatch = (old, next) => (!isPatching || old.id === next.id) && isSoftMatch(old, next);
+  },
   htmx_after_settle(target: Element): void {
     forget(target);
     if (!target.hasAttribute(HASH)) swapped.add(target);
@@ -30,7 +35,15 @@ htmx.registerExtension("atoll-patch", {
     }
   },
   htmx_before_morph_node(old: Element & { patch?: PatchIsland }, { newNode: next }: { newNode: Element }): boolean {
-    if (old.localName.includes("-") && old.patch?.(next, (from, to) => morph(from, to, true))) return false;
+    if (old.localName.includes("-")) {
+      const named = all("[id]", old);
+      const isPatched = old.patch?.(next, (from, to) => morph(from, to, true));
+      // The morph around an island counts on finding what has left it, and removes what it has no use for.
+      for (const element of named) if (!element.isConnected) old.after(element.getRootNode());
+      if (isPatched) return false;
+    }
+    // The morph makes a new parent of elements that it keeps as HTML, even in an <svg>.
+    if (old.namespaceURI !== next.namespaceURI) return old.before(next), queueMicrotask(() => old.remove()), false;
     if (!isPatching) return true;
     if (renderedOpen.has(old)) {
       const isOpen = (next as Openable).open;
@@ -77,7 +90,7 @@ function replace(old: Element, next: Element): void {
   const parent = old.parentElement!;
   const holder = make("div");
   holder.append(next);
-  const stubs = new Set(all(`[${STUB}]`, next).map((stub) => stub.id));
+  const stubs = new Map(all(`[${STUB}]`, next).map(({ id }) => [id, document.getElementById(id)!]));
   const sides = [old, next].map((root) => identities(root, stubs));
   for (const [i, side] of sides.entries()) {
     for (const [id, element] of side) {
@@ -91,12 +104,14 @@ function replace(old: Element, next: Element): void {
   } finally {
     isPatching = false;
   }
+  // An island's children are morphed by themselves, where a region that comes from elsewhere is not found.
+  for (const stub of all(`[${STUB}]`, parent)) stub.replaceWith(stubs.get(stub.id)!);
   for (const element of all(`[id^="${TEMPORARY}"]`, parent)) element.removeAttribute("id");
   htmx.process(old.isConnected ? old : parent);
 }
 
 /** The elements without an id that can be told by what they are tied to. */
-function identities(root: Element, stubs: Set<string>): Map<string, Element> {
+function identities(root: Element, stubs: Map<string, Element>): Map<string, Element> {
   const found = new Map<string, Element>();
   const counts = new Map<string, number>();
   (function visit(parent: Element, owner: string): void {

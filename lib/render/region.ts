@@ -7,6 +7,10 @@ import { scope } from "../scope.ts";
 import { holeFor, type PreactContext, renderHtml } from "./holes.ts";
 import { lateRegion, lazyAttributes, type RenderRegion } from "./late_region.ts";
 
+/** Sent by itself, one of these would be parsed as HTML and not drawn. So it goes with the region around it. */
+const INSIDE_SVG =
+  /^(g|defs|symbol|use|switch|marker|mask|clipPath|pattern|filter|\w+Gradient|text|tspan|textPath|path|rect|circle|ellipse|line|polyline|polygon|image|foreignObject)$/;
+
 /** The props of {@link Region}. Any other attribute goes to its element. */
 export interface RegionProps extends HTMLAttributes {
   /** Unique on the page. It becomes the element's id, as {@link elementId} gives it. */
@@ -50,7 +54,8 @@ export function Region(
   const { parts, late } = registry!;
   const render: RenderRegion = async (content, more) => {
     const element = h(as as string, { ...attributes, id: name, ...more } as object, content);
-    return parts.addRegion(name, await renderHtml(element, context, `R${digest(name, 6)}`));
+    const html = await renderHtml(element, context, `R${digest(name, 6)}`);
+    return INSIDE_SVG.test(as) ? html : parts.addRegion(name, html);
   };
   if (frozen) return holeFor(() => render(undefined, { [FROZEN]: "" }));
   const waiting = lazy && lazyAttributes(id);

@@ -23,6 +23,7 @@ const NOTICES = {
   tooLarge: "This is too large to send. The limit is {max}.",
   tooManyFields: "This has too many fields to send. The limit is {max}.",
   oldPage: "This page is too old to go on. Reload it.",
+  newBuild: "The app has been updated. Reload the page to get all of it.",
   othersPage: "This page was opened by someone who is no longer signed in. Reload it.",
   noRoom: "There is no room for this: you can store {max}. Delete something first.",
   conflict: "Too many changes arrived at once, so this one was not saved.",

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { Context } from "hono";
 import { parseAccept } from "hono/utils/accept";
 import { getMimeType } from "hono/utils/mime";
+import { digest } from "../digest.ts";
 import { ISLAND, LOADER } from "../protocol/island.ts";
 import { LATE } from "../protocol/late.ts";
 import { type Manifest, type Mode, moduleId, outputFolder } from "./project.ts";
@@ -13,6 +14,10 @@ export const ENCODINGS = { br: ".br", gzip: ".gz" };
 
 /** The scripts and styles of a build. Their names carry their hashes, so they never change. */
 export class Assets {
+  /** Differs between builds whose scripts differ. */
+  readonly scriptsId: string;
+  /** The tag of the stylesheet. */
+  readonly styles: string;
   #manifest: Manifest;
   #root: string;
   #folder: string;
@@ -34,14 +39,16 @@ export class Assets {
     this.#modules = JSON.stringify(modules.map(([selector, name]) => [selector, this.#prefix + name]))
       .replaceAll("&", "&amp;").replaceAll("'", "&#39;");
     this.#files = new Set(manifest.assets?.files);
+    this.scriptsId = digest([...this.#files].filter((name) => name.endsWith(".js")).sort().join(), 6);
+    this.styles = manifest.assets ? `<link rel="stylesheet" href="${this.#prefix}${manifest.assets.styles}">` : "";
   }
 
   /** What goes at the end of a page's head. */
   tags({ hasScript, hasIslands }: { hasScript: boolean; hasIslands: boolean }): string {
     if (!this.#manifest.assets) return "";
-    const { styles, script, preloads } = this.#manifest.assets;
+    const { script, preloads } = this.#manifest.assets;
     const at = this.#prefix;
-    return `<link rel="stylesheet" href="${at}${styles}">` +
+    return this.styles +
       (hasScript ? `<script type="module" src="${at}${script}" ${LOADER}='${this.#modules}'></script>` : "") +
       (hasIslands ? preloads.map((name) => `<link rel="modulepreload" href="${at}${name}">`).join("") : "") +
       this.#extraTags;

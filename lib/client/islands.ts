@@ -23,7 +23,7 @@ export const provided: Record<string, FunctionComponent> = {};
 let islandCount = 0;
 
 class Island extends HTMLElement {
-  #source?: string;
+  #kind?: string;
   #component?: FunctionComponent;
   #idPrefix = "";
   /** Holds the page's children while the component does not show them. */
@@ -46,7 +46,7 @@ class Island extends HTMLElement {
 
   patch: PatchIsland = (next, morphChildren) => {
     const slot = slotOf(next);
-    if (!this.#component || next.getAttribute(SOURCE) !== this.#source || !slot !== !this.#spare) {
+    if (!this.#component || kindOf(next) !== this.#kind || !slot !== !this.#spare) {
       this.#unmount();
       this.connectedCallback();
       return false;
@@ -63,7 +63,7 @@ class Island extends HTMLElement {
     const [url, name] = source.split("#");
     const component = (url ? (await import(url)).default : provided)[name];
     if (this.#component || !this.isConnected || source !== this.getAttribute(SOURCE)) return;
-    this.#source = source;
+    this.#kind = kindOf(this);
     this.#component = component;
     this.#idPrefix = this.getAttribute(ID_PREFIX) ?? `I${++islandCount}`;
     const slot = slotOf(this);
@@ -117,6 +117,11 @@ class Island extends HTMLElement {
       source.dispatchEvent(new CustomEvent<SendDetail>(SEND, { bubbles: true, detail }));
     });
   }
+}
+
+/** Its source in any build. A new build's module may need another Preact than the page has, so the old one goes on. */
+function kindOf(island: Element): string {
+  return island.getAttribute(SOURCE)!.replace(/.{8}\.js#/, "");
 }
 
 /** The island's own slot comes before any that belongs to an island inside it. */

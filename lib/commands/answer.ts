@@ -1,7 +1,8 @@
 import type { Context } from "hono";
+import { notice } from "../notices.ts";
 import { noteCommand } from "../operations/request_log.ts";
 import { type FocusTarget, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
-import type { Page, RenderOptions } from "../render/page.ts";
+import { hasOtherScripts, type Page, type RenderOptions } from "../render/page.ts";
 import { allTags } from "../render/tags.ts";
 import { FRAGMENT_HEADER } from "../routing/fragments.ts";
 import { within } from "../scope.ts";
@@ -80,6 +81,9 @@ async function patchReply(
   } catch (error) {
     if (!(error instanceof Redirect)) throw error;
     reply.redirect = error.location;
+  }
+  if (reply.head && hasOtherScripts(request.hashes)) {
+    reply.notices = [...reply.notices ?? [], { kind: "info", text: notice("newBuild") }];
   }
   if (reply.redirect) {
     addFlash(reply.notices);

@@ -142,7 +142,10 @@ export class Page {
     if (this.#isFragment) return patch;
     const head = this.#head;
     const hash = this.#headHash(head);
-    if (!known.has(hash)) patch.head = `<html ${HASH}="${hash}"${this.#htmlTag.slice(5)}<head>${head}</head></html>`;
+    if (known.has(hash)) return patch;
+    // A page that has outlived its build gets the new styles.
+    const { styles } = scope().runtime.assets;
+    patch.head = `<html ${HASH}="${hash}"${this.#htmlTag.slice(5)}<head>${head}${styles}</head></html>`;
     return patch;
   }
 
@@ -151,8 +154,14 @@ export class Page {
   }
 
   #headHash(head: string): string {
-    return digest(this.#htmlTag + head);
+    const { scriptsId, styles } = scope().runtime.assets;
+    return `${scriptsId}.${digest(this.#htmlTag + head + styles)}`;
   }
+}
+
+/** Whether the browser that has these hashes runs the scripts of another build. Only a head's hash has a dot. */
+export function hasOtherScripts(hashes: string[]): boolean {
+  return hashes.some((hash) => hash.includes(".") && !hash.startsWith(`${scope().runtime.assets.scriptsId}.`));
 }
 
 /** Gives a fragment one root element, which names the URL that its commands go to. */

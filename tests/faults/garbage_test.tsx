@@ -184,7 +184,7 @@ Deno.test("text that looks like a region's marks stays text, and hashes that are
     assertEquals([root, regions], [/<body[^]*<\/body>/.exec(page.html)[0], undefined]);
     assertEquals(root.match(/<[^\s>]*/g).join(""), "<body<div<p</p<p</p</div</body");
     assertEquals(root.split(`>${escapeHtml(shown)}</p>`).length, 3);
-    assertEquals(await page.send({ hashes: [...hashes, ...page.html.match(/(?<=hash=")[\w-]+/g)] }), {});
+    assertEquals(await page.send({ hashes: [...hashes, ...page.html.match(/(?<=hash=")[\w.-]+/g)] }), {});
   });
   await fc.assert(property, { seed: 5, numRuns: 200 });
 });

@@ -27,6 +27,7 @@ export default {
     tooLarge: "Cet envoi est trop volumineux. La limite est de {max}.",
     tooManyFields: "Cet envoi contient trop de champs. La limite est de {max}.",
     oldPage: "Cette page est trop ancienne pour continuer. Rechargez-la.",
+    newBuild: "L’application a été mise à jour. Rechargez la page pour en profiter pleinement.",
     othersPage: "Cette page a été ouverte par une personne qui n’est plus connectée. Rechargez-la.",
     noRoom: "La place manque : vous pouvez stocker {max}. Supprimez d’abord quelque chose.",
     conflict: "Trop de modifications sont arrivées en même temps : celle-ci n’a pas été enregistrée.",

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { Context } from "hono";
 import { logError } from "../log.ts";
-import { scope } from "../scope.ts";
+import { optionalScope } from "../scope.ts";
 import { annotate, traceId } from "./spans.ts";
 
 /** The sender chooses the key, so it may be of any length. */
@@ -25,13 +25,15 @@ export function logFailure(c: Context, subject: string, error: unknown, status: 
   if (!ids.has(c)) ids.set(c, randomBytes(6).toString("hex"));
   const requestId = ids.get(c)!;
   annotate("request_id", requestId);
+  // Hono reports an error of the outermost middleware once the scope has ended.
+  const visitor = optionalScope()?.visitor;
   logError(subject, error, {
     requestId,
     method: c.req.method,
     path: c.req.path,
     status,
     command: commands.get(c),
-    user: scope().visitor.account && scope().visitor.ticket?.user,
+    user: visitor?.account && visitor.ticket?.user,
     traceId: traceId(),
   });
 }

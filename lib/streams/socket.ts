@@ -68,7 +68,11 @@ export function upgradeSocket(c: Context): void {
   c.req.raw = new Request(raw.url, { headers: [...raw.headers] });
   if (c.env?.remoteAddr) c.env = { ...c.env, remoteAddr: c.env.remoteAddr };
   const { socket, response } = Deno.upgradeWebSocket(raw, { idleTimeout: HEARTBEAT / 1000 });
-  for (const [name, value] of c.res.headers) response.headers.append(name, value);
+  try {
+    for (const [name, value] of c.res.headers) response.headers.append(name, value);
+  } catch {
+    // Deno 2.5 lets nothing be added to a handshake.
+  }
   hold(socket);
   // Hono would copy a response that replaces another.
   c.res = undefined;

@@ -1,5 +1,5 @@
 import { type App, runtimeOf } from "./create_app.ts";
-import { listenAddress } from "./settings.ts";
+import { isOnDeploy, listenAddress } from "./settings.ts";
 
 /** Deploy kills a process five seconds after asking it to stop. */
 const STOP_TIMEOUT = 4_000;
@@ -12,7 +12,10 @@ export function serve(app: App): Deno.HttpServer<Deno.NetAddr> {
   const { isDev, basePath, stopping, worker } = runtimeOf(app)!;
   worker.watch();
   // Deploy stops a process that has no requests, so something must start one for a job that is due.
-  if (Deno.env.get("DENO_DEPLOY")) Deno.cron?.("Atoll jobs", "* * * * *", () => (worker.wake(), worker.idle()));
+  if (isOnDeploy()) {
+    if (Deno.cron) Deno.cron("Atoll jobs", "* * * * *", () => (worker.wake(), worker.idle()));
+    else console.warn(`Deno.cron is switched off, so jobs wait for a request. Add "cron" to "unstable" in deno.json.`);
+  }
   const server = Deno.serve({
     ...listenAddress(isDev),
     onListen: ({ port }) => console.log(`Atoll is listening on http://localhost:${port}${basePath}/`),

@@ -97,6 +97,8 @@ export type Settings = Required<Omit<AppOptions, "root" | "secret" | Optional>> 
 };
 
 const MIN_SECRET_LENGTH = 32;
+const ASSIGN = `Run "deno deploy database provision NAME --kind denokv" and ` +
+  `"deno deploy database assign NAME --app APP", then deploy again`;
 
 export function readSettings(options: AppOptions): Settings {
   const { root = ".", basePath = "", csp = {}, headers = {} } = options;
@@ -169,12 +171,25 @@ function readLimits(
   return limits;
 }
 
-export async function openKv({ kv, root }: Settings): Promise<Deno.Kv> {
+export async function openKv({ kv, root, mode }: Settings): Promise<Deno.Kv> {
   if (typeof kv === "object") return kv;
-  if (!Deno.openKv) invalid(`Deno KV is switched off. Add "unstable": ["kv"] to deno.json`);
+  // Deploy sets its variable during a build too, where tests may run.
+  const needsRemote = isOnDeploy() && mode !== "test";
+  if (needsRemote && !/^https?:\/\//.test(kv ?? assignedDatabase())) {
+    invalid(
+      kv === undefined
+        ? `this app has no KV database on Deno Deploy, so it would lose its state. ${ASSIGN}`
+        : `the database "${redact(kv)}" would not outlast one instance on Deno Deploy. ` +
+          `Remove ATOLL_KV and the kv option, to use the database that is assigned to the app`,
+    );
+  }
+  if (!Deno.openKv) invalid(`Deno KV is switched off. Add "unstable": ["kv", "cron"] to deno.json`);
   const token = env("DENO_KV_ACCESS_TOKEN");
   if (token) hideInLogs(token);
-  if (kv === undefined && env("DENO_DEPLOY")) return asRemote(await Deno.openKv());
+  if (needsRemote && kv === undefined) {
+    const failed = (error: unknown): never => invalid(redact(`the database on Deno Deploy did not open (${error})`));
+    return asRemote(await Deno.openKv().catch(failed));
+  }
   const location = kv ?? join(root, ".atoll", "kv.sqlite3");
   const scheme = /^([a-z][\w+.-]+):\/\//i.exec(location)?.[1];
   if (scheme && !/^https?$/.test(scheme)) invalid(`the database is a ${scheme}: URL. Give a file or a KV Connect URL`);
@@ -186,6 +201,16 @@ export async function openKv({ kv, root }: Settings): Promise<Deno.Kv> {
     // The error is not kept as the cause, since it may quote the URL whole.
     invalid(redact(`the database at ${location} did not open (${error})`));
   }
+}
+
+export function isOnDeploy(): boolean {
+  return !!env("DENO_DEPLOY");
+}
+
+/** What `Deno.openKv()` would open. Unless that is a URL, it may fall back to memory with no error. */
+function assignedDatabase(): string {
+  const path = env("DENO_KV_DEFAULT_PATH");
+  return path ? (env("DENO_KV_PATH_PREFIX") ?? "") + path : "";
 }
 
 /** Where to listen. Development shows source code, so it stays on this machine unless told otherwise. */

@@ -39,8 +39,8 @@ export async function project(files, { jsx = "precompile" } = {}) {
   };
 }
 
-export async function run(cwd, args, env = {}) {
-  const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+export async function run(cwd, args, env = {}, deno = Deno.execPath()) {
+  const { code, stdout, stderr } = await new Deno.Command(deno, {
     args,
     cwd,
     env: { NO_COLOR: "1", ...env },
@@ -49,8 +49,8 @@ export async function run(cwd, args, env = {}) {
 }
 
 /** Starts a server on loopback, and waits until it says where. */
-export async function start(cwd, args, env = {}) {
-  const child = new Deno.Command(Deno.execPath(), {
+export async function start(cwd, args, env = {}, deno = Deno.execPath()) {
+  const child = new Deno.Command(deno, {
     args,
     cwd,
     env: { PORT: "0", ATOLL_HOST: "127.0.0.1", ATOLL_KV: "", NO_COLOR: "1", ...env },

@@ -1,0 +1,3 @@
+import { socket } from "@atoll/core";
+
+export const handler = () => socket({ connect: (client) => client.send("Hello"), message() {} });

@@ -8,6 +8,7 @@ const PATTERNS = [
   new RegExp(String.raw`(${NAME}["']?(?: ?: ?| ?= ?))(?:${QUOTED})`, "gi"),
   new RegExp(String.raw`(${NAME}=)[^\s&;,"')]+`, "gi"),
 ];
+const UNQUOTED = new RegExp(String.raw`(${NAME}"?: ).+`, "gi");
 
 /** They belong to the process, as its log does. */
 const secrets = new Set<string>();
@@ -36,7 +37,9 @@ export function logError(
   facts: Record<string, string | number | undefined> = {},
 ): void {
   // A text that was cut short would no longer be recognised.
-  const details = Deno.inspect(error, { strAbbreviateSize: Infinity });
+  const details = Deno.inspect(error, { strAbbreviateSize: Infinity })
+    // Deno 2.5 shows the texts of a cause without quotes.
+    .replace(/\nCaused by [^]*/, (causes) => causes.replace(UNQUOTED, `$1${HIDDEN}`));
   if (isJson) {
     const line = { time: new Date(), level: "error", message: subject.replace(/:$/, ""), ...facts, error: details };
     // Nor would one that was escaped.

@@ -92,6 +92,13 @@ for (const version of new Set([Deno.version.deno, STATED])) {
       assertEquals([...Deno.readDirSync(`${deployment.root}/.atoll`)].map(({ name }) => name), ["build"]);
     });
 
+    await t.step("hides a secret in the cause of an error", async () => {
+      const server = await deployment.start();
+      assertEquals((await server.request("/probe/careless", { method: "HEAD" })).status, 500);
+      await server.stop("SIGINT");
+      assertStringIncludes(server.output(), "authorization: [hidden]");
+    });
+
     await t.step("does not start where it would lose its state", async () => {
       const none = { DENO_KV_DEFAULT_PATH: "", DENO_KV_DB_MODE: "memory" };
       const assign = "no KV database on Deno Deploy, so it would lose its state. Run";

@@ -46,10 +46,14 @@ export function unzip(file: Buffer): Archive {
   );
   if (contents.reduce((sum, { length }) => sum + length, 0) > LIMITS.unpackedBytes) throw pastLimit("unpackedBytes");
   // SheetJS neither checks nor gives the checksums, so each is looked for, from the end where the zip lists them.
+  // It is searched as text, because a Buffer's lastIndexOf misses some matches on Deno 2.5.
+  const text = file.toString("latin1");
   for (const content of contents) {
     const checksum = Buffer.alloc(4);
     checksum.writeUInt32LE(crc32(content));
-    if (file.lastIndexOf(checksum) < 0) throw new Error("A file in the zip does not match its checksum.");
+    if (text.lastIndexOf(checksum.toString("latin1")) < 0) {
+      throw new Error("A file in the zip does not match its checksum.");
+    }
   }
   return archive;
 }

@@ -1,4 +1,4 @@
-import { Click, focus, Head, instance, Keyboard, Mouse, refuse, Region, Resize, Resizer } from "@atoll/core";
+import { Click, focus, Head, href, instance, Keyboard, Mouse, refuse, Region, Resize, Resizer } from "@atoll/core";
 
 interface Task {
   id: number;
@@ -118,7 +118,10 @@ function Side() {
       class="bg-base-200 relative shrink-0 space-y-4 p-4 max-sm:w-full!"
       style={{ width: `${state.width}px` }}
     >
-      <h1 class="text-lg font-semibold">Tasks</h1>
+      <div class="flex items-center justify-between gap-2">
+        <h1 class="text-lg font-semibold">Tasks</h1>
+        <a class="btn btn-ghost btn-sm" href={href("/")}>Atoll</a>
+      </div>
       <p class="text-sm">{open} of {state.items.length} open</p>
       <input
         type="search"

@@ -3,7 +3,7 @@ export default `
 .at-header, .at-footer { @apply border-base-content/15 bg-base-200 flex shrink-0 items-center gap-2 px-2; }
 .at-header { @apply h-11 border-b; }
 .at-footer { @apply h-7 border-t px-3 text-xs; }
-.at-title { @apply max-w-[30%] shrink-0 truncate px-1 font-semibold; }
+.at-title { @apply max-w-[40%] shrink-0 truncate px-1 font-semibold; }
 .at-zones { @apply flex h-full min-w-0 grow items-center justify-between gap-4 overflow-x-auto; scrollbar-width: none; }
 .at-zone { @apply flex items-center gap-2 whitespace-nowrap; }
 .at-main, .at-panel-content, .at-drawer-content { @apply relative min-h-0 min-w-0 grow overflow-auto -outline-offset-2; }

@@ -4,6 +4,7 @@ export default `
   @apply relative isolate flex h-8 flex-none items-center gap-1 bg-base-200 pe-1 text-sm;
   box-shadow: inset 0 -1px var(--color-base-300);
 }
+.at-tabs-bar:not(:has(.at-tab, button, .at-tabs-actions > *)) { @apply hidden; }
 .at-tabs-list {
   @apply flex h-full min-w-0 overflow-x-auto overflow-y-hidden;
   scrollbar-width: none;

@@ -31,6 +31,7 @@ export default async function JobDemo() {
         {startButton("Brew in five seconds", { delay: 5_000 })}
         {startButton("Brew without water", { hasWater: false })}
       </div>
+      {!tea && <p class="at-muted text-sm">Start a job. It goes on if you leave, and shows here when you come back.</p>}
       <JobProgress of={tea} label="A pot of tea">{tea?.result}</JobProgress>
     </div>
   );

@@ -37,7 +37,7 @@ export function AccountPage({ labels, class: extra }: AccountPageProps): VNode {
     <AuthPage title={shared.say("title")}>
       <div class={classes("at-account", extra)}>
         <p class="at-auth-links">
-          <a href={href("/")}>{shared.say("back")}</a>
+          <a class="link" href={href("/")}>{shared.say("back")}</a>
         </p>
         <Profile {...shared} />
         <Password {...shared} />

@@ -3,6 +3,7 @@
 
 import { logError } from "../log.ts";
 import { commit, FORMAT, keys, readable, type Versioned } from "./kv.ts";
+import { isRemote } from "./remote.ts";
 
 interface Entry extends Versioned {
   topics: string[];
@@ -11,6 +12,8 @@ interface Entry extends Versioned {
 const KEPT_FOR = 60_000;
 /** `kv.watch` does not hear another process on the same file, and is slow to find a database that has restarted. */
 const POLL_INTERVAL = 250;
+/** While the watch of a remote database is seen to work. Each look there may be billed. */
+const IDLE_INTERVAL = 5_000;
 
 /** Makes a commit tell the listeners of these topics, on all servers. */
 export function addSignal(kv: Deno.Kv, operation: Deno.AtomicOperation, topics: string[]): void {
@@ -72,6 +75,7 @@ export class Signals {
     let last: string | undefined;
     let hasFailed = false;
     while (!stop.aborted) {
+      const before = last;
       try {
         if (last !== undefined) last = await this.#deliver(last);
         else {
@@ -85,7 +89,7 @@ export class Signals {
         [last, hasFailed] = [undefined, true];
       }
       onStarted();
-      await bell.next();
+      await bell.next(hasFailed || (before !== undefined && last !== before));
     }
   }
 
@@ -108,9 +112,14 @@ export class Signals {
 /** Says when to look at the log: when the key was rung, or after a while. */
 class Bell {
   #hasRung = false;
+  #wasRung = false;
+  #isRemote: boolean;
+  /** Whether the watch has spoken since it last missed something. */
+  #works = false;
   #wake?: () => void;
 
   constructor(kv: Deno.Kv, stop: AbortSignal) {
+    this.#isRemote = isRemote(kv);
     const rings = kv.watch([keys.bell]).getReader();
     stop.addEventListener("abort", () => (this.#ring(), rings.cancel().catch(() => {})));
     (async () => {
@@ -118,13 +127,17 @@ class Bell {
     })().catch(() => {});
   }
 
-  async next(): Promise<void> {
+  /** `hadNews` says that the last look found a change or failed. */
+  async next(hadNews: boolean): Promise<void> {
+    if (hadNews && !this.#wasRung) this.#works = false;
     if (!this.#hasRung) {
       const { promise, resolve } = Promise.withResolvers<void>();
-      const timer = setTimeout(this.#wake = resolve, POLL_INTERVAL);
+      const timer = setTimeout(this.#wake = resolve, this.#isRemote && this.#works ? IDLE_INTERVAL : POLL_INTERVAL);
       await promise;
       clearTimeout(timer);
     }
+    this.#wasRung = this.#hasRung;
+    this.#works ||= this.#hasRung;
     this.#hasRung = false;
   }
 

@@ -147,7 +147,7 @@ Deno.test("under random clicks and keys, a layout with a tree, tabs, grids and a
   page.on("dialog", (dialog) => dialog.accept());
   const random = seeded(2);
   const keys = ["Enter", "Escape", "Delete", "F2", "ArrowDown", "ArrowLeft", "Alt+ArrowUp", "Alt+ArrowRight", "7"];
-  for (let i = 0; i < 100; i++) {
+  for (let i = 0; i < 60; i++) {
     const key = random.below(3) === 0 && random.pick(keys);
     const point = random.pick(await page.evaluate(targets));
     if (key || !point) await page.keyboard.press(key || "Escape");

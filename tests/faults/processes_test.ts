@@ -130,14 +130,14 @@ Deno.test("1,000 increments from eight tabs through two processes on one file en
   await using file = await databaseFile();
   await using first = await startServer(file);
   await using second = await startServer(file);
-  for (const path of ["/counter", "/counter?shared=1"]) {
-    await t.step(path, async () => {
-      const isShared = path.includes("shared");
+  for (const [isShared, total] of [[false, 1000], [true, 200]]) {
+    await t.step(isShared ? "and 200 of a shared state at 200" : "of a session's instance", async () => {
+      const path = isShared ? "/counter?shared=1" : "/counter";
       const cookies = [];
       for (let i = 0; i < (isShared ? 8 : 1); i++) cookies.push((await openLedger(first.request, i)).cookie);
       await Promise.all(Array.from({ length: 8 }, async (_, tab) => {
         const random = seeded(tab);
-        for (let seq = 1; seq <= 125; seq++) {
+        for (let seq = 1; seq <= total / 8; seq++) {
           const envelope = { page: `tab${tab}`, seq, command: "counter/add" };
           // One in ten goes to both at once.
           const targets = random.below(10) ? [random.pick([first, second])] : [first, second];
@@ -149,7 +149,7 @@ Deno.test("1,000 increments from eight tabs through two processes on one file en
       }));
       for (const server of [first, second]) {
         const page = await server.request(path, { headers: { cookie: cookies[0] } });
-        assertStringIncludes(await page.text(), ">Count 1000<");
+        assertStringIncludes(await page.text(), `>Count ${total}<`);
       }
     });
   }

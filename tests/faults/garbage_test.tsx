@@ -106,7 +106,7 @@ Deno.test("any command request gets a reply or a 4xx that says why, and one that
     fragment: mostly(fc.boolean()),
     command: mostly(fc.option(key, { nil: undefined })),
     input: mostly(fc.integer()),
-    field: mostly(fc.tuple(key, fc.array(text, { maxLength: 2 }))),
+    field: mostly(fc.tuple(key, mostly(fc.array(mostly(text), { maxLength: 2 })))),
   });
   const FORM = "application/x-www-form-urlencoded";
   const multipart = (fields) =>

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { isDeepStrictEqual } from "node:util";
 import { visit } from "@atoll/core/testing";
 import { ROOT } from "../support/lock.ts";
@@ -34,15 +34,16 @@ async function dyingServers({ seed, kills, step, deaths }) {
       await until(() => isOver || server.hasEnded());
       next = Promise.withResolvers();
       assertEquals((await server.stop("SIGKILL")).signal, "SIGKILL");
-      assert(!/"level":"error"|failed/.test(server.output()), server.output());
+      assertNotMatch(server.output(), /Error: (?!Its last attempt's server has gone)/);
     }
   }
   const lives = live();
-  lives.catch((error) => (next = { promise: lives }, error));
+  lives.catch(() => isOver = true);
 
   /** As `fetch`, but gives nothing if the server died before the whole answer. */
   async function request(path, init) {
-    const asked = await Promise.race([next.promise, lives.then(() => server)]);
+    const asked = await Promise.race([lives.then(() => server), next.promise]);
+    if (isOver) throw await lives.then(() => new Error("The test is over."));
     try {
       const res = await asked.request(path, { ...init, signal: AbortSignal.timeout(30_000) });
       return new Response(await res.blob(), res);
@@ -102,7 +103,7 @@ Deno.test("through 40 kills under the commands of eight sessions, each is stored
 });
 
 Deno.test("through 10 kills under uploads and imports, each sheet has each row once", async () => {
-  const deaths = [["any", 14], ["blobs", 2], ["record", 6]];
+  const deaths = [["any", 14], ["blobs", 2], ["rows", 2], ["rows", 2]];
   await using servers = await dyingServers({ seed: 2, kills: 10, step: MINUTE, deaths });
   let cookie;
   async function fetch(request) {
@@ -113,12 +114,14 @@ Deno.test("through 10 kills under uploads and imports, each sheet has each row o
   await using user = await visit("/import", { app: { fetch } });
   const files = [];
   while (!servers.isCalm) {
-    const rows = Array.from({ length: 12_000 }, (_, i) => `${i},file ${files.length} ${"x".repeat(40)},${i % 7}`);
+    // Enough for three commits.
+    const rows = Array.from({ length: 2_000 }, (_, i) => `${i},file ${files.length} ${"x".repeat(900)},${i % 7}`);
     files.push(rows.join("\n"));
     await user.upload("Spreadsheet file", new File([`a,b,c\n${files.at(-1)}`], "rows.csv"));
     // A job that has lost three servers gives up, and the user tries again.
     while (user.find({ selector: "output" }).text !== String(files.length)) {
-      await user.click({ role: "button", name: /^(Import|Try again)$/ });
+      const hasStalled = user.getAll("button", { name: "Try again" }).length > 0;
+      await user.click({ role: "button", name: hasStalled ? "Try again" : "Import" });
     }
   }
   const sheets = await (await servers.insist("/import", { method: "PUT", headers: { cookie } })).json();

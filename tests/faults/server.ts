@@ -16,6 +16,8 @@ const KINDS = {
   /** Blobs that are written ahead of their commit, or swept. */
   blobs: (keys) => count(keys, "blob") === keys.length,
   record: (keys) => count(keys, "blob") > 0 && count(keys, "session") > 0,
+  /** Rows of an import that has more to come. */
+  rows: (keys) => count(keys, "blob") > 3 && count(keys, "job") > 0,
 };
 
 const die = () => Deno.kill(Deno.pid, "SIGKILL");

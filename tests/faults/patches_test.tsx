@@ -147,7 +147,11 @@ Deno.test("under random clicks and keys, a layout with a tree, tabs, grids and a
   page.on("dialog", (dialog) => dialog.accept());
   const random = seeded(2);
   const keys = ["Enter", "Escape", "Delete", "F2", "ArrowDown", "ArrowLeft", "Alt+ArrowUp", "Alt+ArrowRight", "7"];
-  for (let i = 0; i < 60; i++) {
+  const untouched = () =>
+    ["files", "docs", "grid", "layout"].filter((id) =>
+      !page.network.commands.some(({ command }) => command?.startsWith(id))
+    );
+  for (let i = 0; i < 60 || (i < 400 && untouched().length > 0); i++) {
     const key = random.below(3) === 0 && random.pick(keys);
     const point = random.pick(await page.evaluate(targets));
     if (key || !point) await page.keyboard.press(key || "Escape");
@@ -165,6 +169,5 @@ Deno.test("under random clicks and keys, a layout with a tree, tabs, grids and a
       await assertShows(page, root, `step ${i} (${key || point})`);
     });
   }
-  const controls = new Set(page.network.commands.map(({ command }) => /^[a-z]*/.exec(command ?? "")[0]));
-  assertEquals(["files", "docs", "grid", "layout"].filter((name) => !controls.has(name)), []);
+  assertEquals(untouched(), []);
 });

@@ -9,6 +9,15 @@ import { Builder } from "./lib/build/builder.ts";
 import { BuildError } from "./lib/build/deno.ts";
 import { develop } from "./lib/build/dev.ts";
 
+// A build names these only by their URLs, and `deno pack` compiles only what an export imports.
+import type {} from "./components/content/markdown_page.tsx";
+import type {} from "./lib/client/islands.ts";
+import type {} from "./lib/client/late.ts";
+import type {} from "./lib/client/lazy.ts";
+import type {} from "./lib/client/main.ts";
+import type {} from "./lib/streams/browser/sse.ts";
+import type {} from "./lib/streams/browser/ws.ts";
+
 async function build(root: string): Promise<void> {
   const { routes, islands } = await new Builder(root, "production").build();
   console.log(

@@ -21,4 +21,5 @@ export * from "./components/tabs/mod.ts";
 export * from "./components/tree/mod.ts";
 
 // A build finds every package's islands, but a test runs without one.
-registerIslands(import.meta.resolve("./islands/network.tsx"), { NetworkCanvas });
+const ISLANDS = import.meta.resolve("./islands/network.tsx");
+registerIslands(ISLANDS, { NetworkCanvas });

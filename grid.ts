@@ -14,4 +14,5 @@ export * from "./components/grid/mod.ts";
 export * from "./components/upload/mod.ts";
 
 // A build finds every package's islands, but a test runs without one.
-registerIslands(import.meta.resolve("./islands/uploader.tsx"), { JobEnd, Uploader });
+const ISLANDS = import.meta.resolve("./islands/uploader.tsx");
+registerIslands(ISLANDS, { JobEnd, Uploader });

@@ -84,7 +84,10 @@ export type { SendOptions } from "./lib/protocol/island.ts";
 export { Click, Drop, Edit, KeyPress, Measure, Resize, Span, Typed } from "./lib/input/schemas.ts";
 
 // A build finds every package's islands, but a test runs without one.
-registerIslands(import.meta.resolve("./islands/keyboard.tsx"), { Keyboard });
-registerIslands(import.meta.resolve("./islands/mouse.tsx"), { Mouse });
-registerIslands(import.meta.resolve("./islands/resizer.tsx"), { Resizer });
-registerIslands(import.meta.resolve("./islands/live.tsx"), { Live });
+const ISLANDS = {
+  [import.meta.resolve("./islands/keyboard.tsx")]: { Keyboard },
+  [import.meta.resolve("./islands/mouse.tsx")]: { Mouse },
+  [import.meta.resolve("./islands/resizer.tsx")]: { Resizer },
+  [import.meta.resolve("./islands/live.tsx")]: { Live },
+};
+for (const [url, exports] of Object.entries(ISLANDS)) registerIslands(url, exports);

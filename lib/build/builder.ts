@@ -14,6 +14,7 @@ import { RouteTable } from "../routing/route_table.ts";
 import { EXTENSIONS } from "./on_demand.ts";
 import { BuildError } from "./deno.ts";
 import { reachable, readGraph } from "./graph.ts";
+import { checkPlainJsx } from "./plain_jsx.ts";
 import { bundleScripts, CLIENT, EXTENSION_ENTRIES, LOADER, type Scripts, STOCK } from "./scripts.ts";
 import { buildStyles } from "./styles.ts";
 
@@ -53,17 +54,22 @@ export class Builder {
     const entries = [moduleUrl(root, "main.ts"), ...project.routes.map((path) => routeUrl(root, path))];
     const browserEntries = [CLIENT, LOADER, ...EXTENSION_ENTRIES];
     const graph = await readGraph(root, [...entries, ...ownIslands, ...browserEntries, ...STOCK], scratch);
-    this.sources = [...graph.values()].filter(({ url }) => url.startsWith("file:")).map(({ file }) => file);
+    // Each run of Deno copies a linked npm package into node_modules again, which is no edit.
+    const isEditable = (url: string): boolean => url.startsWith("file:") && !url.includes("/node_modules/");
+    this.sources = [...graph.values()].filter(({ url }) => isEditable(url)).map(({ file }) => file);
 
+    // A package may lie inside the app's folder, as a clone or in node_modules.
     const isPackageIsland = (url: string): boolean =>
-      /^(\.\.\/|https?:)(.*\/)?islands\/[^/]+$/.test(moduleId(root, url));
+      /^(?!routes\/|islands\/).*\/islands\/[^/]+\.[jt]sx?$/.test(moduleId(root, url));
     const islands = [...ownIslands, ...[...graph.keys()].filter(isPackageIsland)];
     const contents = new Map(
       await Promise.all(
         [...graph.values()].map(async ({ url, file }) => [url, await Deno.readTextFile(file)] as const),
       ),
     );
-    const browserSources = reachable(graph, [...browserEntries, ...islands]).map(({ url }) => url + contents.get(url));
+    const inBrowser = reachable(graph, [...browserEntries, ...islands]);
+    for (const { url } of inBrowser) checkPlainJsx(url, contents.get(url)!);
+    const browserSources = inBrowser.map(({ url }) => url + contents.get(url));
     const styleSources = [...contents].filter(([url]) => !url.startsWith(STOCK_FRENCH))
       .map(([file, content]) => ({ file, content }));
     const [scripts, css] = await allSettled(

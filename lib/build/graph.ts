@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { BuildError, runDeno } from "./deno.ts";
+import { npmEntry, npmModules } from "./npm_graph.ts";
 
 export interface Module {
   url: string;
@@ -10,26 +11,37 @@ export interface Module {
 
 interface Info {
   modules: {
+    kind?: string;
     specifier: string;
     local?: string;
     error?: string;
+    npmPackage?: string;
     dependencies?: { code?: { specifier?: string } }[];
   }[];
   redirects: Record<string, string>;
+  npmPackages: Record<string, { localPath?: string }>;
 }
 
-/** The app's and its packages' source modules that the entries reach. npm packages are left out. */
+/** The app's and its packages' modules that the entries reach. Of npm's, only Atoll and those built on it count. */
 export async function readGraph(root: string, entries: string[], scratch: string): Promise<Map<string, Module>> {
   const entry = join(scratch, "graph.js");
   await Deno.writeTextFile(entry, entries.map((url) => `import ${JSON.stringify(url)};\n`).join(""));
-  const { modules, redirects }: Info = JSON.parse(await runDeno(root, ["info", "--json", entry]));
+  const { modules, redirects, npmPackages }: Info = JSON.parse(await runDeno(root, ["info", "--json", entry]));
+
+  const inNpm = new Map<string, string>();
+  for (const { kind, specifier, npmPackage = "" } of modules) {
+    const folder = npmPackages[npmPackage]?.localPath;
+    if (folder || kind === "external") inNpm.set(specifier, folder && npmEntry(specifier, folder) || specifier);
+  }
 
   const graph = new Map<string, Module>();
   for (const { specifier: url, local: file, error, dependencies = [] } of modules) {
     if (error && url.startsWith("file:")) throw new BuildError(error);
-    const imports = dependencies.flatMap(({ code }) => code?.specifier ?? []).map((url) => redirects[url] ?? url);
-    if (file && file !== entry) graph.set(url, { url, file, imports });
+    const imports = dependencies.flatMap(({ code }) => code?.specifier ?? []).map((to) => redirects[to] ?? to)
+      .map((to) => inNpm.get(to) ?? to);
+    if (file && file !== entry && !inNpm.has(url)) graph.set(url, { url, file, imports });
   }
+  for await (const module of npmModules([...inNpm.values()])) graph.set(module.url, module);
   return graph;
 }
 

@@ -1,9 +1,10 @@
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { listFiles, unlessMissing } from "../app/project.ts";
-import { digest, randomId } from "../digest.ts";
+import { listFiles } from "../app/project.ts";
+import { digest } from "../digest.ts";
 import { EXTENSIONS } from "./on_demand.ts";
-import { BuildError, runDeno } from "./deno.ts";
+import { runDeno } from "./deno.ts";
+import { plainJsxConfig } from "./plain_jsx.ts";
 
 export const CLIENT: string = import.meta.resolve("../client/main.ts");
 export const LOADER: string = import.meta.resolve("../client/islands.ts");
@@ -11,10 +12,13 @@ export const LOADER: string = import.meta.resolve("../client/islands.ts");
 export const EXTENSION_ENTRIES: string[] = Object.values(EXTENSIONS);
 
 /** The islands that the controls stand on. They come in one file with the loader and Preact, which compresses best. */
-const STOCK_NAMES = ["Keyboard", "Mouse", "Resizer"];
-export const STOCK: string[] = STOCK_NAMES.map((name) =>
-  import.meta.resolve(`../../islands/${name.toLowerCase()}.tsx`)
-);
+const STOCK_BY_NAME = {
+  Keyboard: import.meta.resolve("../../islands/keyboard.tsx"),
+  Mouse: import.meta.resolve("../../islands/mouse.tsx"),
+  Resizer: import.meta.resolve("../../islands/resizer.tsx"),
+};
+const STOCK_NAMES = Object.keys(STOCK_BY_NAME);
+export const STOCK: string[] = Object.values(STOCK_BY_NAME);
 
 export interface Scripts {
   /** The code of each file, by its hashed name. */
@@ -29,7 +33,7 @@ export async function bundleScripts(
   { islands, scratch, minify }: { islands: string[]; scratch: string; minify: boolean },
 ): Promise<Scripts> {
   const scripts: Scripts = { files: new Map(), entries: new Map() };
-  const config = await writeBrowserConfig(root);
+  await using config = await plainJsxConfig(root);
 
   const runtime = join(scratch, "runtime.js");
   await Deno.writeTextFile(runtime, runtimeSource());
@@ -39,8 +43,8 @@ export async function bundleScripts(
     const names = urls.map((url, i) => `${basename(url).replace(/\.\w+$/, "").replace(/\W/g, "_")}-${i}.js`);
     await Promise.all(urls.map((url, i) => Deno.writeTextFile(join(folder, names[i]), entrySource(url, runtime))));
     const flags = ["--quiet", "--platform=browser", "--code-splitting", ...minify ? ["--minify"] : []];
-    const paths = ["--config", config, "--outdir", join(folder, "out"), ...names.map((name) => join(folder, name))];
-    await runDeno(root, ["bundle", ...flags, ...paths]);
+    const paths = ["--outdir", join(folder, "out"), ...names.map((name) => join(folder, name))];
+    await runDeno(root, ["bundle", "--config", config.path, ...flags, ...paths]);
 
     for (const name of await listFiles(join(folder, "out"))) {
       let code = await Deno.readTextFile(join(folder, "out", name));
@@ -53,15 +57,11 @@ export async function bundleScripts(
     }
   }
 
-  try {
-    // In turn: with an empty cache each would install esbuild, and they would spoil each other's copy.
-    await bundle([CLIENT], join(scratch, "client"));
-    await bundle(EXTENSION_ENTRIES, join(scratch, "extensions"));
-    await bundle([LOADER, ...islands.filter((url) => !STOCK.includes(url))], join(scratch, "islands"));
-    return scripts;
-  } finally {
-    await Deno.remove(config);
-  }
+  // In turn: with an empty cache each would install esbuild, and they would spoil each other's copy.
+  await bundle([CLIENT], join(scratch, "client"));
+  await bundle(EXTENSION_ENTRIES, join(scratch, "extensions"));
+  await bundle([LOADER, ...islands.filter((url) => !STOCK.includes(url))], join(scratch, "islands"));
+  return scripts;
 }
 
 function runtimeSource(): string {
@@ -76,19 +76,4 @@ function entrySource(url: string, runtime: string): string {
   // Code that every entry imports is not split into chunks.
   const shared = `import ${JSON.stringify(pathToFileURL(runtime))};\n`;
   return url === LOADER ? shared : `${shared}import * as all from ${JSON.stringify(url)};\nexport default all;`;
-}
-
-/**
- * The app's configuration with plain JSX, since a browser's Preact cannot run precompiled templates.
- * It has to lie beside the original, for relative paths and the lock file to mean the same.
- */
-async function writeBrowserConfig(root: string): Promise<string> {
-  for (const name of ["deno.json", "deno.jsonc"]) {
-    const text = await Deno.readTextFile(join(root, name)).catch(unlessMissing);
-    if (text === undefined) continue;
-    const path = join(root, `deno.bundle-${randomId(6)}.json`);
-    await Deno.writeTextFile(path, text.replace(/("jsx"\s*:\s*)"precompile"/, '$1"react-jsx"'));
-    return path;
-  }
-  throw new BuildError(`Cannot build: there is no deno.json in ${root}.`);
 }

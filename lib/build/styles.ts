@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { Scanner } from "@tailwindcss/oxide";
 import daisyui from "daisyui";
 import { compile } from "tailwindcss";
+import tailwindPackage from "tailwindcss/package.json" with { type: "json" };
 import { listFiles, unlessMissing } from "../app/project.ts";
 import { unescapeHtml } from "../render/tags.ts";
 import { BASE_STYLES, DEFAULT_STYLES } from "./base_styles.ts";
@@ -15,6 +16,9 @@ interface Source {
 
 /** A module whose default export is CSS. A package on JSR can ship that, and no `.css` file. */
 const STYLE_MODULE = /\.css\.[jt]s$/;
+
+/** On JSR there is no import map, and publishing rewrites only imports. In an npm package, `npm:` is refused. */
+const TAILWIND = import.meta.url.startsWith("file:") ? "tailwindcss" : `npm:tailwindcss@${tailwindPackage.version}`;
 
 const CLASS_ATTRIBUTE = /\sclass\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
 
@@ -62,7 +66,7 @@ async function readStyleModule({ file, content }: Source): Promise<string> {
 }
 
 async function loadStylesheet(id: string, base: string): Promise<{ path: string; base: string; content: string }> {
-  const tailwind = dirname(fileURLToPath(import.meta.resolve("tailwindcss/index.css")));
+  const tailwind = dirname(fileURLToPath(import.meta.resolve(`${TAILWIND}/index.css`)));
   const path = id === "tailwindcss"
     ? join(tailwind, "index.css")
     : id.startsWith("tailwindcss/")

@@ -49,7 +49,8 @@ function takeTurn(places: number, signal?: AbortSignal): Promise<() => void> {
  * takes no https URL, which is what a module from JSR has, but may import one.
  */
 function startWorker(heapMb: number): Worker {
-  const code = `import ${JSON.stringify(import.meta.resolve("./worker/main.ts"))};`;
+  const main = import.meta.resolve("./worker/main.ts");
+  const code = `import ${JSON.stringify(main)};`;
   return new Worker(new URL(`data:text/javascript,${encodeURIComponent(code)}`), {
     resourceLimits: { maxOldGenerationSizeMb: heapMb },
   });

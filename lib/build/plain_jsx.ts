@@ -1,0 +1,30 @@
+// A browser's Preact cannot run precompiled templates.
+
+import { join } from "node:path";
+import { unlessMissing } from "../app/project.ts";
+import { randomId } from "../digest.ts";
+import { BuildError } from "./deno.ts";
+
+/**
+ * Writes the folder's configuration with plain JSX, until it is disposed of.
+ * It has to lie beside the original, for relative paths and the lock file to mean the same.
+ */
+export async function plainJsxConfig(root: string): Promise<{ path: string } & AsyncDisposable> {
+  for (const name of ["deno.json", "deno.jsonc"]) {
+    const text = await Deno.readTextFile(join(root, name)).catch(unlessMissing);
+    if (text === undefined) continue;
+    const path = join(root, `deno.bundle-${randomId(6)}.json`);
+    await Deno.writeTextFile(path, text.replace(/("jsx"\s*:\s*)"precompile"/, '$1"react-jsx"'));
+    return { path, [Symbol.asyncDispose]: () => Deno.remove(path) };
+  }
+  throw new BuildError(`Cannot build: there is no deno.json in ${root}.`);
+}
+
+/** Refuses a module that `deno pack` has compiled already, and to templates. */
+export function checkPlainJsx(url: string, code: string): void {
+  if (!/^import \{[^}]*\bjsxTemplate\b/m.test(code)) return;
+  throw new BuildError(
+    `Cannot bundle ${url} for the browser: its JSX was precompiled. ` +
+      `Pack its package with "jsx": "react-jsx", or Atoll itself with "deno task pack".`,
+  );
+}

@@ -1,23 +1,19 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import config from "../../deno.json" with { type: "json" };
 import { listFiles } from "../../lib/app/project.ts";
 import { PEERS, VERSION } from "../../lib/create/source.ts";
 import { ROOT } from "../support/lock.ts";
-import { run } from "../support/project.ts";
+import { folderWith, run } from "../support/project.ts";
 
-async function folderWith(files = {}) {
-  const root = await Deno.makeTempDir({ prefix: "atoll-" });
-  for (const [path, text] of Object.entries(files)) {
-    await Deno.mkdir(dirname(join(root, path)), { recursive: true });
-    await Deno.writeTextFile(join(root, path), text);
-  }
+async function placeWith(files) {
+  const folder = await folderWith(files);
+  const { root } = folder;
   return {
-    root,
+    ...folder,
     create: (...args) => run(root, ["run", "-A", join(ROOT, "create.ts"), ...args]),
     read: (path) => Deno.readTextFile(join(root, path)),
     files: () => listFiles(root),
-    [Symbol.asyncDispose]: () => Deno.remove(root, { recursive: true }),
   };
 }
 
@@ -27,7 +23,7 @@ Deno.test("a new app asks for this version, and for the Preact that it uses", ()
 });
 
 Deno.test("an app is written beside other files, and only one with accounts has the user task", async () => {
-  await using folder = await folderWith({ "notes.txt": "Mine", "routes/about.tsx": "Mine" });
+  await using folder = await placeWith({ "notes.txt": "Mine", "routes/about.tsx": "Mine" });
   assertEquals((await folder.create(".")).code, 0);
   assertEquals([await folder.read("notes.txt"), await folder.read("routes/about.tsx")], ["Mine", "Mine"]);
   assertStringIncludes((await folder.create("new/my app", "--auth")).output, 'cd "new/my app"');
@@ -38,7 +34,7 @@ Deno.test("an app is written beside other files, and only one with accounts has 
 });
 
 Deno.test("whatever is in the way is named, and nothing is written", async () => {
-  await using folder = await folderWith({ "deno.jsonc": "{}", "islands": "A file", "tests/index_test.ts": "Mine" });
+  await using folder = await placeWith({ "deno.jsonc": "{}", "islands": "A file", "tests/index_test.ts": "Mine" });
   await Deno.symlink("nowhere", join(folder.root, "main.ts"));
   const before = await folder.files();
   const { code, output } = await folder.create(".");
@@ -50,7 +46,7 @@ Deno.test("whatever is in the way is named, and nothing is written", async () =>
 });
 
 Deno.test("wrong arguments are named above the usage", async () => {
-  await using folder = await folderWith();
+  await using folder = await placeWith();
   for (
     const [args, problem] of [
       [[], "Name the folder for the new app."],

@@ -5,9 +5,22 @@ import { pathToFileURL } from "node:url";
 import { ROOT } from "./lock.ts";
 import { until } from "./until.ts";
 
+/** With an empty cache, a process first has to fetch its packages. */
+const PATIENCE = 120_000;
+
+/** A temporary folder with these files. */
+export async function folderWith(files = {}) {
+  const root = await Deno.realPath(await Deno.makeTempDir({ prefix: "atoll-" }));
+  async function write(path, text) {
+    await Deno.mkdir(dirname(join(root, path)), { recursive: true });
+    await Deno.writeTextFile(join(root, path), text);
+  }
+  for (const [path, text] of Object.entries(files)) await write(path, text);
+  return { root, write, [Symbol.asyncDispose]: () => Deno.remove(root, { recursive: true }) };
+}
+
 /** A temporary app that uses this checkout as `@atoll/core`. */
 export async function project(files, { jsx = "precompile" } = {}) {
-  const root = await Deno.realPath(await Deno.makeTempDir({ prefix: "atoll-" }));
   const { name, exports, imports } = JSON.parse(await Deno.readTextFile(join(ROOT, "deno.json")));
   const own = (path) => pathToFileURL(join(ROOT, path)).href;
   const entries = Object.entries(exports).map(([entry, path]) => [name + entry.slice(1), own(path)]);
@@ -16,26 +29,20 @@ export async function project(files, { jsx = "precompile" } = {}) {
     compilerOptions: { jsx, jsxImportSource: "preact" },
     imports: { ...imports, ...Object.fromEntries(entries) },
   };
-  async function write(path, text) {
-    await Deno.mkdir(dirname(join(root, path)), { recursive: true });
-    await Deno.writeTextFile(join(root, path), text);
-  }
-  const all = {
+  const folder = await folderWith({
     "deno.json": JSON.stringify(config),
     "deno.lock": await Deno.readTextFile(join(ROOT, "deno.lock")),
     "main.ts": `import { createApp, serve } from "@atoll/core";
       serve(await createApp({ root: import.meta.dirname }));`,
     ...files,
-  };
-  for (const [path, text] of Object.entries(all)) await write(path, text);
+  });
+  const { root } = folder;
   return {
-    root,
-    write,
+    ...folder,
     remove: (path) => Deno.remove(join(root, path)),
     build: () => run(root, ["run", "-A", "@atoll/core/cli", "build"]),
     dev: (env) => start(root, ["run", "-A", "@atoll/core/cli", "dev"], env),
     start: (env) => start(root, ["run", "-A", "main.ts"], env),
-    [Symbol.asyncDispose]: () => Deno.remove(root, { recursive: true }),
   };
 }
 
@@ -44,8 +51,16 @@ export async function run(cwd, args, env = {}, deno = Deno.execPath()) {
     args,
     cwd,
     env: { NO_COLOR: "1", ...env },
+    signal: AbortSignal.timeout(PATIENCE),
   }).output();
   return { code, output: new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr) };
+}
+
+/** Runs another program, which must succeed, and gives what it printed. */
+export async function tool(cwd, name, ...args) {
+  const { success, stdout, stderr } = await new Deno.Command(name, { args, cwd }).output();
+  if (!success) throw new Error(`${name} ${args.join(" ")}\n${new TextDecoder().decode(stderr)}`);
+  return new TextDecoder().decode(stdout);
 }
 
 /** Starts a server on loopback, and waits until it says where. */
@@ -70,7 +85,7 @@ export async function start(cwd, args, env = {}, deno = Deno.execPath()) {
     return (await ended)[0];
   }
   const listening = () => /listening on http:\/\/localhost:(\d+)/.exec(output)?.[1];
-  await until(() => hasEnded || !!listening()).catch(() => stop());
+  await until(() => hasEnded || !!listening(), PATIENCE / 2).catch(() => stop());
   const port = listening();
   if (!port) throw new Error(`The server did not start:\n${output}`);
   const url = `http://127.0.0.1:${port}`;

@@ -1,8 +1,8 @@
 const DEADLINE = 20_000;
 
 /** Tries `check` until it neither throws nor gives false. */
-export async function until(check) {
-  const end = performance.now() + DEADLINE;
+export async function until(check, deadline = DEADLINE) {
+  const end = performance.now() + deadline;
   while (true) {
     try {
       const result = await check();

@@ -1,0 +1,54 @@
+import { assertEquals } from "@std/assert";
+import { join } from "node:path";
+import config from "../../deno.json" with { type: "json" };
+import { eventually } from "../support/browser.ts";
+import { jsrStandIn } from "../support/jsr.ts";
+import { ROOT } from "../support/lock.ts";
+import { stranger, styleOf, tryApp, visitPage } from "./stranger.ts";
+
+const RATED = `import { Rating } from "@example/stars";
+
+export default function Rated() {
+  return <Rating id="film" label="Your rating" />;
+}
+`;
+
+async function tryRating(page) {
+  await visitPage(page, "/rated");
+  const star = page.getByRole("button", { name: "4 / 5" });
+  await star.hover();
+  await eventually(() => page.locator("[data-lit=true]").count(), 4);
+  await star.click();
+  await eventually(() => page.getByRole("status").first().textContent(), "4 / 5");
+  await visitPage(page, "/rated");
+  assertEquals(await page.locator("output").textContent(), "4 / 5");
+  assertEquals(await styleOf(page.getByRole("group"), "columnGap"), "28px");
+  assertEquals(await styleOf(star, "fontSize"), "24px");
+}
+
+Deno.test("an app made from a stand-in for JSR, with the control of docs/packages.md", async (t) => {
+  await using jsr = jsrStandIn();
+  await using person = await stranger(jsr.env);
+  const core = await jsr.publish(ROOT, { flags: ["--no-check"] });
+  assertEquals(core.code, 0, core.output);
+
+  const manual = await Deno.readTextFile(join(ROOT, "docs/packages.md"));
+  for (const [, path, text] of manual.matchAll(/^```.*\n\/\/ (\S+)\n([^]*?)^```/gm)) {
+    await person.write(`stars/${path}`, text);
+  }
+  const stars = await jsr.publish(join(person.root, "stars"), { env: { DENO_DIR: join(person.root, "author") } });
+  assertEquals(stars.code, 0, stars.output);
+
+  await person.deno(person.root, "run", "-A", "jsr:@atoll/core/create", "my app", "--auth");
+  assertEquals((await person.config()).imports["@atoll/core"], `jsr:@atoll/core@^${config.version}`);
+  await person.deno(person.app, "add", "jsr:@example/stars");
+  await person.write("my app/routes/rated.tsx", RATED);
+
+  // A built app needs nothing more from the registry.
+  await tryApp(t, person, { auth: true, alsoTry: tryRating, beforeStart: () => jsr[Symbol.asyncDispose]() });
+
+  await t.step("has one copy of Preact", async () => {
+    const { npm } = JSON.parse(await Deno.readTextFile(join(person.app, "deno.lock")));
+    assertEquals(Object.keys(npm).filter((name) => name.startsWith("preact@")).length, 1);
+  });
+});

@@ -3,5 +3,5 @@
 import { plainJsxConfig } from "../lib/build/plain_jsx.ts";
 
 await using config = await plainJsxConfig(Deno.cwd());
-const args = ["pack", "--quiet", "--no-source-maps", "--config", config.path, ...Deno.args];
+const args = ["pack", "--quiet", "--no-source-maps", ...config.flags, ...Deno.args];
 Deno.exitCode = (await new Deno.Command(Deno.execPath(), { args }).spawn().status).code;

@@ -19,7 +19,8 @@ interface Info {
     dependencies?: { code?: { specifier?: string } }[];
   }[];
   redirects: Record<string, string>;
-  npmPackages: Record<string, { localPath?: string }>;
+  /** Absent where another tool fills node_modules. Its files are then of the kind "external". */
+  npmPackages?: Record<string, { localPath?: string }>;
 }
 
 /** The app's and its packages' modules that the entries reach. Of npm's, only Atoll and those built on it count. */
@@ -30,7 +31,7 @@ export async function readGraph(root: string, entries: string[], scratch: string
 
   const inNpm = new Map<string, string>();
   for (const { kind, specifier, npmPackage = "" } of modules) {
-    const folder = npmPackages[npmPackage]?.localPath;
+    const folder = npmPackages?.[npmPackage]?.localPath;
     if (folder || kind === "external") inNpm.set(specifier, folder && npmEntry(specifier, folder) || specifier);
   }
 

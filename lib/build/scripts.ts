@@ -44,7 +44,7 @@ export async function bundleScripts(
     await Promise.all(urls.map((url, i) => Deno.writeTextFile(join(folder, names[i]), entrySource(url, runtime))));
     const flags = ["--quiet", "--platform=browser", "--code-splitting", ...minify ? ["--minify"] : []];
     const paths = ["--outdir", join(folder, "out"), ...names.map((name) => join(folder, name))];
-    await runDeno(root, ["bundle", "--config", config.path, ...flags, ...paths]);
+    await runDeno(root, ["bundle", ...config.flags, ...flags, ...paths]);
 
     for (const name of await listFiles(join(folder, "out"))) {
       let code = await Deno.readTextFile(join(folder, "out", name));

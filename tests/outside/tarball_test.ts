@@ -5,6 +5,14 @@ import { ROOT } from "../support/lock.ts";
 import { run, tool } from "../support/project.ts";
 import { stranger, tryApp } from "./stranger.ts";
 
+const BADGE = {
+  name: "@example/badge",
+  version: "1.0.0",
+  type: "module",
+  exports: "./mod.js",
+  peerDependencies: { "@atoll/core": "*" },
+};
+
 Deno.test("an app made from the npm tarball", async (t) => {
   await using person = await stranger();
   const packed = await run(ROOT, ["task", "pack", "--allow-dirty", "--output", join(person.root, "atoll.tgz")]);
@@ -26,13 +34,33 @@ Deno.test("an app made from the npm tarball", async (t) => {
   assertEquals((await person.config()).links, ["../package"]);
   await tryApp(t, person, { auth: true });
 
-  await t.step("refuses an island that was packed with precompiled JSX", async () => {
-    await Deno.writeTextFile(
-      join(person.app, "islands/packed.js"),
-      `import { jsxTemplate } from "preact/jsx-runtime";\nexport const Packed = () => jsxTemplate(["<p></p>"]);`,
-    );
-    const { code, output } = await run(person.app, ["task", "build"], person.env);
-    assertEquals(code, 1);
-    assertStringIncludes(output, "packed.js for the browser: its JSX was precompiled.");
-  });
+  await t.step(
+    "builds another package from a node_modules that Deno does not manage, unless it is precompiled",
+    async () => {
+      const island = "node_modules/@example/badge/islands/badge.js";
+      const files = {
+        "deno.json": JSON.stringify({ ...await person.config(), nodeModulesDir: undefined, links: undefined }),
+        "package.json": JSON.stringify({ dependencies: { "@example/badge": "1.0.0" } }),
+        "routes/badge.ts": `export { Badge as default } from "@example/badge";`,
+        "node_modules/@example/badge/package.json": JSON.stringify(BADGE),
+        "node_modules/@example/badge/mod.js": `export { Badge } from "./islands/badge.js";`,
+        [island]:
+          `import { jsxTemplate } from "preact/jsx-runtime";\nexport const Badge = () => jsxTemplate(["<p></p>"]);`,
+      };
+      for (const [path, text] of Object.entries(files)) await person.write(`my app/${path}`, text);
+      const { code, output } = await run(person.app, ["task", "build"], person.env);
+      assertEquals(code, 1);
+      assertStringIncludes(output, `${island} for the browser: its JSX was precompiled.`);
+
+      await person.write(
+        `my app/${island}`,
+        `import { h } from "preact";\nexport const Badge = () => h("p", { class: "gap-x-7" });`,
+      );
+      await person.task("build");
+      const build = join(person.app, ".atoll/build");
+      const { islands, assets } = JSON.parse(await Deno.readTextFile(join(build, "manifest.json")));
+      assertStringIncludes(await Deno.readTextFile(join(build, "assets", islands[island])), "gap-x-7");
+      assertStringIncludes(await Deno.readTextFile(join(build, "assets", assets.styles)), ".gap-x-7");
+    },
+  );
 });

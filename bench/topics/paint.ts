@@ -6,7 +6,8 @@ import { workbench } from "../support/contenders.ts";
 import { type Figure, median, rounded } from "../support/figure.ts";
 import { launch, scratchFolder } from "../support/process.ts";
 
-const WARM_UP = 10;
+/** A server that has only just started takes twice as long. */
+const WARM_UP = 60;
 const ROUNDS = 31;
 
 /** An element that is there only once the input has had its effect. */
@@ -26,10 +27,13 @@ function timeUntil({ selector, text }: Result): Promise<number> {
   }
   return new Promise<number>((resolve, reject) => {
     setTimeout(() => reject(new Error(`"${text}" was never shown.`)), 10_000);
-    // A task that is posted while a frame is being made runs after it.
-    const look = (): unknown =>
-      isShown() ? setTimeout(() => resolve(performance.now() - input)) : requestAnimationFrame(look);
-    requestAnimationFrame(look);
+    const observer = new MutationObserver(() => {
+      if (!isShown()) return;
+      observer.disconnect();
+      // A task that is posted while a frame is being made runs after it.
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - input)));
+    });
+    observer.observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
   }).finally(() => done.abort());
 }
 

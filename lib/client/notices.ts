@@ -12,7 +12,7 @@ const box = make("div", { className: NOTICES, ariaLive: "polite" });
 
 /** Keeps the notices where no patch reaches them, or inside a modal dialog, which makes all else inert. */
 export function placeNotices(): void {
-  const parent = all("dialog:modal").at(-1) ?? html;
+  const parent = all(":modal").at(-1) ?? html;
   if (box.parentNode !== parent) parent.append(box);
 }
 

@@ -98,11 +98,15 @@ function replace(old: Element, next: Element): void {
       if (sides[1 - i].has(id) || element.matches(FIELDS)) element.setAttribute("id", id);
     }
   }
+  // The morph keeps spare elements after the body. There, a rule such as "li + ::before" has the whole page restyled.
+  const body: Partial<Element> = document.body;
+  body.after = (spares) => document.head.append(spares);
   isPatching = true;
   try {
     morph(old, holder);
   } finally {
     isPatching = false;
+    delete body.after;
   }
   // An island's children are morphed by themselves, where a region that comes from elsewhere is not found.
   for (const stub of all(`[${STUB}]`, parent)) stub.replaceWith(stubs.get(stub.id)!);

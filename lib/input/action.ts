@@ -35,7 +35,8 @@ export async function runAction<Input extends object>(
   if (!method) throw new TypeError(`Cannot make a request of ${JSON.stringify(action)}. Give it hx-get or hx-post.`);
   const source = anchor.appendChild(document.createElement("span"));
   for (const [name, value] of Object.entries(action)) source.setAttribute(name, value);
-  const values = Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
+  // Without the fields that are undefined.
+  const values = JSON.parse(JSON.stringify(input));
   const { htmx } = globalThis as unknown as {
     htmx: { ajax(method: string, url: string, options: object): Promise<void> };
   };

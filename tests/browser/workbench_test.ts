@@ -109,3 +109,16 @@ Deno.test("an edit is answered in under 2 KB, with several sheets in use", async
   await edit("First");
   assertLess(await edit("Second"), 2000);
 });
+
+Deno.test("a patch adds nothing beside the body, which would have the whole page restyled", async () => {
+  await using page = await open("/");
+  await hydrated(page);
+  await page.evaluate(() => {
+    globalThis.added = 0;
+    new MutationObserver((changes) => added += changes.length).observe(document.documentElement, { childList: true });
+  });
+  await page.getByRole("button", { name: "Toggle Details" }).click();
+  await page.getByRole("complementary", { name: "Details" }).waitFor({ state: "hidden" });
+  await settled(page);
+  assertEquals(await page.evaluate(() => [added, Object.hasOwn(document.body, "after")]), [0, false]);
+});

@@ -14,17 +14,24 @@ export async function readForm(c: Context): Promise<Iterable<[string, string | F
   const type = c.req.header("Content-Type") ?? "";
   const boundary = /^multipart\/form-data\b.*?;\s*boundary="?([^";]+)/i.exec(type)?.[1];
   if (!boundary && !/^application\/x-www-form-urlencoded\b/i.test(type)) return undefined;
+  if (!boundary) {
+    const text = await c.req.text().catch(() => undefined);
+    if (text === undefined) return undefined;
+    assertSeparators((from) => text.indexOf("&", from));
+    return new URLSearchParams(`?${text}`);
+  }
+
   const body = await c.req.arrayBuffer().catch(() => undefined);
   if (!body) return undefined;
-
-  const [bytes, separator] = [Buffer.from(body), Buffer.from(boundary ? `--${boundary}` : "&", "latin1")];
-  for (let count = 1, at = -1; (at = bytes.indexOf(separator, at + 1)) >= 0; count++) {
-    assertFieldCount(count - SPARE_SEPARATORS);
-  }
-  if (!boundary) return new URLSearchParams(`?${bytes}`);
+  const [bytes, separator] = [Buffer.from(body), Buffer.from(`--${boundary}`, "latin1")];
+  assertSeparators((from) => bytes.indexOf(separator, from));
   // The type is written anew, so that the parser splits by what was counted.
   const headers = { "Content-Type": `multipart/form-data; boundary="${boundary}"` };
   return await new Response(body, { headers }).formData().catch(() => undefined);
+}
+
+function assertSeparators(find: (from: number) => number): void {
+  for (let count = 1, at = -1; (at = find(at + 1)) >= 0; count++) assertFieldCount(count - SPARE_SEPARATORS);
 }
 
 export function assertFieldCount(count: number): void {

@@ -1,7 +1,9 @@
 const UNSAFE = /[\s\p{Cc}\p{Cs}%/\\~"'<>&]/gu;
+const PLAIN = /^[\w:.-]*$/;
 
 /** Any text as a name that survives an HTML attribute and a space-separated list. No two texts give one name. */
 export function safeName(text: string): string {
+  if (PLAIN.test(text)) return text;
   return text.replace(UNSAFE, (sign) => {
     const code = sign.charCodeAt(0).toString(16).toUpperCase();
     return code.length <= 2 ? `%${code.padStart(2, "0")}` : `%u${code.padStart(4, "0")}`;

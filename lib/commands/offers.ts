@@ -41,7 +41,8 @@ const findTelling = tagFinder(
 
 /** The commands and bindings that stand on enabled elements in some HTML. */
 export class Offers {
-  #commands = new Map<string, PlacedCommand[]>();
+  /** The enabled elements that may have commands. Only those that are asked about are read further. */
+  #placed: PlacedCommand[] = [];
   #fields = new Map<string, PlacedField>();
 
   constructor(html: string) {
@@ -66,7 +67,9 @@ export class Offers {
   }
 
   command(key: string): PlacedCommand | undefined {
-    return this.#commands.get(key)?.find(({ form }) => form?.canSubmit !== false);
+    return this.#placed.find(({ element, form }) =>
+      element.source.includes(key) && keysOf(element).includes(key) && form?.canSubmit !== false
+    );
   }
 
   field(key: string): PlacedField | undefined {
@@ -81,10 +84,7 @@ export class Offers {
     }
     if (!element.source.includes("data-at-")) return;
     const form = element.name === "form" || isSubmitButton(element) ? place.form : undefined;
-    const keys = [...element.names()].filter(isCommandAttribute).map((name) => parseCommand(element.get(name)!).key);
-    for (const key of [...keys, ...element.get(OFFERS)?.split(" ") ?? []]) {
-      this.#commands.set(key, [...this.#commands.get(key) ?? [], { element, form }]);
-    }
+    this.#placed.push({ element, form });
   }
 
   #addField(element: Tag): Set<string> | undefined {
@@ -96,6 +96,11 @@ export class Offers {
     else if (type !== "select") field.choices = undefined;
     return field.choices;
   }
+}
+
+function keysOf(element: Tag): string[] {
+  const own = [...element.names()].filter(isCommandAttribute).map((name) => parseCommand(element.get(name)!).key);
+  return [...own, ...element.get(OFFERS)?.split(" ") ?? []];
 }
 
 function enter(tag: Tag, parent: Ancestor): Ancestor {

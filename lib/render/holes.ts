@@ -5,7 +5,7 @@
 import { type ComponentChildren, Fragment, h, type VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { randomId } from "../digest.ts";
-import { IdScope } from "../protocol/id_scope.ts";
+import { type IdPrefix, IdScope } from "../protocol/id_scope.ts";
 
 /** Starts every mark. It is random and never leaves the server, so nobody can type one. */
 export const MARK: string = randomId(12).replace(/\W/g, "0");
@@ -52,7 +52,7 @@ export function rawHtml(html: string): VNode {
 export async function renderHtml(
   content: ComponentChildren,
   context: PreactContext = {},
-  idPrefix = "P",
+  idPrefix: IdPrefix = "P",
 ): Promise<string> {
   const outer = holes;
   const own: Filler[] = holes = [];

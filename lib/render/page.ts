@@ -23,6 +23,9 @@ const NOTHING_KNOWN: ReadonlySet<string> = new Set();
 /** A fragment of rows or cells can only be wrapped in what a table allows. */
 const WRAPPERS: Record<string, string> = { tr: "tbody", td: "tr", th: "tr", tbody: "table", option: "optgroup" };
 
+/** Most requests have the head of the one before. */
+let lastHead = { text: "", hash: "" };
+
 export interface RenderOptions extends FormOptions {
   /** Renders a part of a page, for htmx to swap in, and not a document. */
   fragment?: boolean;
@@ -155,7 +158,9 @@ export class Page {
 
   #headHash(head: string): string {
     const { scriptsId, styles } = scope().runtime.assets;
-    return `${scriptsId}.${digest(this.#htmlTag + head + styles)}`;
+    const text = this.#htmlTag + head + styles;
+    if (text !== lastHead.text) lastHead = { text, hash: digest(text) };
+    return `${scriptsId}.${lastHead.hash}`;
   }
 }
 

@@ -52,9 +52,10 @@ export function Region(
   }
   const name = safeName(id);
   const { parts, late } = registry!;
+  let idPrefix: string | undefined;
   const render: RenderRegion = async (content, more) => {
     const element = h(as as string, { ...attributes, id: name, ...more } as object, content);
-    const html = await renderHtml(element, context, `R${digest(name, 6)}`);
+    const html = await renderHtml(element, context, { toString: () => idPrefix ??= `R${digest(name, 6)}` });
     return INSIDE_SVG.test(as) ? html : parts.addRegion(name, html);
   };
   if (frozen) return holeFor(() => render(undefined, { [FROZEN]: "" }));

@@ -14,7 +14,8 @@ export async function stranger(extraEnv = {}) {
   const env = { DENO_DIR: join(home.root, "cache"), DENO_NO_UPDATE_CHECK: "1", ...extraEnv };
   const app = join(home.root, "my app");
   async function deno(cwd, ...args) {
-    const { code, output } = await run(cwd, args, env);
+    // A task would inherit the folder that "deno task test:outside" was started in.
+    const { code, output } = await run(cwd, args, { ...env, INIT_CWD: cwd });
     assertEquals(code, 0, `deno ${args.join(" ")}\n${withoutDownloads(output)}`);
     return output;
   }

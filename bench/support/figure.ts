@@ -28,7 +28,7 @@ export function describe(figure: Figure): string {
 }
 
 export function rounded(value: number): string {
-  return value.toFixed(value < 2 ? 2 : value < 100 ? 1 : 0);
+  return value.toFixed(value < 0.1 ? 3 : value < 2 ? 2 : value < 100 ? 1 : 0);
 }
 
 export async function timed(work: () => unknown): Promise<Time> {

@@ -5,4 +5,4 @@ const { gc } = globalThis as unknown as { gc(): void };
 Deno.serve({ hostname: "127.0.0.1", port: Number(Deno.env.get("PROBE_PORT")), onListen() {} }, () => {
   gc();
   return Response.json(Deno.memoryUsage());
-});
+}).unref();

@@ -37,6 +37,8 @@ export default async function* (): AsyncGenerator<Figure> {
     // The first round only warms up.
     for (let round = 0; round <= ROUNDS; round++) {
       for (const [i, { server, visitors }] of entrants.entries()) {
+        // A server that has idled has given back memory, and starts slowly.
+        await rate(server.port, visitors, deed, { seconds: 0.5 });
         rates[i].push(await rate(server.port, visitors, deed, { seconds: SECONDS }));
       }
     }

@@ -3,7 +3,7 @@
 import { RouteTable } from "../../lib/routing/route_table.ts";
 import { Connection } from "../support/connection.ts";
 import { atoll } from "../support/contenders.ts";
-import { type Figure, medians, ratio, rounded, type Time, timed } from "../support/figure.ts";
+import { type Figure, median, medians, ratio, rounded, type Time, timed } from "../support/figure.ts";
 import { gather, rate, type Visitor } from "../support/load.ts";
 import { freePort, launch, scratchFolder } from "../support/process.ts";
 
@@ -53,9 +53,10 @@ async function* requests(): AsyncGenerator<Figure> {
     samples.push(await memory());
   }
   for (const [name, kind] of [["Heap", "heapUsed"], ["Resident size", "rss"]] as const) {
-    const [first, last] = [samples[0][kind], samples[9][kind]];
+    // The resident size swings by a tenth from one sample to the next.
+    const [first, last] = [samples.slice(0, 3), samples.slice(-3)].map((some) => median(some.map((one) => one[kind])));
     const note = `${samples.map((sample) => rounded(sample[kind] / MB)).join(", ")} MB`;
-    yield { name: `${name}, after 1,000,000 / 100,000 requests`, value: last / first, unit: "×", atMost: 1.1, note };
+    yield { name: `${name}, end / start of a million requests`, value: last / first, unit: "×", atMost: 1.1, note };
   }
 }
 

@@ -90,11 +90,12 @@ export const atoll: Contender = {
     return (ATOLL_KV) => ({ folder, command: [DENO, "run", "-qA", "main.ts"], env: { ATOLL_KV } });
   },
   clicker(html) {
-    const hashesIn = (text: string): string[] => text.match(/(?<=data-at-hash=\\?")[\w-]+/g) ?? [];
+    const hashesIn = (text: string): string[] => text.match(/(?<=data-at-hash=\\?")[\w.-]+/g) ?? [];
     const [page, hashes] = [crypto.randomUUID(), hashesIn(html)];
     let seq = 0;
     return (reply) => {
       // The counter's region is the page's last, and the only one that changes.
+      if (reply && hashesIn(reply).length !== 1) throw new Error(`A reply has more than the counter: ${reply}`);
       if (reply) hashes[hashes.length - 1] = hashesIn(reply)[0];
       const envelope = JSON.stringify({ command: "counter/add", page, seq: ++seq, fragment: false, hashes });
       const headers = { "Atoll-Command": "true", "HX-Request": "true" };

@@ -71,7 +71,7 @@ export class Area {
 
   /** Covers the ids of the regions around it too, so a region that moved to another is sent whole. */
   get hash(): string {
-    return this.#hash ??= digest(`${this.#path}\n${this.#join((area) => area.#stub).replaceAll(ONCE_MARK, "")}`);
+    return this.#hash ??= digest(`${this.#path}\n${this.#join((area) => area.#stub, "")}`);
   }
 
   /** Its own hash, and those of all the regions in it. */
@@ -84,11 +84,18 @@ export class Area {
     return this.#join((area) => area.plain);
   }
 
-  /** Its HTML for a browser that has the regions with these hashes. */
-  html(known: ReadonlySet<string>): string {
-    const html = this.#join((area) => known.has(area.hash) ? area.#stub : area.html(known));
+  /** Whether any of its own HTML, or of a region's in it, passes a test. No tag is split between two calls. */
+  some(test: (html: string) => boolean): boolean {
+    return this.#pieces.some((piece) => typeof piece === "string" ? test(piece) : piece.some(test));
+  }
+
+  /** Its HTML for a browser that has the regions with these hashes. `once` is the token for forms without script. */
+  html(known: ReadonlySet<string>, once = ""): string {
+    const nested = (area: Area): string => known.has(area.hash) ? area.#stub : area.html(known, once);
+    const [first, ...rest] = this.#pieces;
     const end = this.#tag.length + 1;
-    return `${html.slice(0, end)} ${HASH}="${this.hash}"${html.slice(end)}`;
+    const pieces = [(first as string).slice(end), ...rest];
+    return `<${this.#tag} ${HASH}="${this.hash}"${this.#join(nested, once, pieces)}`;
   }
 
   /** The areas that such a browser lacks, leaving out those that come with the area around them. */
@@ -106,9 +113,16 @@ export class Area {
     return `<${this.#tag} id="${this.id}" ${STUB}></${this.#tag}>`;
   }
 
-  #join(nested: (area: Area) => string): string {
+  /** It only appends, so that the HTML is copied once, when it is sent. */
+  #join(nested: (area: Area) => string, once?: string, pieces = this.#pieces): string {
     let html = "";
-    for (const piece of this.#pieces) html += typeof piece === "string" ? piece : nested(piece);
+    for (const piece of pieces) {
+      html += typeof piece !== "string"
+        ? nested(piece)
+        : once === undefined
+        ? piece
+        : piece.replaceAll(ONCE_MARK, once);
+    }
     return html;
   }
 }

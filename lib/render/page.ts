@@ -122,13 +122,12 @@ export class Page {
       return (mergeHeads(this.#heads).get("title") ?? "") + content.replaceAll(ONCE_MARK, "");
     }
     const { assets } = scope().runtime;
-    const plain = this.content;
-    const hasIslands = findDashed(plain, `<${ISLAND} `) >= 0;
+    const hasIslands = this.#root.some((html) => findDashed(html, `<${ISLAND} `) >= 0);
     const hasScript = hasIslands || this.registry.isInteractive || !!this.again || notices.length > 0 ||
-      usesHtmx(plain);
+      this.#root.some(usesHtmx);
     const head = this.#head;
     const htmlTag = hasScript ? `<html ${HASH}="${this.#headHash(head)}"${this.#htmlTag.slice(5)}` : this.#htmlTag;
-    let body = hasScript ? this.#root.html(NOTHING_KNOWN).replaceAll(ONCE_MARK, randomId()) : plain;
+    let body = hasScript ? this.#root.html(NOTHING_KNOWN, randomId()) : this.content;
     if (notices.length > 0) body = `${body.slice(0, -"</body>".length)}${noticesHtml(notices)}</body>`;
     return `<!DOCTYPE html>${htmlTag}<head>${head}${assets.tags({ hasScript, hasIslands })}</head>${body}</html>`;
   }
@@ -138,7 +137,7 @@ export class Page {
     const known = new Set(hashes);
     const patch: Patch = {};
     for (const area of this.#root.changed(known)) {
-      const html = area.html(known).replaceAll(ONCE_MARK, "");
+      const html = area.html(known);
       if (area === this.#root) patch.root = html;
       else (patch.regions ??= []).push([area.id, html]);
     }

@@ -53,6 +53,8 @@ export default `
 
 .at-tabs-panel {
   @apply relative min-h-0 flex-1 overflow-auto;
+  /* Taken out of the flow instead, it would lose the scroll positions inside it in Firefox. */
+  &[hidden] { @apply flex-none; }
   &:focus-visible { @apply outline-2 -outline-offset-2 outline-primary; }
 }
 .at-tabs-content { @apply h-full; }

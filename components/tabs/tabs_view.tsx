@@ -78,11 +78,12 @@ export function Tabs<Data>(props: TabsProps<Data>): VNode {
         <Region
           key={tab.key}
           id={panelId(id, tab)}
-          class="at-tabs-panel"
+          class="at-tabs-panel at-keep-layout"
           role="tabpanel"
           aria-labelledby={elementId(tabId(id, tab))}
-          tabindex={0}
+          tabindex={tab === active ? 0 : undefined}
           hidden={tab !== active}
+          aria-hidden={tab !== active || undefined}
           frozen={tab !== active}
         >
           {/* A region of its own, so that content which has not changed is not sent when its tab is shown again. */}

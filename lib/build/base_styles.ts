@@ -10,6 +10,12 @@ export const DEFAULT_STYLES = `
 export const BASE_STYLES = `
 @layer base {
   at-island, at-slot { display: contents; }
+
+  /* Content that is not laid out anew when it is shown. The element itself stays, so it needs aria-hidden too.
+     Only in this layer can a rule outrank Tailwind's for [hidden]. */
+  @supports (content-visibility: hidden) {
+    .at-keep-layout[hidden] { display: block !important; content-visibility: hidden; }
+  }
 }
 @layer components {
   [aria-busy="true"]:not(at-island) { cursor: progress; animation: at-busy 0s 150ms forwards; }

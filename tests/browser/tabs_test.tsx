@@ -105,6 +105,25 @@ Deno.test("scroll and unsent text stay while tabs are shown, dragged, opened and
   assertEquals([await page.locator("#rows-A, #rows-B").count(), await warnings(page)], [0, []]);
 });
 
+Deno.test("a hidden panel takes no room and no focus, and fits the window when it is shown again", async () => {
+  await using page = await open(documents(), { viewport: { width: 800, height: 600 } });
+  const box = () => page.getByRole("tabpanel").boundingBox();
+  const first = await box();
+  await click(page, "B");
+  assertEquals(await box(), first);
+  const focusable = await page.locator("[role=tabpanel], [role=tabpanel] *").evaluateAll((all) =>
+    all.filter((element) => (element.focus(), document.activeElement === element))
+      .map((element) => element.closest("[role=tabpanel]").hidden)
+  );
+  assertEquals(new Set(focusable), new Set([false]));
+
+  await page.setViewportSize({ width: 600, height: 600 });
+  const width = (name) => page.locator(`#rows-${name}`).evaluate((rows) => rows.offsetWidth);
+  const narrow = await width("B");
+  await click(page, "A");
+  assertEquals([await box(), await width("A")], [{ ...first, width: first.width - 200 }, narrow]);
+});
+
 Deno.test("content is sent when first shown, and again only if it has changed", async () => {
   await using page = await open(documents(undefined, ({ key }) => {
     const { state, command } = instance("shared", { clicks: 0 });

@@ -33,6 +33,13 @@ export type { ErrorProps, Handler, Handlers, LayoutProps, PageProps, RouteConfig
 
 export { ErrorBoundary, type ErrorBoundaryProps } from "./lib/render/error_boundary.ts";
 export { Head } from "./lib/render/head.ts";
+export {
+  assertNotChanged,
+  InlineEdit,
+  inlineEdit,
+  type InlineEditHandle,
+  type InlineEditProps,
+} from "./lib/render/inline_edit.ts";
 export { elementId, Region, type RegionProps } from "./lib/render/region.ts";
 
 export type { BindOptions } from "./lib/commands/binding.ts";
@@ -78,10 +85,11 @@ export { Mouse, type MouseProps } from "./islands/mouse.tsx";
 export { Resizer, type ResizerProps } from "./islands/resizer.tsx";
 export type { IslandAction } from "./lib/input/action.ts";
 export type { GestureOptions, KeyOptions } from "./lib/input/bindings.ts";
+export type { CellColumn, CellOptions } from "./lib/input/cells.ts";
 export type { DropOptions } from "./lib/input/drops.ts";
 export type { RovingOptions } from "./lib/input/roving.ts";
 export type { SendOptions } from "./lib/protocol/island.ts";
-export { Click, Drop, Edit, KeyPress, Measure, Resize, Span, Typed } from "./lib/input/schemas.ts";
+export { Click, Drop, Edit, Edited, KeyPress, Measure, Resize, Span, Typed } from "./lib/input/schemas.ts";
 
 // A build finds every package's islands, but a test runs without one.
 const ISLANDS = {

@@ -2,9 +2,13 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { VNode } from "../lib/foreign.ts";
 import { type Bound, type IslandAction, runAction, withOptions } from "../lib/input/action.ts";
 import { hearKeys, type KeyOptions } from "../lib/input/bindings.ts";
+import { editCells } from "../lib/input/cell_keys.ts";
+import type { CellOptions } from "../lib/input/cells.ts";
 import { isMac, parseKeys } from "../lib/input/combinations.ts";
-import { holds, hostOf, isTextField, itemOf } from "../lib/input/host.ts";
+import { holds, hostOf, itemOf } from "../lib/input/host.ts";
+import { isTextField } from "../lib/protocol/fields.ts";
 import { listenToKeys } from "../lib/input/keys.ts";
+import { pageEditors } from "../lib/input/page_editors.ts";
 import { rove, type RovingOptions } from "../lib/input/roving.ts";
 import type { Edit, KeyPress, Span, Typed } from "../lib/input/schemas.ts";
 import { typing } from "../lib/input/typing.ts";
@@ -23,6 +27,8 @@ export interface KeyboardProps {
   onSpan?: IslandAction<Span>;
   /** With `roving`: runs for typing on an item, and for the key that ends it there or in a field inside the item. */
   onEdit?: IslandAction<Edit>;
+  /** With a `roving` grid: lets the user edit its cells, in editors that open with no round trip. */
+  editing?: CellOptions;
   /** The id of the element that it is about. By default, the one that it stands in. */
   target?: string;
 }
@@ -40,7 +46,7 @@ export interface KeyboardProps {
  * ```
  */
 export function Keyboard(props: KeyboardProps): VNode {
-  const { keys = {}, roving, onPaste, onSpan, onEdit, target } = props;
+  const { keys = {}, roving, onPaste, onSpan, onEdit, editing, target } = props;
   const anchor = useRef<HTMLElement>(null);
   const latest = useRef(props);
   latest.current = props;
@@ -50,18 +56,22 @@ export function Keyboard(props: KeyboardProps): VNode {
   useLayoutEffect(() => {
     const element = anchor.current!;
     const host = (): HTMLElement | null => hostOf(element, target);
-    const rover = roving && rove(
-      host,
-      roving,
-      onSpan && ((span) => runAction(latest.current.onSpan!, span, element, !span.add && span.from !== span.to)),
-      onEdit && ((edit) => runAction(latest.current.onEdit!, edit, element, !edit.end)),
-    );
+    const cells = editing && editCells(host, () => latest.current.editing ?? editing);
+    const rover = roving && rove(host, roving, {
+      onSpan: onSpan &&
+        ((span) => runAction(latest.current.onSpan!, span, element, !span.add && span.from !== span.to)),
+      onEdit: onEdit && ((edit) => runAction(latest.current.onEdit!, edit, element, !edit.end)),
+      onGap: cells?.need,
+    });
     const listeners = bindings.map(({ text, steps }) => ({
       steps,
       hear(focus: Element) {
         const { run, ...options } = withOptions(latest.current.keys![text]);
         const input = hearKeys(text, options, host(), focus);
-        return input && (() => runAction(run, input, element));
+        return input && (() => {
+          pageEditors().leave(focus);
+          runAction(run, input, element);
+        });
       },
     }));
     const send = (action: IslandAction<Typed> | undefined, text: string, focus: Element): boolean =>
@@ -74,14 +84,15 @@ export function Keyboard(props: KeyboardProps): VNode {
         event.preventDefault();
       }
     };
-    const stop = listenToKeys(listeners, [...rover?.movers ?? [], typist]);
+    const stop = listenToKeys(listeners, [...cells ? [cells.mover] : [], ...rover?.movers ?? [], typist]);
     if (onPaste) document.addEventListener("paste", paste);
     return () => {
       document.removeEventListener("paste", paste);
       stop();
       rover?.stop();
+      cells?.stop();
     };
-  }, [JSON.stringify([bindings, roving, target, !onPaste, !onSpan, !onEdit])]);
+  }, [JSON.stringify([bindings, roving, target, !onPaste, !onSpan, !onEdit, !editing])]);
 
   return <span hidden ref={anchor} />;
 }

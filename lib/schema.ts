@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 as Standard } from "@standard-schema/spec";
+import { complaint } from "./complaints.ts";
 import type { StandardSchemaV1 } from "./foreign.ts";
 
 /** A schema from any library that implements Standard Schema, such as Zod, Valibot or ArkType. */
@@ -16,11 +17,12 @@ export async function parseWith<Output>(
 ): Promise<Output> {
   const result = await schema["~standard"].validate(value);
   if (!result.issues) return result.value;
-  const complaints = result.issues.slice(0, 5).map(({ path, message }) => {
-    const place = path?.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
+  const complaints = result.issues.slice(0, 5).map((issue) => {
+    const message = complaint(issue);
+    const place = issue.path?.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
     return place ? `${place}: ${message}` : message;
   });
-  throw refusal(complaints.join("; "));
+  throw refusal(complaints.join(" "));
 }
 
 /** Groups the entries of a form or a query by name. A name gives a list if it repeats or is one of `lists`. */

@@ -1,4 +1,17 @@
-import { Click, focus, Head, href, instance, Keyboard, Mouse, refuse, Region, Resize, Resizer } from "@atoll/core";
+import {
+  Click,
+  Head,
+  href,
+  InlineEdit,
+  inlineEdit,
+  instance,
+  Keyboard,
+  Mouse,
+  refuse,
+  Region,
+  Resize,
+  Resizer,
+} from "@atoll/core";
 
 interface Task {
   id: number;
@@ -8,10 +21,11 @@ interface Task {
 }
 
 const SHOW = ["All", "Open", "Done"] as const;
+const REMEMBERED_TICKS = 50;
 
 const taskList = () => instance("tasks", { items: [] as Task[], lastId: 0, show: "All", width: 240 });
 /** What only this browser tab knows. */
-const taskView = () => instance("tasks view", { draft: "", filter: "", renaming: 0, title: "" }, { scope: "page" });
+const taskView = () => instance("tasks view", { draft: "", filter: "", ticked: [] as number[] }, { scope: "page" });
 
 export default function Tasks() {
   const { state, command } = taskList();
@@ -19,8 +33,9 @@ export default function Tasks() {
   const shown = state.items.filter(({ title, done }) =>
     title.toLowerCase().includes(view.state.filter.trim().toLowerCase()) && state.show !== (done ? "Open" : "Done")
   );
+  const justGone = state.items.filter((task) => view.state.ticked.includes(task.id) && !shown.includes(task));
 
-  const add = command("add", () => {
+  const add = command("add", { clears: true }, () => {
     state.items.push({ id: ++state.lastId, title: checked(view.state.draft), done: false, starred: false });
     view.state.draft = "";
   });
@@ -52,6 +67,8 @@ export default function Tasks() {
           <ul class="divide-base-300 divide-y" aria-label="Tasks">
             {shown.map((task) => <Row key={task.id} task={task} />)}
           </ul>
+          {/* A tick may take its task out of view before the user takes the tick back. Only what is offered can be changed. */}
+          <div hidden>{justGone.map((task) => <Tick key={task.id} task={task} />)}</div>
           {shown.length === 0 && (
             <p class="py-12 text-center opacity-70">{state.items.length > 0 ? "No task matches." : "No tasks yet."}</p>
           )}
@@ -62,45 +79,36 @@ export default function Tasks() {
 }
 
 function Row({ task }: { task: Task }) {
-  const { state, command, bind } = taskList();
-  const view = taskView();
-  const rename = view.command(`rename ${task.id}`, () => {
-    Object.assign(view.state, { renaming: task.id, title: task.title });
-    focus(view.bind("title"), { select: true });
-  });
-  const stop = () => {
-    view.state.renaming = 0;
-    focus(rename);
-  };
-
-  if (view.state.renaming === task.id) {
-    const save = command(`save ${task.id}`, () => {
-      task.title = checked(view.state.title);
-      stop();
-    });
-    return (
-      <li id={`task-${task.id}`} class="py-1.5">
-        <form class="flex gap-2" {...save}>
-          <Keyboard keys={{ esc: { run: view.command("cancel", stop), inFields: true } }} />
-          <input class="input input-sm grow" aria-label="Title" {...view.bind("title")} />
-          <button type="submit" class="btn btn-sm">Save</button>
-        </form>
-      </li>
-    );
-  }
-
+  const { state, command } = taskList();
+  const title = inlineEdit(`title ${task.id}`);
   const remove = command(`delete ${task.id}`, () => state.items = state.items.filter(({ id }) => id !== task.id));
   return (
     <li id={`task-${task.id}`} data-item={task.id} class="flex min-h-11 items-center gap-1">
       <label class="flex min-w-0 grow cursor-pointer items-center gap-3 py-2">
-        <input type="checkbox" class="checkbox checkbox-sm" {...bind(`items.${state.items.indexOf(task)}.done`)} />
-        <span class={`min-w-0 wrap-anywhere ${task.done ? "line-through opacity-70" : ""}`}>{task.title}</span>
+        <Tick task={task} />
+        <InlineEdit
+          of={title}
+          label="Title"
+          value={task.title}
+          class={`grow ${task.done ? "line-through opacity-70" : ""}`}
+          onSave={(text) => task.title = checked(text)}
+        />
       </label>
       {task.starred && <span role="img" aria-label="Starred" class="text-warning">★</span>}
-      <button type="button" class="btn btn-ghost btn-xs" aria-label={`Rename ${task.title}`} {...rename}>Rename</button>
+      <button type="button" class="btn btn-ghost btn-xs" aria-label={`Rename ${task.title}`} {...title.opener()}>
+        Rename
+      </button>
       <button type="button" class="btn btn-ghost btn-xs" aria-label={`Delete ${task.title}`} {...remove}>Delete</button>
     </li>
   );
+}
+
+function Tick({ task }: { task: Task }) {
+  const { state, bind } = taskList();
+  const view = taskView().state;
+  const onChange = () => view.ticked = [...view.ticked, task.id].slice(-REMEMBERED_TICKS);
+  const done = bind(`items.${state.items.indexOf(task)}.done`, { onChange, pure: true });
+  return <input type="checkbox" class="checkbox checkbox-sm" {...done} />;
 }
 
 function Side() {

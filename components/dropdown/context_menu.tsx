@@ -43,7 +43,7 @@ export async function ContextMenu({ id, label, items, target, class: className }
   const { state, command } = instance<State>(id, { request: undefined }, { scope: "page" });
   const { request } = state;
   // Browsers report the menu key as a right click on the focused element.
-  const open = command("open", { input: Click, pure: true }, async ({ x, y, item }) => {
+  const open = command("open", { input: Click, pure: true, movesFocus: true }, async ({ x, y, item }) => {
     const hasActions = (await items(item)).some((entry) => entry !== "-");
     state.request = hasActions ? { x, y, item } : undefined;
     togglePopup(elementId(id), hasActions);

@@ -51,7 +51,7 @@ export function MenuItems({ id, items, subject = "", onRun }: MenuItemsProps): V
       </>
     );
     if (href !== undefined && !disabled) return <a {...attributes} href={href}>{content}</a>;
-    const run = command(`${subject}:${action.id ?? label}`, { confirm }, () => {
+    const run = command(`${subject}:${action.id ?? label}`, { confirm, movesFocus: true }, () => {
       onRun?.();
       return action.run?.();
     });

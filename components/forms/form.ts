@@ -1,12 +1,22 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Attributes, type Command, elementId, focus, type Instance, instance, type Schema } from "@atoll/core";
+import {
+  type Attributes,
+  type Command,
+  elementId,
+  focus,
+  type Instance,
+  instance,
+  type Schema,
+  words,
+} from "@atoll/core";
 import { withLocked } from "../../lib/forms/compare.ts";
 import { draftOf } from "../../lib/forms/draft.ts";
+import { restoreIds, type SavedIds, savedIds } from "../../lib/forms/item_ids.ts";
 import { parsePath } from "../../lib/forms/path.ts";
 import { isLeaf, placeAt, placesIn, rootOf } from "../../lib/forms/place.ts";
 import { shapeOf } from "../../lib/forms/shape.ts";
 import type { Draft, Files, Place, Shape } from "../../lib/forms/types.ts";
-import { placeIssues, validate } from "../../lib/forms/validate.ts";
+import { MESSAGES, placeIssues, validate } from "../../lib/forms/validate.ts";
 import { valueOf } from "../../lib/forms/value.ts";
 import { Access } from "./access.ts";
 import { conform, merge, withListsOf } from "./form_model.ts";
@@ -44,6 +54,7 @@ export class Form implements FormHandle {
   #shape: Shape;
   #instance: Instance<State>;
   #initial: { draft: Draft; files: Files; passwords: Map<string, Draft> };
+  #saved: { ids: SavedIds };
   /** Those that this request has seen, to be struck out of messages. */
   #passwords: string[] = [];
   /** The errors of the draft as the fields' changes left it, touched or not. */
@@ -59,6 +70,8 @@ export class Form implements FormHandle {
       passwords: new Map(),
     };
     conceal(rootOf(shape, draft), passwords);
+    this.#saved = instance(`${id}:items`, { ids: new Map() }, { scope: "page" }).state;
+    if (this.#saved.ids.size > 0) restoreIds(rootOf(shape, draft), this.#saved.ids);
     const blank = { touched: new Set<string>(), errors: new Map(), raised: new Map() };
     this.#instance = instance<State>(id, { draft, base: draft, ...blank }, {
       scope: "page",
@@ -98,8 +111,8 @@ export class Form implements FormHandle {
     return elementId(`${this.id}:${part}:${place.id}`);
   }
 
-  errorOf({ id }: Place): string | undefined {
-    return this.#state.raised.get(id) ?? this.#state.errors.get(id);
+  errorOf(place: Place): string | undefined {
+    return this.#unreadable(place) ?? this.#state.raised.get(place.id) ?? this.#state.errors.get(place.id);
   }
 
   /** The file that the place has from the initial value. */
@@ -119,7 +132,12 @@ export class Form implements FormHandle {
       const message = (this.#found ??= await this.#check()).get(place.id);
       if (message !== undefined) this.#state.errors.set(place.id, message);
     };
-    return this.#instance.bind<string>([...place.steps, member], { ...choice, onChange, pure: true });
+    return this.#instance.bind<string>([...place.steps, member], {
+      ...choice,
+      onChange,
+      pure: true,
+      showError: !isParsed(place),
+    });
   }
 
   /** To be called once a handler has changed places' drafts. */
@@ -156,8 +174,8 @@ export class Form implements FormHandle {
   async validate(posted: Posted = {}): Promise<{ value: unknown } | undefined> {
     const { value, errors } = await this.#validate(posted);
     const state = Object.assign(this.#state, { errors: new Map(), raised: new Map() });
-    if (!errors) return { value };
-    for (const [place, message] of errors) {
+    if (!errors && this.#faulty().length === 0) return { value };
+    for (const [place, message] of errors ?? []) {
       state.touched.add(place.id);
       state[isUnbound(place) ? "raised" : "errors"].set(place.id, message);
     }
@@ -167,6 +185,12 @@ export class Form implements FormHandle {
   reset(): void {
     this.#instance.reset();
     this.sections.reset();
+  }
+
+  /** Drops the draft once its value is stored. The user may be typing on in an item, so those stay who and as open as they are. */
+  finish(): void {
+    this.#saved.ids = savedIds(this.root);
+    this.#instance.reset();
   }
 
   async refresh(): Promise<void> {
@@ -184,6 +208,12 @@ export class Form implements FormHandle {
 
   get #state(): State {
     return this.#instance.state;
+  }
+
+  /** The field shows what the browser cannot read, and the draft still has what it held before. */
+  #unreadable(place: Place): string | undefined {
+    if (!isParsed(place) || this.#instance.error([...place.steps, "input"]) === undefined) return undefined;
+    return words("validation", MESSAGES, this.#options.messages)(place.kind === "number" ? "number" : "moment");
   }
 
   #touch(place: Place): void {
@@ -235,4 +265,9 @@ export class Form implements FormHandle {
   #faulty(): Place[] {
     return placesIn(this.root).filter((place) => this.errorOf(place) !== undefined);
   }
+}
+
+/** Whether the browser reads the place's input before the server does. */
+function isParsed({ kind }: Place): boolean {
+  return kind === "number" || kind === "moment";
 }

@@ -26,7 +26,7 @@ export function AddButton({ view, place }: PartProps<ListPlace>): VNode | null {
       icon="plus"
       aria-label={say("addTo", { label: view.labelOf(place) })}
       disabled={!canAdd(place)}
-      command={form.command(`add ${place.id}`, ON_CLICK, () => add(form, place))}
+      command={form.command(`add ${place.id}`, { ...ON_CLICK, movesFocus: true }, () => add(form, place))}
     >
       {say("add")}
     </Button>
@@ -66,7 +66,7 @@ export function ItemButtons({ view, place }: PartProps): VNode | null {
         question={say("removeQuestion", { label })}
         yes={say("delete")}
         no={say("cancel")}
-        command={form.command(`delete ${place.id}`, ON_CLICK, () => remove(form, place))}
+        command={form.command(`delete ${place.id}`, { ...ON_CLICK, movesFocus: true }, () => remove(form, place))}
       />
     </div>
   );

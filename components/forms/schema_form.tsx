@@ -79,11 +79,11 @@ export function SchemaForm<S extends Schema>(props: SchemaFormProps<S>): VNode {
 }
 
 export function submitCommand(form: Form, { onSubmit, keepDraft }: FormViewOptions): Command {
-  return form.command("submit", { input: POSTED, pure: !onSubmit }, async (posted) => {
+  return form.command("submit", { input: POSTED, pure: !onSubmit, ignoreRepeat: true }, async (posted) => {
     const result = await form.validate(posted);
     if (result) await onSubmit?.(result.value, form);
     if (form.errors.size > 0 || !onSubmit) keepForm();
-    else if (!keepDraft) form.reset();
+    else if (!keepDraft) form.finish();
   });
 }
 

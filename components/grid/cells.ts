@@ -2,6 +2,7 @@
 
 import { figure } from "../../lib/figure.ts";
 import type { Cell, Column, Row } from "../../lib/grid/types.ts";
+import { isNumber, losesDigits } from "../../lib/protocol/numbers.ts";
 import type { Say } from "./labels.ts";
 
 /** A value, or why there is none. */
@@ -9,7 +10,6 @@ export type Reading = { value: Cell; reason?: undefined } | { reason: string };
 
 /** What a cell of an Excel workbook holds, so that every grid can be exported. */
 const MAX_TEXT = 32_767;
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Commas that can only be grouping. A lone one, as in 1,234, may be a decimal mark. */
 const GROUPED = /^[+-]?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})$/;
 const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d{1,3})?)?)?$/;
@@ -33,10 +33,8 @@ export function readCell(given: string, column: Column, say: Say): Reading {
       return { value: text };
     case "number": {
       const plain = GROUPED.test(text) ? text.replaceAll(",", "") : text;
-      const value = NUMBER.test(plain) ? Number(plain) : NaN;
-      if (!Number.isFinite(value)) return { reason: say("notNumber", quoted) };
-      const isRounded = /^[+-]?\d+$/.test(plain) && !Number.isSafeInteger(value) && String(value) !== plain;
-      return isRounded ? { reason: say("tooExact", quoted) } : { value: value || 0 };
+      if (!isNumber(plain)) return { reason: say("notNumber", quoted) };
+      return losesDigits(plain) ? { reason: say("tooExact", quoted) } : { value: Number(plain) || 0 };
     }
     case "boolean":
       if (["true", "yes", "y", "1", say("yes")].some(isSame)) return { value: true };
@@ -60,11 +58,4 @@ export function readCell(given: string, column: Column, say: Say): Reading {
 
 export function shortened(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).toWellFormed()}…` : text;
-}
-
-/** A draft that ends in what was typed `before`, once the typing has become `now`. */
-export function retyped(draft: string, before: string, now: string): string {
-  let same = 0;
-  while (same < before.length && before[same] === now[same]) same++;
-  return draft.slice(0, Math.max(0, draft.length - before.length + same)) + now.slice(same);
 }

@@ -1,4 +1,5 @@
 import { elementId, focus, type Labels, type Schema, words } from "@atoll/core";
+import { objectionOf } from "../../lib/complaints.ts";
 import type { ComponentChildren } from "../../lib/foreign.ts";
 import type { Cell, Column, GridSource, Row, RowId } from "../../lib/grid/types.ts";
 import { defaultWidth, visible } from "./arrangement.ts";
@@ -67,11 +68,6 @@ export class GridContext {
     return visible(this.parts.view.state, this.source.columns);
   }
 
-  /** Options for a command that changes no data, except by saving an open editor first. */
-  get purity(): { pure: boolean } {
-    return { pure: !this.parts.page.state.editor };
-  }
-
   /** The id of a part of the grid. */
   id(part: string): string {
     return `${this.grid.id}:${part}`;
@@ -136,7 +132,7 @@ export class GridContext {
     const reading = readCell(text, column, this.say);
     if (reading.reason !== undefined || !validate) return reading;
     const reason = "~standard" in validate
-      ? (await validate["~standard"].validate(reading.value)).issues?.[0].message
+      ? await objectionOf(validate, reading.value)
       : await validate(reading.value, row);
     return reason ? { reason } : reading;
   }

@@ -1,7 +1,7 @@
 export default `
 .at-grid {
   @apply bg-base-100 @container flex h-full max-h-dvh min-h-0 min-w-0 flex-col text-sm;
-  anchor-scope: --at-grid-column, --at-grid-editor;
+  anchor-scope: --at-grid-column;
   --at-grid-line: color-mix(in oklab, var(--color-base-content) 11%, var(--color-base-100));
   --at-grid-muted: color-mix(in oklab, var(--color-base-content) 72%, var(--color-base-100));
   --at-grid-selected: color-mix(in oklab, var(--color-primary) 15%, var(--color-base-100));
@@ -90,19 +90,10 @@ th.at-grid-number {
   &::before { @apply border-base-100 -mt-0.5 h-2 w-[5px] rotate-45 border-r-2 border-b-2; content: ""; }
 }
 
-.at-grid-table tr[data-row] > td:has(> .at-grid-editor) { @apply relative overflow-visible; }
-.at-grid-editor {
-  @apply bg-base-100 outline-primary absolute inset-0 z-5 size-full px-2 outline-2 -outline-offset-2 select-text;
-  text-align: inherit; anchor-name: --at-grid-editor;
-  &[aria-invalid="true"] { @apply outline-error; }
+.at-grid-table td:has(> at-editor) { @apply text-transparent; }
+.at-editor.at-grid-editor {
+  @apply start-0 w-full min-w-0 rounded-none px-2 -outline-offset-2;
   &[type="date"] { @apply min-w-34; }
-  &:is(textarea) { @apply h-24 resize-none py-1 shadow-lg; }
-}
-.at-grid-reason {
-  @apply border-error bg-base-100 fixed z-40 my-1 w-max max-w-72 rounded-sm border px-2 py-1 text-start text-xs whitespace-normal shadow-lg;
-  color: var(--at-error-text);
-  position-anchor: --at-grid-editor; position-area: block-end span-inline-end;
-  position-try-fallbacks: flip-inline, flip-block, flip-block flip-inline;
 }
 
 .at-grid-status {

@@ -42,15 +42,8 @@ export interface GridHandle<Source extends GridSource = GridSource> {
 /** What only this page knows. */
 export interface PageState {
   current?: Place;
-  editor?: Place & {
-    /** Without one it is a line of text, as it always is when typing opens it. */
-    field?: "list" | "date" | "lines";
-    /** What was typed on the cell before the field had the focus. */
-    typed?: string;
-    /** Why its value was refused. */
-    reason?: string;
-  };
-  draft: string;
+  /** The cell whose whole text, and whose neighbours, the browser last asked for. */
+  needed?: Place;
   /** The key of the column whose menu was last opened. */
   menu?: string;
 }
@@ -102,7 +95,7 @@ export function grid<Source extends GridSource>(
     () => ({ sort: [], filters: [], search: "", order: [], hidden: [], widths: new Map(), scroll: { ...TOP } }),
     { scope },
   );
-  const page = instance<PageState>(`${id}:cell`, { draft: "" }, { scope: "page" });
+  const page = instance<PageState>(`${id}:cell`, {}, { scope: "page" });
   const selected = instance<Parts["marked"]>(`${id}:selection`, {}, { scope });
   const marked = selected.state;
   const history = new History(`${id}:undo`, { scope });

@@ -3,13 +3,14 @@ import { Region } from "@atoll/core";
 import type { Column, Row } from "../../lib/grid/types.ts";
 import { cellOf, shortened, textOf } from "./cells.ts";
 import type { GridContext } from "./context.ts";
-import { afterSaving, startEditing } from "./editing.ts";
-import { Editor } from "./grid_editor.tsx";
+import { toggle } from "./editing.ts";
 import { rowName } from "./places.ts";
 
 export const ROW_HEIGHT = 28;
 /** More than the widest column shows. */
 const SHOWN_CHARACTERS = 200;
+/** A longer text is sent only when its editor is asked for. */
+const SENT_CHARACTERS = 2000;
 
 /** Rows that follow each other, after `gap` rows of empty space. */
 export interface Block {
@@ -24,7 +25,17 @@ export function Body({ ctx, blocks }: { ctx: GridContext; blocks: Block[] }): VN
   const selectedColumns = range?.columns === "all" ? undefined : new Set(range?.columns);
   const canUpdate = ctx.can("update");
   // The press before a double click has made its cell current.
-  const edit = afterSaving(ctx, () => state.current && startEditing(ctx, state.current));
+  const edit = (): unknown => state.current && toggle(ctx, state.current);
+
+  /** What the cell's editor starts with, where that is not what the cell shows. */
+  function textAttributes(row: Row, column: Column): Record<string, string> | undefined {
+    const { key, type } = column;
+    if (!ctx.canEdit(key)) return undefined;
+    const text = textOf(cellOf(row, key), column);
+    if (text.length <= SHOWN_CHARACTERS && type !== "boolean" && !ctx.options(key).render) return undefined;
+    const isNeeded = state.needed?.id === row.id && state.needed.key === key;
+    return text.length <= SENT_CHARACTERS || isNeeded ? { "data-text": text } : { "data-partial": "true" };
+  }
 
   function renderContent(row: Row, column: Column): ComponentChildren {
     const cell = cellOf(row, column.key);
@@ -50,7 +61,6 @@ export function Body({ ctx, blocks }: { ctx: GridContext; blocks: Block[] }): VN
         <th scope="row" tabindex={-1} data-item={ctx.item({ id, index })}>{index + 1}</th>
         {columns.map((column) => {
           const { key, type } = column;
-          const isEdited = state.editor?.id === id && state.editor.key === key && ctx.canEdit(key);
           return (
             <td
               key={key}
@@ -59,8 +69,9 @@ export function Body({ ctx, blocks }: { ctx: GridContext; blocks: Block[] }): VN
               aria-selected={(isSelected && (selectedColumns?.has(key) ?? true)) || undefined}
               aria-readonly={(canUpdate && !ctx.canEdit(key)) || undefined}
               data-item={ctx.item({ id, index, key })}
+              {...textAttributes(row, column)}
             >
-              {isEdited ? <Editor ctx={ctx} column={column} index={index} /> : renderContent(row, column)}
+              {renderContent(row, column)}
             </td>
           );
         })}

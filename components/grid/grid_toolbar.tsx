@@ -10,7 +10,6 @@ import { Menu } from "../dropdown/menu.tsx";
 import { ordered } from "./arrangement.ts";
 import { addRow, undo } from "./changes.ts";
 import type { GridContext } from "./context.ts";
-import { afterSaving } from "./editing.ts";
 import { filterText, openColumnDialog } from "./grid_dialogs.tsx";
 import { action, deleteAction, showColumn } from "./menus.ts";
 
@@ -44,7 +43,7 @@ export async function Toolbar({ ctx, actions }: { ctx: GridContext; actions: rea
     if (href !== undefined && !disabled) {
       return <a class={`btn btn-sm btn-ghost ${attributes.class}`} href={href}>{icon && <Icon name={icon} />}{text}</a>;
     }
-    const press = command(`${owner}:${id ?? label}`, { confirm }, afterSaving(ctx, () => run?.()));
+    const press = command(`${owner}:${id ?? label}`, { confirm, movesFocus: true }, () => run?.());
     return (
       <Button {...attributes} variant="ghost" icon={icon} command={press} disabled={disabled} aria-pressed={checked}>
         {text}
@@ -62,7 +61,7 @@ export async function Toolbar({ ctx, actions }: { ctx: GridContext; actions: rea
           placeholder={say("search")}
           autocomplete="off"
           maxlength={200}
-          {...view.bind("search", { onChange: afterSaving(ctx, requery) })}
+          {...view.bind("search", { onChange: requery })}
         />
       </Region>
       {CHANGES.some((change) => ctx.can(change)) && (
@@ -71,7 +70,7 @@ export async function Toolbar({ ctx, actions }: { ctx: GridContext; actions: rea
             icon="undo-2"
             label={say("undo")}
             disabled={!grid.canUndo}
-            command={command("undo", afterSaving(ctx, () => undo(ctx)))}
+            command={command("undo", () => undo(ctx))}
           />
         </Region>
       )}
@@ -102,7 +101,7 @@ function Columns({ ctx }: { ctx: GridContext }): VNode {
   const { say, columns, parts: { view: { state, command } } } = ctx;
   const handle = dropdown(ctx.id("columns"));
   const shown = new Set(columns.map(({ key }) => key));
-  const add = command("add-column", ctx.purity, afterSaving(ctx, () => openColumnDialog(ctx)));
+  const add = command("add-column", { pure: true, movesFocus: true }, () => openColumnDialog(ctx));
   return (
     <Dropdown of={handle} trigger={trigger("columns-3", say("columns"))} align="end" class="at-grid-columns">
       {ordered(state, ctx.source.columns).map(({ key, label }) => (
@@ -112,7 +111,7 @@ function Columns({ ctx }: { ctx: GridContext }): VNode {
             class="checkbox checkbox-xs"
             checked={shown.has(key)}
             disabled={shown.has(key) && shown.size === 1}
-            {...command(`show:${key}`, ctx.purity, afterSaving(ctx, () => showColumn(ctx, key, !shown.has(key))))}
+            {...command(`show:${key}`, { pure: true }, () => showColumn(ctx, key, !shown.has(key)))}
           />
           <span class="at-menu-label">{label}</span>
         </label>
@@ -135,17 +134,17 @@ export function Filters({ ctx }: { ctx: GridContext }): VNode {
       {ctx.grid.query.filters.map((filter) => {
         const text = filterText(ctx, filter);
         const name = JSON.stringify(filter);
-        const remove = afterSaving(ctx, async () => {
+        const remove = async (): Promise<void> => {
           await rearrange(() => state.filters = state.filters.filter((other) => JSON.stringify(other) !== name));
           ctx.focus({ key: filter.key });
-        });
+        };
         return (
           <button
             key={name}
             type="button"
             class="at-grid-filter"
             aria-label={ctx.say("removeFilter", { filter: text })}
-            {...command(`unfilter:${name}`, ctx.purity, remove)}
+            {...command(`unfilter:${name}`, { pure: true }, remove)}
           >
             <span>{text}</span>
             <Icon name="x" />

@@ -93,7 +93,7 @@ export async function DataGrid(props: DataGridProps): Promise<VNode> {
 }
 
 async function screenOf(ctx: GridContext): Promise<Screen> {
-  const { view, page: { state: { current, editor } } } = ctx.parts;
+  const { view, page: { state: { current, needed } } } = ctx.parts;
   const total = await ctx.total();
   const { focused, watcher, spans, gaps } = viewport(ctx.id("viewport"), {
     count: total,
@@ -102,7 +102,7 @@ async function screenOf(ctx: GridContext): Promise<Screen> {
     memory: view.state,
     target: ctx.elementId("scroller"),
   });
-  const shown = spans([current?.index, editor?.index, ctx.cell(focused)?.index]);
+  const shown = spans([current?.index, needed?.index, ctx.cell(focused)?.index]);
   const blocks = await Promise.all(
     gaps(shown).map(async (gap, i) => ({ gap, start: shown[i][0], rows: await ctx.rows(...shown[i]) })),
   );

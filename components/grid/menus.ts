@@ -10,7 +10,7 @@ import { firstItemId, type MenuItem } from "../dropdown/menu_items.tsx";
 import { boundedWidth, cycled, moved, ordered, sortedBy } from "./arrangement.ts";
 import { addRow, removeColumn, removeRows } from "./changes.ts";
 import type { GridContext } from "./context.ts";
-import { afterSaving, startEditing } from "./editing.ts";
+import { startEditing } from "./editing.ts";
 import { openColumnDialog, openFilterDialog } from "./grid_dialogs.tsx";
 import type { GridWord } from "./labels.ts";
 import type { Place } from "./places.ts";
@@ -28,7 +28,7 @@ export function action(
   run: () => unknown,
   more?: Partial<Action>,
 ): Action {
-  return { id: word, label: ctx.say(word), icon, run: afterSaving(ctx, run), ...more };
+  return { id: word, label: ctx.say(word), icon, run, ...more };
 }
 
 export function cycleSort({ grid, parts: { view, rearrange } }: GridContext, key: string, add: boolean): Promise<void> {

@@ -44,7 +44,10 @@ export function Pagination(props: PaginationProps): VNode | null {
       "aria-label": label,
       "aria-current": isCurrent ? "page" as const : undefined,
     };
-    if (target < 1 || target > pages) return <button type="button" {...attributes} disabled>{content}</button>;
+    // Not `disabled`, so that it keeps the focus on the last page.
+    if (target < 1 || target > pages) {
+      return <button type="button" {...attributes} aria-disabled="true">{content}</button>;
+    }
     if (props.href) return <a href={props.href(target)} {...attributes}>{content}</a>;
     const { id, onChange } = props;
     const go: Command = instance(id, {}, { scope: "page" }).command(name, () => onChange(target));

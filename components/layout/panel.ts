@@ -37,6 +37,8 @@ export interface PanelHandle {
   close(side: Side): void;
   /** Shows a hidden side, or hides a shown one. */
   toggle(side: Side): void;
+  /** On a phone, hides the side that covers the content. A wide screen stays as it is. */
+  dismiss(): void;
   /** Sets a width, or the nearest that the side allows. */
   resize(side: Side, width: number): void;
 }
@@ -88,6 +90,9 @@ export function panel(id: string, { scope, ...options }: PanelOptions = {}): Pan
     toggle(side) {
       sides.state[side].open = !sides.state[side].open;
       phone.state.overlay = phone.state.overlay === side ? null : side;
+    },
+    dismiss() {
+      phone.state.overlay = null;
     },
     resize(side, width) {
       if (!Number.isFinite(width)) throw new RangeError(`Cannot resize panel "${id}" to ${width}. Give pixels.`);

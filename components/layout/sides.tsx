@@ -77,7 +77,7 @@ export function SideToggle({ of, side, say }: SideProps): VNode {
         class="at-side-toggle max-md:inline-flex!"
         style={PHONE_ONLY}
         aria-expanded={phone.state.overlay === side}
-        command={phone.command(`toggle ${side}`, { pure: true }, toggleOverlay)}
+        command={phone.command(`toggle ${side}`, { pure: true, movesFocus: true }, toggleOverlay)}
       />
     </>
   );
@@ -86,6 +86,7 @@ export function SideToggle({ of, side, say }: SideProps): VNode {
 function Drawer({ of, side, say, isPage, children }: SideProps & Pick<SidesProps, "isPage" | "children">): VNode {
   const { sides, phone, limits } = partsOf(of);
   const id = `${of.id}:${side}`;
+  const backdrop = elementId(`${id}:backdrop`);
   const name = { side: say(side) };
   const isOverlay = phone.state.overlay === side;
   const isShown = of.isOpen(side) || isOverlay;
@@ -95,14 +96,24 @@ function Drawer({ of, side, say, isPage, children }: SideProps & Pick<SidesProps
     ({ size }) => of.resize(side, size),
   );
   const dismiss = phone.command(`dismiss ${side}`, { pure: true }, () => {
-    phone.state.overlay = null;
+    of.dismiss();
     focus(elementId(`${id}:overlay`));
   });
 
   return (
     <>
       {isOverlay && (
-        <button type="button" class="at-backdrop" style={PHONE_ONLY} aria-label={say("close", name)} {...dismiss} />
+        <>
+          <button
+            type="button"
+            id={backdrop}
+            class="at-backdrop"
+            style={PHONE_ONLY}
+            aria-label={say("close", name)}
+            {...dismiss}
+          />
+          <Keyboard target={backdrop} keys={{ esc: { run: dismiss, inFields: true, visible: true } }} />
+        </>
       )}
       <Region
         id={id}
@@ -123,7 +134,6 @@ function Drawer({ of, side, say, isPage, children }: SideProps & Pick<SidesProps
           max={limits[side].max}
           onResize={resize}
         />
-        {isOverlay && <Keyboard keys={{ esc: { run: dismiss, inside: true } }} />}
       </Region>
     </>
   );

@@ -61,7 +61,7 @@ export function CommandPalette(props: CommandPaletteProps): VNode {
     return action.confirm ? question.open(keyOf(action)) : perform(action);
   }
   const shortcuts = actions.filter((action) => action.keys).map((action) => [action.keys, {
-    run: command(`run ${keyOf(action)}`, () => start(action)),
+    run: command(`run ${keyOf(action)}`, { movesFocus: true }, () => start(action)),
     inFields: FREE_IN_FIELDS.test(action.keys!),
   }]);
 

@@ -1,4 +1,4 @@
-import { elementId, Keyboard, KeyPress, type Labels, refuse, Region, words } from "@atoll/core";
+import { Click, elementId, Keyboard, KeyPress, type Labels, Mouse, refuse, Region, words } from "@atoll/core";
 import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
@@ -63,20 +63,22 @@ export function Search<Item>(props: SearchProps<Item>): VNode {
   if (!(limit >= 1)) throw new RangeError(`Cannot show search "${id}" with a limit of ${limit}. Give 1 or more.`);
   const say = words("search", LABELS, props.labels);
   const { state, command, bind } = searchInstance(id);
-  const matches = findMatches(entriesOf(props), state.query, mode);
+  const entries = entriesOf(props);
+  const matches = findMatches(entries, state.query, mode);
   const shown = matches.slice(0, limit);
   const optionId = (key: string): string => elementId(`${id}:option:${key}`);
   const counts = { shown: shown.length, count: matches.length };
   const status = shown.length === 0 ? "empty" : shown.length < matches.length ? "more" : "found";
 
-  function choose(item: Item): unknown {
+  /** The option that the user chose may be one that the latest text no longer finds. */
+  function choose(key: string | undefined): unknown {
+    if (key === undefined) return;
+    const { item } = entries.find((entry) => entry.key === key) ?? refuse(say("gone"));
     state.query = "";
     return props.onChoose(item);
   }
-  const enter = command("enter", { input: KeyPress }, ({ item: key }) => {
-    if (key === undefined) return shown[0] && choose(shown[0].item);
-    return choose((shown.find((match) => match.key === key) ?? refuse(say("gone"))).item);
-  });
+  const enter = command("enter", { input: KeyPress, movesFocus: true }, ({ item }) => choose(item ?? shown[0]?.key));
+  const click = command("click", { input: Click, movesFocus: true }, ({ item }) => choose(item));
 
   return (
     <Region id={id} class={classes("at-search", props.class)}>
@@ -115,7 +117,6 @@ export function Search<Item>(props: SearchProps<Item>): VNode {
               class="at-search-option"
               aria-selected={i === 0}
               data-item={key}
-              {...command(`choose ${key}`, () => choose(item))}
             >
               {template ? template(item, marked) : marked}
             </div>
@@ -123,6 +124,7 @@ export function Search<Item>(props: SearchProps<Item>): VNode {
         })}
       </div>
       <p role="status" class={status === "found" ? "sr-only" : "at-search-status at-muted"}>{say(status, counts)}</p>
+      <Mouse target={elementId(`${id}:list`)} clicks={{ click }} />
       <Keyboard
         keys={{ enter: { run: enter, inFields: true, inside: true } }}
         roving={{ items: "[role=option]", wrap: true }}

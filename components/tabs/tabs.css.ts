@@ -40,16 +40,7 @@ export default `
   &:hover { @apply bg-base-content/10 opacity-100; }
 }
 
-.at-tab-renaming { min-width: 10rem; anchor-name: --at-tab; }
-.at-tabs-rename {
-  @apply absolute start-0 top-0 z-2 h-full w-40 p-0.5;
-  @supports (position-anchor: --at-tab) {
-    position-anchor: --at-tab;
-    inset-inline-start: anchor(start);
-    width: anchor-size(width);
-  }
-  input { @apply size-full rounded-sm bg-base-100 px-2.5 outline-2 -outline-offset-1 outline-primary; }
-}
+.at-tabs-bar > at-editor > .at-editor { @apply start-0 w-full min-w-40 px-3 -outline-offset-2; }
 
 .at-tabs-panel {
   @apply relative min-h-0 flex-1 overflow-auto;

@@ -1,12 +1,25 @@
 import type { VNode } from "preact";
-import { Drop, elementId, focus, instance, Keyboard, KeyPress, Mouse, Region } from "@atoll/core";
-import { classes } from "../basic/classes.ts";
+import {
+  Drop,
+  elementId,
+  focus,
+  InlineEdit,
+  inlineEdit,
+  type InlineEditHandle,
+  instance,
+  Keyboard,
+  KeyPress,
+  Mouse,
+  refuse,
+  Region,
+} from "@atoll/core";
 import { Icon } from "../basic/icon.tsx";
 import { mirrored } from "../basic/mirrored.ts";
 import type { TabsHandle } from "./tabs.ts";
 import { neighbourOf, type Tab } from "./tabs_model.ts";
 import { panelId, type Say, tabId } from "./tabs_parts.ts";
-import { renaming } from "./tabs_rename.tsx";
+
+const MAX_LENGTH = 1000;
 
 interface TabListProps<Data> {
   of: TabsHandle<Data>;
@@ -24,7 +37,7 @@ export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, 
   const id = `${of.id}:list`;
   const { command } = instance(id, {}, { scope: "page" });
   const { all, active } = of;
-  const rename = canRename ? renaming(of, say, onRename) : undefined;
+  const editorOf = (tab: Tab<Data>): InlineEditHandle => inlineEdit(`${of.id}:label:${tab.key}`);
   const indexOf = (key: string): number => all.findIndex((tab) => tab.key === key);
   const focusTab = (tab?: Tab<Data>): void => focus(tab ? elementId(tabId(of.id, tab)) : lastResort);
 
@@ -35,14 +48,40 @@ export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, 
     await onClose?.(tab);
   }
 
+  async function rename(tab: Tab<Data>, text: string): Promise<void> {
+    const label = text.trim();
+    if (label === tab.label) return;
+    if (label.length > MAX_LENGTH) refuse(say("tooLong", { length: label.length, limit: MAX_LENGTH }));
+    of.rename(tab.key, label);
+    await onRename?.(tab, label);
+  }
+
+  function renderLabel(tab: Tab<Data>): VNode {
+    if (!canRename) return <span class="at-tab-label">{tab.label}</span>;
+    return (
+      <InlineEdit
+        of={editorOf(tab)}
+        class="at-tab-label"
+        label={say("name")}
+        value={tab.label}
+        pure={!onRename}
+        onSave={(text) => rename(tab, text)}
+      />
+    );
+  }
+
   function shift(tab: Tab<Data>, by: number): void {
     of.move(tab.key, indexOf(tab.key) + by);
     focusTab(tab);
   }
 
   /** A shortcut for the tab that has the focus. */
-  function onTab(name: string, handler: (tab: Tab<Data>) => unknown, pure = true) {
-    const run = command(name, { input: KeyPress, pure }, ({ item }) => {
+  function onTab(
+    name: string,
+    handler: (tab: Tab<Data>) => unknown,
+    options: { pure?: boolean; movesFocus?: boolean } = {},
+  ) {
+    const run = command(name, { input: KeyPress, pure: true, ...options }, ({ item }) => {
       const tab = all.find(({ key }) => key === item);
       return tab && handler(tab);
     });
@@ -53,10 +92,11 @@ export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, 
   const keys = {
     enter: show,
     space: show,
-    delete: onTab("close", close, !onClose),
-    [`mod+shift+${mirrored("left")}`]: onTab("earlier", (tab) => shift(tab, -1)),
-    [`mod+shift+${mirrored("right")}`]: onTab("later", (tab) => shift(tab, 1)),
-    ...rename && { f2: onTab("rename", (tab) => rename.start(tab.key)) },
+    delete: onTab("close", close, { pure: !onClose, movesFocus: true }),
+    [`mod+shift+${mirrored("left")}`]: onTab("earlier", (tab) => shift(tab, -1), { movesFocus: true }),
+    [`mod+shift+${mirrored("right")}`]: onTab("later", (tab) => shift(tab, 1), { movesFocus: true }),
+    // The tab opens its editor by itself.
+    ...canRename && { f2: show },
   };
   const drop = command("drop", { input: Drop, pure: true }, ({ item, target, place }) => {
     const [from, to] = [indexOf(item), indexOf(target)];
@@ -71,7 +111,8 @@ export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, 
           <div
             key={tab.key}
             id={elementId(tabId(of.id, tab))}
-            class={classes("at-tab", tab.key === rename?.key && "at-tab-renaming")}
+            class="at-tab"
+            title={tab.label}
             role="tab"
             aria-label={tab.label}
             aria-selected={tab === active}
@@ -81,16 +122,16 @@ export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, 
             draggable
             data-item={tab.key}
             {...command(`show ${tab.key}`, { pure: true }, () => of.show(tab.key))}
-            {...rename && command(`rename ${tab.key}`, { pure: true, on: "dblclick" }, () => rename.start(tab.key))}
+            {...canRename && editorOf(tab).opener("dblclick", "f2")}
           >
             {tab.icon && <Icon name={tab.icon} />}
-            <span class="at-tab-label" title={tab.label}>{tab.label}</span>
+            {renderLabel(tab)}
             {tab.canClose !== false && (
               <span
                 class="at-tab-close"
                 role="button"
                 aria-label={say("close", { label: tab.label })}
-                {...command(`close ${tab.key}`, { pure: !onClose }, () => close(tab))}
+                {...command(`close ${tab.key}`, { pure: !onClose, movesFocus: true }, () => close(tab))}
               >
                 <Icon name="x" />
               </span>
@@ -100,7 +141,6 @@ export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, 
       </Region>
       <Keyboard target={elementId(id)} keys={keys} roving={{ items: "[role=tab]", layout: "horizontal", wrap: true }} />
       <Mouse target={elementId(id)} onDrop={drop} drop={{ layout: "horizontal" }} />
-      {rename?.field}
     </>
   );
 }

@@ -29,20 +29,17 @@ export default `
   [aria-expanded="true"] > &::before { @apply -translate-y-px rotate-45; }
 }
 
+.at-tree-label:has(> at-editor) { @apply text-transparent; }
+
 .at-tree-actions {
   @apply hidden shrink-0;
-  .at-tree-row:is(:hover, :focus-within) > & { @apply flex; }
+  .at-tree-row:is(:hover, :focus-within):not(:has(at-editor)) > & { @apply flex; }
 }
 .at-tree-action {
   @apply grid size-6 cursor-pointer place-content-center rounded-sm disabled:cursor-default disabled:opacity-40;
   &:hover:enabled, &[aria-pressed="true"] { @apply bg-base-content/10; }
 }
 .at-tree-danger:hover:enabled { color: var(--at-error-text); }
-
-.at-tree-rename {
-  @apply -ms-1 min-w-0 grow;
-  input { @apply bg-base-100 outline-primary h-6 w-full rounded-sm px-1 outline-1 outline-offset-0; }
-}
 
 @media (forced-colors: active) {
   .at-tree-row[aria-selected="true"] { forced-color-adjust: none; background: SelectedItem; color: SelectedItemText; }

@@ -1,4 +1,14 @@
-import { focus, type Instance, instance, type InstanceOptions, type Labels, refuse, store, words } from "@atoll/core";
+import {
+  inlineEdit,
+  type InlineEditHandle,
+  type Instance,
+  instance,
+  type InstanceOptions,
+  type Labels,
+  refuse,
+  store,
+  words,
+} from "@atoll/core";
 import { TreeModel } from "./tree_model.ts";
 import { type NewTreeNode, REFUSALS, type TreeNode, type TreePlace, type TreeRefusal } from "./tree_node.ts";
 import { nodeOf, recordsOf, ROOT, TreeRecords } from "./tree_records.ts";
@@ -62,7 +72,7 @@ export interface Parts<Data> {
   records: TreeRecords<Data>;
   model: TreeModel<Data>;
   /** What only this page knows. `focused` is the node to which a command last gave the focus. */
-  view: Instance<{ renaming: string; draft: string; focused: string }>;
+  view: Instance<{ focused: string }>;
   hasLoad: boolean;
 }
 
@@ -72,6 +82,10 @@ const lastChange = new WeakMap<object, Promise<unknown>>();
 
 export function partsOf<Data>(handle: TreeHandle<Data>): Parts<Data> {
   return parts.get(handle) as Parts<Data>;
+}
+
+export function labelEditor(treeId: string, nodeId: string): InlineEditHandle {
+  return inlineEdit(`${treeId}:label:${nodeId}`);
 }
 
 /**
@@ -90,7 +104,7 @@ export async function tree<Data = unknown>(id: string, options: TreeOptions<Data
   const { initial, load, scope } = options;
   const say = words("tree", REFUSALS, options.labels);
   const { state } = instance(id, { selected: "" }, { scope });
-  const view = instance(`${id}:view`, { renaming: "", draft: "", focused: "" }, { scope: "page" });
+  const view = instance(`${id}:view`, { focused: "" }, { scope: "page" });
   const nodes = store(id, {
     scope,
     initial: initial && (async () => recordsOf(id, typeof initial === "function" ? await initial() : initial)),
@@ -108,7 +122,6 @@ export async function tree<Data = unknown>(id: string, options: TreeOptions<Data
       const result = await run();
       handle.selected = await get(state.selected);
       if (!handle.selected) state.selected = "";
-      if (view.state.renaming !== state.selected) view.state.renaming = view.state.draft = "";
       return result;
     });
     lastChange.set(nodes, done.catch(() => {}));
@@ -133,8 +146,7 @@ export async function tree<Data = unknown>(id: string, options: TreeOptions<Data
     startRename: (nodeId) =>
       change(async () => {
         await select(nodeId);
-        Object.assign(view.state, { renaming: nodeId, draft: (await model.need(nodeId)).entry.label });
-        focus(view.bind("draft"), { select: true });
+        labelEditor(id, nodeId).open();
       }),
     remove: (nodeId, { recursive } = {}) => change(() => model.remove(nodeId, recursive)),
     select: (nodeId) => change(() => select(nodeId)),

@@ -8,6 +8,8 @@ import { nodeOf, ROOT } from "./tree_records.ts";
 export interface TreeCallbacks<Data> {
   /** Gets the node that the user selected. */
   onSelect?: (node: TreeNode<Data>) => unknown;
+  /** Runs after `onSelect` for a click, Enter or Space, and not for a node that is selected only to be renamed. */
+  onActivate?: (node: TreeNode<Data>) => unknown;
   /** Gets the node as it was, and its new label. */
   onRename?: (node: TreeNode<Data>, label: string) => unknown;
   /** Runs while the node and its children are still in the tree. */
@@ -16,7 +18,7 @@ export interface TreeCallbacks<Data> {
   onMove?: (node: TreeNode<Data>, to: { parent?: TreeNode<Data>; index: number }) => unknown;
   /** Lets the user delete a node that has children. */
   deleteBranches?: boolean;
-  /** A question that the user must agree to before a node is deleted. */
+  /** Replaces the question that is asked before a node is deleted. `{label}` stands for the node's label. */
   confirmDelete?: string;
 }
 
@@ -41,6 +43,16 @@ export class Gestures<Data> {
   async select(id: string): Promise<void> {
     await this.#tree.select(id);
     await this.#app.onSelect?.(await this.#node(id));
+  }
+
+  async activate(id: string): Promise<void> {
+    await this.select(id);
+    await this.#app.onActivate?.(await this.#node(id));
+  }
+
+  /** Leaves a node that is selected already as it is. */
+  async selectOnce(id: string): Promise<void> {
+    if (this.#tree.selected?.id !== id) await this.select(id);
   }
 
   async toggle(id: string): Promise<void> {
@@ -70,24 +82,16 @@ export class Gestures<Data> {
   }
 
   async startRename(id: string): Promise<void> {
-    if (this.#tree.selected?.id !== id) await this.select(id);
+    await this.selectOnce(id);
     await this.#tree.startRename(id);
   }
 
-  async saveRename(): Promise<void> {
-    const { renaming, draft } = this.#parts.view.state;
-    const node = await this.#node(renaming);
-    const label = draft.trim();
-    this.stopRename();
+  async rename(id: string, text: string): Promise<void> {
+    const node = await this.#node(id);
+    const label = text.trim();
     if (label === node.label) return;
-    await this.#tree.rename(node.id, label);
+    await this.#tree.rename(id, label);
     await this.#app.onRename?.(node, label);
-  }
-
-  stopRename(): void {
-    const { state } = this.#parts.view;
-    this.focus(state.renaming);
-    state.renaming = state.draft = "";
   }
 
   async remove(id: string): Promise<void> {

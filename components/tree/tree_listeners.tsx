@@ -15,25 +15,26 @@ interface ListenersProps<Data> extends TreeCallbacks<Data> {
 
 /** The keys and drags of all rows. */
 export function Listeners<Data>(props: ListenersProps<Data>): VNode {
-  const { gestures, target, isWindowed, readOnly, onSelect, onDelete, onMove } = props;
+  const { gestures, target, isWindowed, readOnly, onSelect, onMove } = props;
   const { view: { command }, hasLoad } = partsOf(props.of);
   const key = (
     name: string,
     pure: boolean,
     run: (id: string) => unknown,
-    confirm?: string,
+    movesFocus?: boolean,
   ): { run: Command<KeyPress>; inside: true } => ({
-    run: command(name, { input: KeyPress, pure, confirm }, ({ item }) => item === undefined || run(item)),
+    run: command(name, { input: KeyPress, pure, movesFocus }, ({ item }) => item === undefined || run(item)),
     inside: true,
   });
-  const choose = key("choose", !onSelect, (id) => gestures.select(id));
+  const choose = key("choose", !onSelect && !props.onActivate, (id) => gestures.activate(id));
   const movesPurely = !onMove && !hasLoad;
   const arrows = { up: "up", down: "down", left: mirrored("left"), right: mirrored("right") };
   const shifts = (["up", "down", "left", "right"] as const)
-    .map((way) => [`alt+${arrows[way]}`, key(`shift-${way}`, movesPurely, (id) => gestures.shift(id, way))]);
+    .map((way) => [`alt+${arrows[way]}`, key(`shift-${way}`, movesPurely, (id) => gestures.shift(id, way), true)]);
   const edits = {
-    f2: key("rename", !onSelect, (id) => gestures.startRename(id)),
-    delete: key("delete", !onDelete, (id) => gestures.remove(id), props.confirmDelete),
+    // The row opens its editor by itself.
+    f2: key("rename", !onSelect, (id) => gestures.selectOnce(id)),
+    delete: { run: { click: ".at-tree-delete" }, inside: true },
     ...Object.fromEntries(shifts),
   };
   const type = command("type", { input: Typed, pure: true }, (typed) => gestures.goToTyped(typed));
@@ -45,8 +46,8 @@ export function Listeners<Data>(props: ListenersProps<Data>): VNode {
         roving={{ items: "[role=treeitem]", typeahead: !isWindowed }}
         onType={isWindowed ? type : undefined}
         keys={{
-          [arrows.right]: key("in", !hasLoad, (id) => gestures.goIn(id)),
-          [arrows.left]: key("out", true, (id) => gestures.goOut(id)),
+          [arrows.right]: key("in", !hasLoad, (id) => gestures.goIn(id), true),
+          [arrows.left]: key("out", true, (id) => gestures.goOut(id), true),
           enter: choose,
           space: choose,
           ...!readOnly && edits,

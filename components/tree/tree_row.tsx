@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
-import { Keyboard } from "@atoll/core";
+import { InlineEdit } from "@atoll/core";
 import type { Action } from "../basic/action.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon, type IconName } from "../basic/icon.tsx";
-import { partsOf, type TreeHandle } from "./tree.ts";
+import { labelEditor, partsOf, type TreeHandle } from "./tree.ts";
 import { type Gestures, rowId, type TreeCallbacks } from "./tree_gestures.ts";
 import type { Row } from "./tree_outline.ts";
 
@@ -13,28 +13,36 @@ interface RowProps<Data> extends TreeCallbacks<Data> {
   row: Row<Data>;
   icon?: IconName;
   actions: readonly Action[];
-  /** The name of the field in which the node is being renamed, if it is. */
-  field?: string;
+  /** The name of the field in which the node is renamed. */
+  field: string;
+  /** What is asked before the node is deleted. */
+  question: string;
   isTabStop: boolean;
   readOnly?: boolean;
 }
 
 export function TreeRow<Data>(props: RowProps<Data>): VNode {
-  const { of, gestures, row: { node, index, level, position, siblings }, icon, field } = props;
+  const { of, gestures, row: { node, index, level, position, siblings }, icon, readOnly } = props;
   const { id, label } = node;
-  const { view: { command, bind }, hasLoad } = partsOf(of);
+  const { view: { command }, hasLoad } = partsOf(of);
+  const editor = labelEditor(of.id, id);
   // An action with no icon, or no handler, is only in the menu.
-  const buttons = field ? [] : props.actions.filter((action) => action.icon && action.run);
+  const buttons = props.actions.filter((action) => action.icon && action.run);
 
-  function renderField(): VNode {
-    const save = command("save", { pure: !props.onRename }, () => gestures.saveRename());
-    const cancel = command("cancel", { pure: true }, () => gestures.stopRename());
-    const inField = { inFields: true, inside: true };
+  function renderEditable(): VNode {
+    const options = { confirm: props.question, pure: !props.onDelete, movesFocus: true };
     return (
-      <span class="at-tree-rename">
-        <input aria-label={field} autocomplete="off" tabindex={-1} {...bind("draft")} />
-        <Keyboard keys={{ enter: { run: save, ...inField }, esc: { run: cancel, ...inField } }} />
-      </span>
+      <>
+        <InlineEdit
+          of={editor}
+          class="at-tree-label"
+          label={props.field}
+          value={label}
+          pure={!props.onRename}
+          onSave={(text) => gestures.rename(id, text)}
+        />
+        <span hidden class="at-tree-delete" {...command(`delete:${id}`, options, () => gestures.remove(id))} />
+      </>
     );
   }
 
@@ -48,7 +56,7 @@ export function TreeRow<Data>(props: RowProps<Data>): VNode {
         aria-pressed={checked}
         data-tooltip={label}
         disabled={disabled}
-        {...command(`do:${JSON.stringify([id, name ?? label])}`, { confirm }, () => run!())}
+        {...command(`do:${JSON.stringify([id, name ?? label])}`, { confirm, movesFocus: true }, () => run!())}
       >
         <Icon name={icon!} />
       </button>
@@ -70,8 +78,8 @@ export function TreeRow<Data>(props: RowProps<Data>): VNode {
       data-item={id}
       data-row={index}
       style={`--at-level:${level};--at-row:${index}`}
-      {...!field && command(`select:${id}`, { pure: !props.onSelect }, () => gestures.select(id))}
-      {...!field && !props.readOnly && { draggable: "true" as unknown as boolean }}
+      {...command(`select:${id}`, { pure: !props.onSelect && !props.onActivate }, () => gestures.activate(id))}
+      {...!readOnly && { draggable: "true" as unknown as boolean, ...editor.opener("f2") }}
     >
       {node.hasChildren && (
         <span
@@ -80,7 +88,7 @@ export function TreeRow<Data>(props: RowProps<Data>): VNode {
         />
       )}
       {icon && <Icon name={icon} />}
-      {field ? renderField() : <span class="at-tree-label">{label}</span>}
+      {readOnly ? <span class="at-tree-label">{label}</span> : renderEditable()}
       {buttons.length > 0 && <span class="at-tree-actions">{buttons.map(renderButton)}</span>}
     </div>
   );

@@ -28,7 +28,7 @@ export interface TreeViewProps<Data = unknown> extends TreeCallbacks<Data> {
   /** More classes for its element. */
   class?: string;
   /** Replacements for its words. */
-  labels?: Labels<"tree" | "empty" | "menu" | "rename" | "delete" | "field">;
+  labels?: Labels<"tree" | "empty" | "menu" | "rename" | "delete" | "field" | "confirmDelete" | "confirmDeleteBranch">;
 }
 
 const LABELS = {
@@ -38,6 +38,8 @@ const LABELS = {
   rename: "Rename",
   delete: "Delete",
   field: "New name for {label}",
+  confirmDelete: "Delete “{label}”?",
+  confirmDeleteBranch: "Delete “{label}” and all that is in it?",
 };
 
 const ROW_HEIGHT = 28;
@@ -64,7 +66,7 @@ export async function TreeView<Data>(props: TreeViewProps<Data>): Promise<VNode>
   const outline = new Outline(records);
   const count = await outline.count();
   const { isWindowed, focused, watcher, spans } = viewport(`${of.id}:viewport`, { count, rowHeight: ROW_HEIGHT });
-  const kept = [of.selected?.id, focused, state.focused, state.renaming];
+  const kept = [of.selected?.id, focused, state.focused];
   const pinned = isWindowed ? await Promise.all(kept.map((id) => id ? outline.indexOf(id) : undefined)) : [];
   const rows = (await Promise.all(spans(pinned).map(([start, end]) => outline.rows(start, end)))).flat();
   const tabStop = kept.map((id) => rows.find(({ node }) => node.id === id)).find(Boolean) ?? rows[0];
@@ -77,6 +79,13 @@ export async function TreeView<Data>(props: TreeViewProps<Data>): Promise<VNode>
       : Object.hasOwn(icons, node.type ?? "")
       ? icons[node.type ?? ""]
       : undefined;
+
+  /** Nothing is asked about a node that cannot be deleted. */
+  function questionOf({ label, hasChildren }: TreeNode<Data>): string {
+    if (hasChildren && !props.deleteBranches) return "";
+    return props.confirmDelete?.replaceAll("{label}", () => label) ??
+      say(hasChildren ? "confirmDeleteBranch" : "confirmDelete", { label });
+  }
 
   async function menuOf(id = ""): Promise<(Action | "-")[]> {
     const node = await of.get(id);
@@ -92,7 +101,7 @@ export async function TreeView<Data>(props: TreeViewProps<Data>): Promise<VNode>
         icon: "trash-2",
         keys: "delete",
         danger: true,
-        confirm: props.confirmDelete,
+        confirm: questionOf(node),
         run: () => gestures.remove(id),
       },
     ];
@@ -117,9 +126,8 @@ export async function TreeView<Data>(props: TreeViewProps<Data>): Promise<VNode>
                 row={row}
                 icon={iconOf(row.node)}
                 actions={actionsOf(row.node)}
-                field={!readOnly && state.renaming === row.node.id
-                  ? say("field", { label: row.node.label })
-                  : undefined}
+                field={say("field", { label: row.node.label })}
+                question={questionOf(row.node)}
                 isTabStop={row === tabStop}
               />
             ))}

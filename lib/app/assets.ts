@@ -3,6 +3,7 @@ import type { Context } from "hono";
 import { parseAccept } from "hono/utils/accept";
 import { getMimeType } from "hono/utils/mime";
 import { digest } from "../digest.ts";
+import { EDITABLE } from "../protocol/editor.ts";
 import { ISLAND, LOADER } from "../protocol/island.ts";
 import { LATE } from "../protocol/late.ts";
 import { type Manifest, type Mode, moduleId, outputFolder } from "./project.ts";
@@ -35,7 +36,7 @@ export class Assets {
     this.#prefix = `${options.basePath}/${ASSETS}/`;
     this.#extraTags = options.extraTags ?? "";
     const { loader, extensions } = manifest.assets ?? {};
-    const modules = Object.entries({ [ISLAND]: loader, ...extensions });
+    const modules = Object.entries({ [`${ISLAND},[${EDITABLE}]`]: loader, ...extensions });
     this.#modules = JSON.stringify(modules.map(([selector, name]) => [selector, this.#prefix + name]))
       .replaceAll("&", "&amp;").replaceAll("'", "&#39;");
     this.#files = new Set(manifest.assets?.files);

@@ -31,10 +31,44 @@ export const BASE_STYLES = `
   .at-notices {
     position: fixed; z-index: 1000; inset-inline-end: 1rem; bottom: 2.5rem;
     display: grid; gap: 0.5rem; max-width: min(28rem, 100vw - 2rem); overflow-wrap: anywhere;
+    &[data-corner^="top"] { top: 3.25rem; bottom: auto; }
+    &[data-corner$="start"] { inset-inline: 1rem auto; }
+  }
+
+  .at-held-keys {
+    position: fixed; z-index: 1000; inset-inline: 1rem; top: 3.25rem; margin-inline: auto; width: fit-content;
+    max-width: calc(100vw - 2rem); padding: 0.25rem 0.625rem; border-radius: var(--radius-field); font-size: 0.8125rem;
+    white-space: pre-wrap; overflow-wrap: anywhere; pointer-events: none; opacity: 0; animation: at-held 0s 150ms forwards;
+    background: var(--color-neutral); color: var(--color-neutral-content);
+    &:empty { display: none; }
+  }
+  @keyframes at-held { to { opacity: 1; } }
+
+  .at-inline-edit { min-width: 2rem; min-height: 1lh; text-align: start; overflow-wrap: anywhere; }
+  button.at-inline-edit { cursor: text; text-decoration: underline dotted; text-underline-offset: 0.25em; }
+  .at-inline-edit:empty::before { content: attr(data-placeholder); opacity: 0.7; }
+  [data-at-saving] { opacity: 0.7; }
+  :is([data-at-edit], [data-item]):has(> at-editor) { position: relative; overflow: visible !important; opacity: 1; }
+  at-editor { position: absolute; inset: 0; z-index: 5; cursor: auto; anchor-scope: --at-editor; }
+  .at-editor {
+    position: absolute; inset-block: 0; inset-inline-start: -0.25rem; margin-block: auto;
+    width: calc(100% + 0.25rem); min-width: 8rem; height: 100%; min-height: 1.5rem; padding-inline: 0.25rem;
+    border-radius: 0.125rem; outline: 2px solid var(--color-primary); outline-offset: -1px; anchor-name: --at-editor;
+    background: var(--color-base-100); color: var(--color-base-content); text-align: inherit; user-select: text;
+    &[aria-invalid="true"] { outline-color: var(--color-error); }
+    &:is(textarea) { height: 6rem; margin-block: 0; padding-block: 0.25rem; resize: none; box-shadow: 0 2px 8px #0003; }
+  }
+  .at-editor-reason {
+    position: fixed; z-index: 40; width: max-content; max-width: 18rem; margin-block: 0.25rem; padding: 0.25rem 0.5rem;
+    border: 1px solid var(--color-error); border-radius: 0.125rem; box-shadow: 0 2px 8px #0003; pointer-events: none;
+    background: var(--color-base-100); color: var(--at-error-text);
+    font-size: 0.75rem; line-height: 1rem; text-align: start; white-space: normal;
+    position-anchor: --at-editor; position-area: block-end span-inline-end;
+    position-try-fallbacks: flip-inline, flip-block, flip-block flip-inline;
   }
 
   .at-offline {
-    position: fixed; z-index: 1000; inset-inline: 1rem; bottom: 1rem; margin-inline: auto; width: fit-content;
+    position: fixed; z-index: 1000; inset-inline: 1rem; top: 0.375rem; margin-inline: auto; width: fit-content;
     padding: 0.375rem 0.75rem; border-radius: var(--radius-box); font-size: 0.8125rem; pointer-events: none;
     background: var(--color-neutral); color: var(--color-neutral-content); box-shadow: 0 2px 8px #0003;
   }

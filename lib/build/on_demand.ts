@@ -1,3 +1,4 @@
+import { HELD_KEYS } from "../protocol/keys.ts";
 import { LATE, LAZY } from "../protocol/late.ts";
 
 /** The scripts that few pages need, each a built file of its own, by the selector of the elements that need it. */
@@ -6,4 +7,6 @@ export const EXTENSIONS: Record<string, string> = {
   "[hx-ws\\:connect]": import.meta.resolve("../streams/browser/ws.ts"),
   [`[${LATE}]`]: import.meta.resolve("../client/late.ts"),
   [`[${LAZY}]`]: import.meta.resolve("../client/lazy.ts"),
+  [`.${HELD_KEYS}`]: import.meta.resolve("../client/press_again.ts"),
+  "[type=number]": import.meta.resolve("../client/numbers.ts"),
 };

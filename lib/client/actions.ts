@@ -1,33 +1,62 @@
 // Turns what the user does into actions.
 
-import { type Field, FIELDS, groupOf, isTyped, textsOf } from "../protocol/fields.ts";
+import { EDITOR } from "../protocol/editor.ts";
+import { type Field, FIELDS, groupOf, isTyped, isUnreadable, textsOf } from "../protocol/fields.ts";
 import { commandFor, DISABLED, isSubmitter, nearestWithCommand } from "../protocol/triggers.ts";
-import { BIND, COMMAND_ON, DEBOUNCE, DEFAULT_DEBOUNCE, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
-import { all } from "./dom.ts";
-import { hold, isHeld } from "./edits.ts";
-import { enqueue, queue, type Request } from "./queue.ts";
+import {
+  BIND,
+  CLEARS,
+  COMMAND_ON,
+  DEBOUNCE,
+  DEFAULT_DEBOUNCE,
+  FILE_FIELD,
+  IGNORES_REPEAT,
+  MOVES_FOCUS,
+  parseCommand,
+} from "../protocol/wire.ts";
+import { SCRIPT_WORDS } from "../protocol/words.ts";
+import { all, nameOf, say } from "./dom.ts";
+import { clock, hold, isEditedSince, isHeld, typedTextOf, unnoticed } from "./edits.ts";
+import { type Entry, queue, type Request } from "./entry.ts";
+import { takeText, textFieldsOf } from "./next_entry.ts";
+import { notify } from "./notices.ts";
+import { enqueue } from "./queue.ts";
 
 /** The field whose text waits for a pause in the typing. */
 let pending: Field | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-export function onEdit(field: Field): void {
-  if (!field.matches(FIELDS)) return;
-  if (pending !== field) flush();
+/** `inserted` is the text that the edit put in. */
+export function onEdit(field: Field, inserted?: string | null): void {
+  if (!field.matches(FIELDS) || field.closest(EDITOR)) return;
+  if (pending !== field) sendPending();
   for (const twin of groupOf(field)) {
     if (twin.value !== field.value) continue;
     if (twin !== field) twin.checked = field.checked;
-    hold(twin);
+    hold(twin, inserted);
   }
   if (!field.hasAttribute(BIND)) return;
   pending = field;
   clearTimeout(timer);
-  if (isTyped(field)) timer = setTimeout(flush, +(field.getAttribute(DEBOUNCE) ?? DEFAULT_DEBOUNCE));
-  else flush();
+  if (!isTyped(field)) sendPending();
+  // Half a date is no mistake until its field is left.
+  else if (!isUnreadable(field) || field !== document.activeElement) {
+    timer = setTimeout(sendPending, +(field.getAttribute(DEBOUNCE) ?? DEFAULT_DEBOUNCE));
+  }
 }
 
-/** Sends the text that waits, if any does. */
+/** Takes up the changes that came with no `input` event. */
+export function noticeEdits(): void {
+  for (const field of unnoticed()) onEdit(field);
+}
+
+/** Queues all that the user has entered and no action carries yet. */
 export function flush(): void {
+  noticeEdits();
+  sendPending();
+}
+
+function sendPending(): void {
   const field = pending;
   pending = undefined;
   if (field) sendField(field);
@@ -36,52 +65,89 @@ export function flush(): void {
 function sendField(source: Field): void {
   const fields = groupOf(source);
   const texts = new Set(fields.flatMap((field) => textsOf(field)));
-  enqueue({ source, fields, action: { field: [source.getAttribute(BIND)!, [...texts]] } });
+  const action: Request["action"] = { field: [source.getAttribute(BIND)!, [...texts]] };
+  if (isUnreadable(source)) action.unreadable = true;
+  enqueue({ source, fields, action, texts: typedTextsOf(fields) });
 }
 
-/** `command` is the value of a command's attribute. */
-export function sendCommand(command: string | undefined, request: Omit<Request, "action">, input?: unknown): void {
-  const { key, confirm: question } = parseCommand(command ?? "");
-  flush();
-  if (!question || confirm(question)) enqueue({ ...request, action: { command: key || undefined, input } });
+function typedTextsOf(fields: Field[]): Request["texts"] {
+  return new Map(fields.filter(isTyped).map((field) => [field, typedTextOf(field)]));
+}
+
+/** `command` is the value of a command's attribute. Gives nothing if it is not sent. */
+export function sendCommand(command = "", request: Omit<Request, "action">, input?: unknown): Entry | undefined {
+  const { key, confirm: question = "" } = parseCommand(command);
+  // A report comes by itself, perhaps in the middle of a word.
+  if (request.report && pending && isUnreadable(pending)) noticeEdits();
+  else flush();
+  if (!question || confirm(question)) {
+    return enqueue({ ...request, action: key ? { command: key, input, asked: question } : {} });
+  }
   // The refresh takes back a tick that the user thought better of.
-  else if (request.source.matches(FIELDS)) enqueue({ ...request, form: undefined, action: {} });
+  if (request.source.matches(FIELDS)) enqueue({ ...request, form: undefined, action: {} });
   else request.done?.();
+}
+
+/** As {@link sendCommand}, with the options that stand beside the command on `element`. */
+function sendFrom(element: Element, command: string, request: Omit<Request, "action">, input?: unknown): void {
+  flush();
+  if (element.hasAttribute(IGNORES_REPEAT) && isWaiting(command)) return;
+  const entry = sendCommand(command, { ...request, movesFocus: element.hasAttribute(MOVES_FOCUS) }, input);
+  if (entry && element.hasAttribute(CLEARS)) { for (const field of textFieldsOf(entry)) takeText(entry, field); }
+}
+
+/** Whether this command is the last thing that the user did, and has no reply yet. */
+function isWaiting(command: string): boolean {
+  const last = queue.findLast(({ report }) => !report);
+  return last?.action.command === parseCommand(command).key && last.time === clock;
 }
 
 export function onEvent(event: Event, target: Element): void {
   const { type, submitter } = event as SubmitEvent;
-  if (event.defaultPrevented) return;
+  if (event.defaultPrevented || target.closest(EDITOR)) return;
   if (type === "submit") return onSubmit(event, target as HTMLFormElement, submitter);
-  if (type === "change" || type === "focusout") flush();
+  // A date field says "change" after every key.
+  if (type === "change" && isUnreadable(target as Field)) return;
+  if ((type === "change" || type === "focusout") && target.matches(FIELDS)) flush();
   const source = nearestWithCommand(target, type);
   if (!source || source.closest(DISABLED) || (type === "click" && isSubmitter(source))) return;
   if (type === "click" && source.matches("a")) event.preventDefault();
   const command = commandFor(source, type)!;
-  if (!source.matches(FIELDS)) return sendCommand(command, { source, report: type === "close" });
+  if (!source.matches(FIELDS)) return sendFrom(source, command, { source, report: type === "close" });
 
   const field = source as Field;
   let form: FormData | undefined;
   for (const file of field.files ?? []) (form ??= new FormData()).append(FILE_FIELD, file);
   const input = field.type === "checkbox" ? field.checked : field.multiple ? textsOf(field) : field.value;
-  sendCommand(command, { source, form, fields: [field] }, input);
+  sendFrom(source, command, { source, form, fields: [field], texts: typedTextsOf([field]) }, input);
 }
 
 function onSubmit(event: Event, source: HTMLFormElement, submitter: HTMLElement | null): void {
-  const command = (submitter && commandFor(submitter, "click")) ?? commandFor(source, "submit");
+  const owner = submitter && commandFor(submitter, "click") ? submitter : source;
+  const command = commandFor(owner, owner === source ? "submit" : "click");
   if (!command) return;
   event.preventDefault();
   if ((submitter ?? source).closest(DISABLED)) return;
-  if (submitter?.hasAttribute(COMMAND_ON + "click")) return sendCommand(command, { source: submitter });
+  if (owner.hasAttribute(COMMAND_ON + "click") && owner !== source) return sendFrom(owner, command, { source: owner });
   flush();
-  const fields = all<Field>(FIELDS).filter((field) => field.form === source);
+  const fields = all<Field>(FIELDS).filter((field) => field.form === source && !field.closest(EDITOR));
+  const unreadable = fields.find((field) => !field.hasAttribute(BIND) && isUnreadable(field));
+  if (unreadable) return complainOf(unreadable);
   const form = new FormData(source, submitter);
   for (const field of fields) {
     const key = field.getAttribute(BIND);
     if (!key) continue;
     form.delete(key);
-    // Text whose own request failed has not reached the server, and the form must not go without it.
-    if (isHeld(field) && !queue.some((entry) => entry.fields.includes(field))) sendField(field);
+    // Text whose own request failed, or that was given back, has not reached the server. The form must not go without it.
+    const isCarried = queue.some((entry) => entry.fields.includes(field) && !isEditedSince(field, entry.time));
+    if (isHeld(field) && !isCarried) sendField(field);
   }
-  sendCommand(command, { source, fields, form });
+  const unbound = fields.filter((field) => !field.hasAttribute(BIND));
+  sendFrom(owner, command, { source, fields, form, texts: typedTextsOf(unbound) });
+}
+
+/** The server tells of a bound field. An unbound one would reach it as empty. */
+function complainOf(field: Field): void {
+  notify({ kind: "error", text: say(SCRIPT_WORDS.unreadable, nameOf(field) ?? field.name) });
+  field.focus();
 }

@@ -1,3 +1,4 @@
+import type { Field } from "../protocol/fields.ts";
 import { LOADER } from "../protocol/island.ts";
 import { FRAGMENT, HASH } from "../protocol/wire.ts";
 import { TRANSLATED } from "../protocol/words.ts";
@@ -39,7 +40,23 @@ export function forget(element: Element): void {
   element.closest(`[${HASH}]`)?.setAttribute(HASH, "");
 }
 
-/** One of the script's own texts, in the page's language. */
-export function say(english: string): string {
-  return JSON.parse(html.getAttribute(TRANSLATED)!)?.[english] ?? english;
+/** One of the script's own texts, in the page's language. `text` goes in the place of `{text}`. */
+export function say(english: string, text = ""): string {
+  const words: string = JSON.parse(html.getAttribute(TRANSLATED)!)?.[english] ?? english;
+  return words.replace("{text}", () => text);
+}
+
+/** What the user knows a field or a button by. */
+export function nameOf(element: Element): string | undefined {
+  const label = (element as Field).labels?.[0] ?? element.closest("button,a");
+  return (element.ariaLabel ?? label?.textContent)?.trim();
+}
+
+/** Tells the islands. False if one of them objects. */
+export function announce(type: string, target: EventTarget = document): boolean {
+  return target.dispatchEvent(new Event(type, { bubbles: true, cancelable: true }));
+}
+
+export function listenFor<Detail>(type: string, listener: (detail: Detail, target: Element) => void): void {
+  document.addEventListener(type, (event) => listener((event as CustomEvent<Detail>).detail, event.target as Element));
 }

@@ -2,6 +2,7 @@
 
 import { type FunctionComponent, h, hydrate, render, type VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { pageEditors } from "../input/page_editors.ts";
 import { decode } from "../protocol/data.ts";
 import { IdScope } from "../protocol/id_scope.ts";
 import {
@@ -15,7 +16,7 @@ import {
   SLOT,
   SOURCE,
 } from "../protocol/island.ts";
-import { FILE_FIELD, OFFERS } from "../protocol/wire.ts";
+import { FILE_FIELD, MOVES_FOCUS, OFFERS } from "../protocol/wire.ts";
 
 /** The islands that the build put into this same file, by name. */
 export const provided: Record<string, FunctionComponent> = {};
@@ -82,8 +83,7 @@ class Island extends HTMLElement {
   #view(): VNode {
     const props = decode<object>(
       this.getAttribute(PROPS)!,
-      (attributes: Record<string, string>) =>
-        Object.assign(this.#send.bind(this, Object.values(attributes)[0]), attributes),
+      (attributes: Record<string, string>) => Object.assign(this.#send.bind(this, attributes), attributes),
     );
     return h(
       IdScope,
@@ -106,14 +106,15 @@ class Island extends HTMLElement {
     return h(SLOT, { ref, dangerouslySetInnerHTML: { __html: "" } }) as VNode;
   };
 
-  #send(command: string, given: unknown, { report, file }: SendOptions = {}): Promise<void> {
+  #send(attributes: Record<string, string>, given: unknown, { report, file }: SendOptions = {}): Promise<void> {
     // A command that is used as a listener is called with the event.
     const input = given instanceof Event ? undefined : given;
     const form = file && new FormData();
     form?.set(FILE_FIELD, file!);
-    return new Promise((done) => {
+    const [command] = Object.values(attributes);
+    return new Promise((resolve) => {
       const source = this.isConnected ? this : document.body;
-      const detail = { command, input, done, report, form };
+      const detail = { command, input, report, form, movesFocus: MOVES_FOCUS in attributes, done: () => resolve() };
       source.dispatchEvent(new CustomEvent<SendDetail>(SEND, { bubbles: true, detail }));
     });
   }
@@ -130,3 +131,4 @@ function slotOf(island: Element): HTMLElement | undefined {
 }
 
 customElements.define(ISLAND, Island);
+pageEditors();

@@ -1,6 +1,6 @@
 // Applies the pieces of a streamed page as they arrive. It runs as soon as the page before them has been read.
 
-import { LOADER, PATCHED } from "../protocol/island.ts";
+import { LOADER } from "../protocol/island.ts";
 import { LATE, PATCH, PIECE } from "../protocol/late.ts";
 import type { Reply } from "../protocol/wire.ts";
 import type { Htmx } from "./htmx.ts";
@@ -13,7 +13,6 @@ function takePieces(): void {
     const detail: Reply = JSON.parse(piece.getAttribute(PIECE)!);
     if (detail.redirect) return location.replace(detail.redirect);
     document.dispatchEvent(new CustomEvent(PATCH, { detail }));
-    document.dispatchEvent(new Event(PATCHED));
   }
 }
 

@@ -1,5 +1,6 @@
 // Applies patches with htmx's morph. Its public swaps would also move focus to any `autofocus` that is already there.
 
+import { EDITOR } from "../protocol/editor.ts";
 import { type Field, FIELDS, isBox } from "../protocol/fields.ts";
 import { type PatchIsland, SOURCE } from "../protocol/island.ts";
 import { BIND, COMMAND, FRAGMENT, HASH, type Patch, STUB } from "../protocol/wire.ts";
@@ -15,6 +16,10 @@ let morph: (old: Element, next: ParentNode, childrenOnly?: boolean) => void;
 let isPatching = false;
 /** What the server last said of an element's `open`. The user's choice stands until that changes. */
 const renderedOpen = new WeakMap<Element, boolean>();
+/** The size that the server last gave a textarea. One that the user has dragged stands until that changes. */
+const renderedSize = new WeakMap<Element, string>();
+/** Stand for the open editors in the HTML that is being morphed in, so that those stay where they are. */
+const editorStubs: Element[] = [];
 /** Elements that the app's own htmx requests filled. */
 const swapped = new WeakSet<Element>();
 
@@ -33,8 +38,18 @@ htmx.registerExtension("atoll-patch", {
     for (const element of all<Openable>(OPENABLE, root)) {
       if (!renderedOpen.has(element)) renderedOpen.set(element, element.open);
     }
+    for (const element of all("textarea", root)) {
+      if (!renderedSize.has(element)) renderedSize.set(element, sizeOf(element));
+    }
+  },
+  htmx_before_morph_attr(old: Field, { attrName, newValue }: { attrName: string; newValue: string | null }): boolean {
+    if (!isPatching || old.localName !== "input" || attrName !== "value" || newValue === null) return true;
+    // The morph would also set what the field shows, and so wipe out a text that the browser cannot read.
+    old.setAttribute(attrName, newValue);
+    return false;
   },
   htmx_before_morph_node(old: Element & { patch?: PatchIsland }, { newNode: next }: { newNode: Element }): boolean {
+    if (old.localName === EDITOR) return false;
     if (old.localName.includes("-")) {
       const named = all("[id]", old);
       const isPatched = old.patch?.(next, (from, to) => morph(from, to, true));
@@ -50,13 +65,30 @@ htmx.registerExtension("atoll-patch", {
       if (renderedOpen.get(old) === isOpen) (next as Openable).open = (old as Openable).open;
       renderedOpen.set(old, isOpen);
     }
+    if (renderedSize.has(old)) keepSize(old as HTMLElement, next as HTMLElement);
     if (next.hasAttribute(STUB)) return false;
+    for (let last = old.lastElementChild; last?.localName === EDITOR; last = last.previousElementSibling) {
+      editorStubs.push(next.appendChild(document.createElement(EDITOR)));
+    }
     const fragment = swapped.has(old) && all(`[${FRAGMENT}]`, old)[0];
     return !swapped.has(old) || !old.id || (!!fragment && !fragmentOf(fragment));
   },
 });
 
-export function applyPatch({ head, root, regions = [] }: Patch, fragment?: Element): void {
+function sizeOf({ style }: HTMLElement): string {
+  return `${style.width} ${style.height}`;
+}
+
+function keepSize(old: HTMLElement, next: HTMLElement): void {
+  const [before, now] = [renderedSize.get(old), sizeOf(next)];
+  renderedSize.set(old, now);
+  if (now !== before || now === sizeOf(old)) return;
+  next.style.width = old.style.width;
+  next.style.height = old.style.height;
+}
+
+/** Gives the element with `autofocus` that the patch has brought, if there is one. */
+export function applyPatch({ head, root, regions = [] }: Patch, fragment?: Element): HTMLElement | undefined {
   const focused = document.activeElement as HTMLElement;
   const autofocused = all("[autofocus]");
   if (head) patchHead(parseDocument(head));
@@ -67,7 +99,7 @@ export function applyPatch({ head, root, regions = [] }: Patch, fragment?: Eleme
   }
   // A browser without moveBefore() takes the focus from an element that is moved.
   if (document.activeElement === document.body) focused.focus({ preventScroll: true });
-  all("[autofocus]").find((element) => !autofocused.includes(element) && element.checkVisibility())?.focus();
+  return all("[autofocus]").find((element) => !autofocused.includes(element) && element.checkVisibility());
 }
 
 function parse(text: string): Element {
@@ -107,6 +139,7 @@ function replace(old: Element, next: Element): void {
   } finally {
     isPatching = false;
     delete body.after;
+    for (const stub of editorStubs.splice(0)) stub.remove();
   }
   // An island's children are morphed by themselves, where a region that comes from elsewhere is not found.
   for (const stub of all(`[${STUB}]`, parent)) stub.replaceWith(stubs.get(stub.id)!);
@@ -120,7 +153,7 @@ function identities(root: Element, stubs: Map<string, Element>): Map<string, Ele
   const counts = new Map<string, number>();
   (function visit(parent: Element, owner: string): void {
     for (const element of parent.children) {
-      if (stubs.has(element.id)) continue;
+      if (stubs.has(element.id) || element.localName === EDITOR) continue;
       const tie = element.getAttribute(BIND) ?? element.getAttribute(COMMAND) ?? element.getAttribute(SOURCE) ??
         element.getAttribute("hx-get") ?? (element.matches(FIELDS) ? `${owner} ${(element as Field).name}` : "");
       if (tie && !element.hasAttribute("id")) {

@@ -1,189 +1,197 @@
 // The page's actions, sent one at a time in the order that the user made them.
 
 import { type Field, isTyped } from "../protocol/fields.ts";
-import { PATCHED } from "../protocol/island.ts";
-import { type Action, type Failure, FRAGMENT, HASH, type Reply } from "../protocol/wire.ts";
+import type { Setback, WaitDetail } from "../protocol/island.ts";
+import { FRAGMENT, HASH, type Reply } from "../protocol/wire.ts";
 import { SCRIPT_WORDS } from "../protocol/words.ts";
-import { all, fragmentOf, pageUrl, say } from "./dom.ts";
-import { aroundPatch, clock, hasTyped, isEditedSince, isHeld, release } from "./edits.ts";
-import { type Choice, notify, placeNotices } from "./notices.ts";
-import { applyPatch } from "./patch.ts";
+import { all, fragmentOf, nameOf, pageUrl, say } from "./dom.ts";
+import { clock, hasTyped } from "./edits.ts";
+import { type Entry, isSameCommand, isSubmit, type Page, queue, type Request } from "./entry.ts";
+import { fail, hideFailure, waitToResend } from "./failures.ts";
+import { asReply, focusTarget, gesture } from "./focus.ts";
+import { deliverKeys, dropKeys, hasHeldKeys, holdFrom, holdKeysFor } from "./held_keys.ts";
+import { followRedirect, isRedirecting, leaveIfWanted, repeatsRedirect, stay } from "./leaving.ts";
+import { loadModules } from "./modules.ts";
+import { giveBack } from "./next_entry.ts";
+import { notify } from "./notices.ts";
+import { applyReply, tell } from "./reply.ts";
 import { post } from "./transport.ts";
 
-export interface Request {
-  action: Action;
-  source: Element;
-  /** The fields whose values it carries. */
-  fields?: Field[];
-  form?: FormData;
-  /** As `SendOptions.report` says. */
-  report?: boolean;
-  done?(): void;
+/** How the queue has the user's latest edits taken up, before it changes the page under them. */
+interface Edits {
+  noticeEdits(): void;
+  flush(): void;
 }
 
-interface Entry extends Request {
-  fields: Field[];
-  /** The edits' clock when it was made. */
-  time: number;
-  page: typeof page;
-  url: string;
-  fragment?: Element;
-  /** Given when it is first sent. */
-  seq?: number;
-  /** How many of its replies were lost. */
-  losses: number;
-}
-
-export const queue: Entry[] = [];
-let page: { id: string; seq: number; state?: string };
-let onIdle: (() => void) | undefined;
-/** The actions that the failure notice offers to retry. */
-let failed: Entry[] = [];
-let failureNotice: Element | undefined;
+let page: Page;
+let edits: Edits;
+let isDraining = false;
+/** While held keys are pressed again: where their actions go, which is before those that the user has made since. */
+let insertAt: number | undefined;
 
 /** Starts counting afresh, with no page state. */
-export function startPage(): void {
+export function startPage(given: Edits): void {
   page = { id: crypto.getRandomValues(new Uint32Array(3)).join("-"), seq: 0 };
+  edits = given;
 }
 
-export function enqueue(request: Request): void {
+/** Gives nothing if the action only repeats a command that has redirected. */
+export function enqueue(request: Request): Entry | undefined {
+  if (repeatsRedirect(request)) {
+    request.done?.();
+    return;
+  }
   const { action, source } = request;
+  if (insertAt === undefined && supersedes(request, queue.at(-1))) end(queue.at(-1)!);
   const fragment = fragmentOf(source);
-  const last = queue.at(-1);
-  // Of a field's texts, and of the same report, only the latest matters.
-  const isSuperseded = action.field
-    ? last?.action.field && isTyped(source as Field)
-    : request.report && last?.report && last.action.command === action.command;
-  if (isSuperseded && !last!.seq && last!.source === source) queue.pop()!.done?.();
-  const url = fragment?.getAttribute(FRAGMENT) ?? pageUrl();
-  push({ fields: [], ...request, time: clock, page, url, fragment, losses: 0 });
+  const entry: Entry = {
+    fields: [],
+    ...request,
+    time: clock,
+    gesture,
+    name: nameOf(source),
+    page,
+    url: fragment?.getAttribute(FRAGMENT) ?? pageUrl(),
+    fragment,
+    losses: 0,
+    isRepeat: queue.some((other) => isSameCommand(other.action, action)),
+    taken: new Map(),
+    leftovers: [],
+    waiting: [],
+  };
+  holdKeysFor(entry);
+  push(entry);
+  return entry;
 }
 
-/** Runs `leave` once every action has been answered. */
-export function whenIdle(leave: () => void): void {
-  onIdle = leave;
+export function waitForQueue({ key, done }: WaitDetail): void {
+  const last = queue.at(insertAt === undefined ? -1 : insertAt - 1);
+  // The action whose keys are being pressed again has had its reply.
+  if (!last || insertAt === 1) return done?.();
+  if (done) last.waiting.push(done);
+  if (!key) return;
+  key.preventDefault();
+  holdFrom(last, key);
+}
+
+/** Of a field's texts, and of the same report, only the latest matters. */
+function supersedes({ action, source, report }: Request, last?: Entry): boolean {
+  if (!last || last.seq || last.source !== source || hasHeldKeys(last)) return false;
+  if (action.field) return !!last.action.field && isTyped(source as Field);
+  return !!report && !!last.report && last.action.command === action.command;
 }
 
 function push(entry: Entry): void {
-  const isIdle = queue.push(entry) === 1;
+  queue.splice(insertAt === undefined ? queue.length : insertAt++, 0, entry);
   markBusy();
-  if (isIdle) drain();
+  if (!isDraining) drain();
 }
 
 function markBusy(): void {
   for (const { action, source } of queue) if (action.command) source.ariaBusy = "true";
 }
 
+/** Takes an action out of the queue, and tells those who wait for it. */
+function end(entry: Entry, setback?: Setback): void {
+  dropKeys(entry);
+  entry.source.ariaBusy = null;
+  // It keeps its place until here, so that whatever it sets off lines up behind it.
+  entry.done?.(setback);
+  for (const done of entry.waiting.splice(0)) done();
+  queue.splice(queue.indexOf(entry), 1);
+  markBusy();
+}
+
 async function drain(): Promise<void> {
-  for (let entry; (entry = queue[0]);) {
-    const { action, page, fragment } = entry;
-    const hashes = [fragment ?? [], all(`[${HASH}]`, fragment)].flat().map((region) => region.getAttribute(HASH)!);
-    const envelope = {
-      ...action,
-      page: page.id,
-      seq: entry.seq ??= ++page.seq,
-      state: page.state,
-      fragment: !!fragment,
-      hashes,
-    };
-    const reply = await post(entry.url, envelope, entry.form);
-
-    // After a lost reply, only an answer from behind the guards can say whether the action ran.
-    const isLost = !reply ||
-      (reply.failure && reply.failure.applied === undefined && (entry.losses || reply.failure.resend));
-    if (isLost && await waitToResend(entry, reply?.failure)) continue;
-    // It keeps its place until here, so that whatever the patch sets off lines up behind it.
-    const ended = isLost || (reply.failure && action.field) ? [...queue] : [entry];
-    try {
-      if (isLost || (reply.failure && (!reply.redirect || hasTyped()))) fail(ended, reply?.failure);
-      else accept(entry, reply);
-    } catch (error) {
-      reportError(error);
+  isDraining = true;
+  while (queue[0]) {
+    const entry = queue[0];
+    if (repeatsRedirect(entry, entry.time)) {
+      end(entry);
+      continue;
     }
-    queue.splice(0, ended.length);
-    for (const { source } of ended) source.ariaBusy = null;
-    markBusy();
-    for (const { done } of ended) done?.();
+    const reply = await send(entry);
+    if (reply && !reply.failure) await accept(entry, reply);
+    else await setBack(entry, reply);
   }
-  const leave = onIdle;
-  onIdle = undefined;
-  leave?.();
+  isDraining = false;
+  leaveIfWanted();
 }
 
-/** False if the user gives the action up. */
-async function waitToResend(entry: Entry, failure?: Failure): Promise<boolean> {
-  const { promise, resolve } = Promise.withResolvers<boolean>();
-  const retry = (): void => resolve(true);
-  const text = failure?.text ?? say(SCRIPT_WORDS.offline);
-  showFailure({ ...failure, text }, [[SCRIPT_WORDS.retry, retry], [SCRIPT_WORDS.discard, () => resolve(false)]]);
-  setTimeout(retry, Math.min(500 * 2 ** entry.losses++, 15_000));
-  addEventListener("online", retry, { once: true });
-  return await promise;
+function send(entry: Entry): Promise<Reply | undefined> {
+  const { action, page, fragment } = entry;
+  const hashes = [fragment ?? [], all(`[${HASH}]`, fragment)].flat().map((region) => region.getAttribute(HASH)!);
+  entry.seq ??= ++page.seq;
+  const envelope = { ...action, page: page.id, seq: entry.seq, state: page.state, fragment: !!fragment, hashes };
+  return post(entry.url, envelope, entry.form);
 }
 
-function showFailure({ text, link }: Failure, choices: Choice[]): void {
-  if (!failureNotice?.isConnected) failed = [];
-  failureNotice?.remove();
-  failureNotice = notify({ kind: "error", text }, link ? [[SCRIPT_WORDS.signIn, link], ...choices] : choices);
-}
-
-/** The entries did not run, or ran with no patch. Typed text stays; a choice goes back to what is stored. */
-function fail(entries: Entry[], failure?: Failure): void {
-  onIdle = undefined;
-  for (const { fields, time, action, source } of entries) {
-    if (action.field || source.localName !== "form") release(fields.filter((field) => !isTyped(field)), time);
+/** The reply is lost, or tells of a failure. The action stays in the queue if it is to be sent again. */
+async function setBack(entry: Entry, { failure, redirect }: Reply = {}): Promise<void> {
+  if (isRedirecting()) return end(entry);
+  // After a lost reply, only an answer from behind the guards can say whether the action ran.
+  const isLost = !failure || (failure.applied === undefined && (entry.losses > 0 || failure.resend));
+  if (isLost && await waitToResend(entry, failure)) return;
+  if (!isLost && redirect && !hasTyped() && !queue.some(({ taken, showsRefusal }) => taken.size || showsRefusal)) {
+    followRedirect(entry, redirect);
+    return end(entry);
   }
-  aroundPatch();
-  if (!failure) return failureNotice?.remove();
-  if (failure.applied) Object.assign(entries[0], { action: {}, form: undefined });
-  showFailure(failure, [[SCRIPT_WORDS.retry, () => {
-    failureNotice!.remove();
-    for (const entry of failed.splice(0)) {
-      const isOutdated = entry.action.field && isEditedSince(entry.source, entry.time);
-      if (!isOutdated) push({ ...entry, seq: undefined, losses: 0 });
-    }
-  }]]);
-  failed.push(...entries);
+  const ended = isLost || entry.action.field ? [...queue] : [entry];
+  stay();
+  edits.noticeEdits();
+  fail(ended, failure, push);
+  for (const each of ended) end(each, each === entry && failure?.applied ? undefined : {});
 }
 
-function accept(entry: Entry, reply: Reply): void {
-  const { fields, time, source } = entry;
+async function accept(entry: Entry, reply: Reply): Promise<void> {
   entry.page.state = reply.state ?? entry.page.state;
-  if (entry.losses) failureNotice?.remove();
-  if (!(entry.report && reply.refused)) { for (const notice of reply.notices ?? []) notify(notice); }
+  if (entry.losses) hideFailure();
+  const setback = isRedirecting() ? undefined : tell(entry, reply);
   if (reply.copy !== undefined) navigator.clipboard?.writeText(reply.copy);
-  if (reply.redirect) return whenIdle(() => location.assign(reply.redirect!));
-  if (entry.page !== page || entry.fragment?.isConnected === false) return;
+  if (reply.redirect) followRedirect(entry, reply.redirect);
+  if (isRedirecting() || entry.page !== page || entry.fragment?.isConnected === false) return end(entry, setback);
 
-  if (!reply.refused || source.localName !== "form") release(fields, time);
-  const typing = document.activeElement as Field;
-  const before = typing.defaultValue;
-  aroundPatch(() => applyPatch(reply, entry.fragment), reply.echo && isTyped(fields[0]) ? fields[0] : undefined);
-  if (entry.action.command && isHeld(typing)) rebase(typing, before);
-  for (const [id, isOpen] of reply.popups ?? []) {
-    const popup = document.getElementById(id) as HTMLDialogElement | null;
-    if (popup?.popover) popup.togglePopover(isOpen);
-    else if (popup?.close) popup[isOpen ?? !popup.open ? "showModal" : "close"]();
-    else if (popup) popup.open = isOpen ?? !popup.open;
+  try {
+    edits.noticeEdits();
+    const autofocused = applyReply(entry, reply);
+    if (reply.ask !== undefined && confirm(reply.ask)) return resend(entry, reply.ask);
+    if (reply.refused) giveBack(entry);
+    if (reply.refused && entry.action.field) stopSubmits(entry.fields);
+    if (reply.refused) dropKeys(entry);
+    await loadModules();
+    moveFocus(entry, reply, autofocused);
+  } catch (error) {
+    reportError(error);
   }
-  placeNotices();
-  document.dispatchEvent(new Event(PATCHED));
-
-  const { focus } = reply;
-  if (!focus || isEditedSince(typing, time)) return;
-  const target = all<Field>("*").find((e) => e.getAttribute(focus.attribute) === focus.value);
-  target?.focus();
-  if (focus.select) target?.select?.();
-  else if (target !== typing && target?.selectionStart === 0) target.selectionStart = target.value.length;
+  end(entry, setback);
 }
 
-/** A handler replaced a field's text while the user typed on behind it. What they added goes behind the new text. */
-function rebase(field: Field, before: string): void {
-  const after = field.defaultValue;
-  if (!before || after === before || field.selectionStart == null || isEditedSince(field, Infinity)) return;
-  if (field.value.startsWith(before)) field.setRangeText(after, 0, before.length);
-  for (const { source, action } of queue) {
-    const texts = source === field && action.field?.[1];
-    if (texts && texts[0].startsWith(before)) texts[0] = after + texts[0].slice(before.length);
+function resend(entry: Entry, asked: string): void {
+  entry.action.asked = asked;
+  entry.seq = undefined;
+}
+
+/** A choice was not taken. A submit that waits behind it would store something else than the user saw. */
+function stopSubmits(fields: Field[]): void {
+  for (const submit of queue.filter((other) => isSubmit(other) && other.fields.includes(fields[0]))) {
+    giveBack(submit);
+    end(submit, {});
+    notify({ kind: "warning", text: say(SCRIPT_WORDS.notSubmitted) });
+  }
+}
+
+function moveFocus(entry: Entry, { focus }: Reply, autofocused?: HTMLElement): void {
+  const hasKeys = hasHeldKeys(entry);
+  if (hasKeys) edits.flush();
+  insertAt = 1;
+  try {
+    deliverKeys(entry, () =>
+      asReply(() => {
+        autofocused?.focus();
+        if (focus) focusTarget(focus);
+      }));
+    if (hasKeys) edits.flush();
+  } finally {
+    insertAt = undefined;
   }
 }

@@ -1,14 +1,16 @@
 import { notice } from "../notices.ts";
 import { BIND } from "../protocol/wire.ts";
 import type { Page } from "../render/page.ts";
-import { fieldType } from "../render/tags.ts";
+import { fieldType, readsAs } from "../render/tags.ts";
 import { parseWith } from "../schema.ts";
 import { scope } from "../scope.ts";
 import type { Transaction } from "../state/transaction.ts";
 import type { Binding } from "./binding.ts";
+import { unreadableRefusal } from "./convert.ts";
 import { addNotice, type Effects, Refusal, runHandler } from "./effects.ts";
-import { keepsRefusedText } from "./forms.ts";
+import { keepsRefusedText, UNCHOSEN } from "./forms.ts";
 import { Offers, type PlacedField, type PlacedForm } from "./offers.ts";
+import type { CommandEntry, Registry } from "./registry.ts";
 import { type CommandRequest, inputOf, postedFields } from "./request.ts";
 
 /** What a form without script posted for a binding, where that is not what the page shows. */
@@ -80,7 +82,7 @@ export class Attempt {
     const [{ registry }, offers] = await this.#find();
     const binding = registry.bindings.get(key);
     const placed = offers.field(key);
-    if (!binding || !placed || !isOffered(texts, placed)) return this.#refuse(notice("stale"), "warning");
+    if (!binding || !placed || !isOffered(texts, placed)) return this.#refuseAsStale();
     await this.#assign(binding, placed, texts);
   }
 
@@ -90,13 +92,16 @@ export class Attempt {
     const over = field.fingerprint;
     let entered = over;
     const refusal = await this.#handle(binding.isPure, async () => {
+      if (this.#request.unreadable) throw unreadableRefusal(fieldType(placed.element));
       const value = field.value = await binding.read(texts, placed);
       entered = field.fingerprint;
       if (entered !== over) await onChange?.(value);
     });
     if (refusal) refusals.set(field.key, { message: refusal.message, texts, over });
     else refusals.delete(field.key);
-    if (!refusal && field.fingerprint === entered && this.#request.hasScript) this.effects.outcome.echo = true;
+    if (!this.#request.hasScript) return;
+    if (!refusal && field.fingerprint === entered) this.effects.outcome.echo = true;
+    if (refusal && !keepsRefusedText(placed.element)) this.effects.outcome.refused = true;
   }
 
   async #runCommand(key: string): Promise<void> {
@@ -107,13 +112,12 @@ export class Attempt {
     const command = registry.commands.get(key);
     const placed = offers.command(key);
     const { refusals } = this.transaction.page;
-    // A form that shows text which was not stored would be submitted with other values than the user sees.
-    const refused = (placed?.form ?? form)?.fields
-      .filter((field) => keepsRefusedText(field) || !this.#request.hasScript)
-      .map((field) => registry.bindings.get(field.get(BIND) ?? ""))
-      .find((binding) => binding?.field.refusal(refusals));
-    if (refused) return this.#refuse(refused.field.refusal(refusals)!.message, "error");
-    if (!command || !placed) return this.#refuse(notice("stale"), "warning");
+    if (this.#refuseUnlessShown(placed?.form ?? form, registry)) return;
+    if (!command || !placed) return this.#refuseAsStale();
+    if (!isAgreed(command, this.#request.asked)) {
+      Object.assign(this.effects.outcome, { refused: true, ask: command.options.confirm });
+      return;
+    }
 
     const { input: schema, pure, silent } = command.options;
     // Assigning to a field takes back what was refused for it, even if the value stays the same.
@@ -126,6 +130,26 @@ export class Attempt {
     });
     if (refusal) this.#refuse(refusal.message, "error");
     else this.isSilent = silent ?? false;
+  }
+
+  /** A form whose fields show something else than what is stored would be submitted with values that nobody saw. */
+  #refuseUnlessShown(form: PlacedForm | undefined, { bindings }: Registry): boolean {
+    const { refusals } = this.transaction.page;
+    let isRefused = false;
+    for (const element of form?.fields ?? []) {
+      const field = bindings.get(element.get(BIND) ?? "")?.field;
+      if (!field) continue;
+      if (element.has(UNCHOSEN)) {
+        refusals.set(field.key, { message: notice("unchosen"), texts: [], over: field.fingerprint });
+        this.page = undefined;
+      } else if (!keepsRefusedText(element) && this.#request.hasScript) continue;
+      const refusal = field.refusal(refusals);
+      if (!refusal || isRefused) continue;
+      this.#refuse(refusal.message, "error");
+      this.effects.outcome.focus = { attribute: BIND, value: element.get(BIND)! };
+      isRefused = true;
+    }
+    return isRefused;
   }
 
   /** Pure fields are set together, so that a long form costs one render and not one for each field. */
@@ -174,10 +198,20 @@ export class Attempt {
     return refusal;
   }
 
+  #refuseAsStale(): void {
+    this.effects.outcome.stale = true;
+    this.#refuse(notice("stale"), "warning");
+  }
+
   #refuse(text: string, kind: "warning" | "error"): void {
     this.effects.outcome.refused = true;
     addNotice(this.effects, { kind, text });
   }
+}
+
+/** A form without script cannot ask, and so names no question. */
+function isAgreed({ options: { confirm }, otherQuestions = new Set() }: CommandEntry, asked?: string): boolean {
+  return !confirm || asked === undefined || [confirm, ...otherQuestions].some((text) => readsAs(text, asked));
 }
 
 /** A list may also name items that are ticked and disabled; reading it leaves those as they are. */

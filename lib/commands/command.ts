@@ -1,5 +1,13 @@
 import type { SendOptions } from "../protocol/island.ts";
-import { COMMAND, COMMAND_ON, type EventName, parseCommand } from "../protocol/wire.ts";
+import {
+  CLEARS,
+  COMMAND,
+  COMMAND_ON,
+  type EventName,
+  IGNORES_REPEAT,
+  MOVES_FOCUS,
+  parseCommand,
+} from "../protocol/wire.ts";
 import type { Schema } from "../schema.ts";
 
 /** Attributes to spread on an element. */
@@ -20,19 +28,32 @@ export interface CommandOptions {
    * submit button sends its form only in a browser without script.
    */
   on?: EventName;
-  /** A question that the user must agree to first. */
+  /** A question that the user must agree to first. If it has changed by the time the command runs, it is asked again. */
   confirm?: string;
+  /** The handler empties the form's text fields, so the browser does that at once. A refusal gives the text back. */
+  clears?: boolean;
+  /** A double click sends it once, and it is not sent again while it waits, unless the user has done something since. */
+  ignoreRepeat?: boolean;
+  /** The handler may move the focus. Keys that are pressed before the reply are kept, and go to where the focus is then. */
+  movesFocus?: boolean;
   /** Promises that the handler changes nothing but instances and stores, which saves repeating the page's `load`s. */
   pure?: boolean;
   /** The browser already shows the result, so the page is not rendered again. */
   silent?: boolean;
 }
 
-export function makeCommand(key: string, { on, confirm }: CommandOptions): Command {
+export function makeCommand(key: string, options: CommandOptions): Command {
+  const { on, confirm, clears, ignoreRepeat, movesFocus } = options;
   const send = (): never => {
     throw new Error(`Cannot call command "${key}" on the server. Call the function that its handler calls.`);
   };
-  return Object.assign(send, { [on ? COMMAND_ON + on : COMMAND]: confirm ? `${key} ${confirm}` : key });
+  const attributes: Attributes = {
+    [on ? COMMAND_ON + on : COMMAND]: confirm ? `${key} ${confirm}` : key,
+    ...clears && { [CLEARS]: "true" },
+    ...ignoreRepeat && { [IGNORES_REPEAT]: "true" },
+    ...movesFocus && { [MOVES_FOCUS]: "true" },
+  };
+  return Object.assign(send, attributes);
 }
 
 export function isCommandAttribute(name: string): boolean {
@@ -44,5 +65,5 @@ export function isCommand(value: object): value is Command {
 }
 
 export function commandKeys(command: Attributes): string[] {
-  return Object.values(command).map((value) => parseCommand(value).key);
+  return Object.entries(command).flatMap(([name, value]) => isCommandAttribute(name) ? parseCommand(value).key : []);
 }

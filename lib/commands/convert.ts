@@ -1,6 +1,7 @@
 // Between a field's value and the text that an element shows and posts.
 
 import { notice } from "../notices.ts";
+import { isNumber, losesDigits } from "../protocol/numbers.ts";
 import type { Tag } from "../render/tags.ts";
 import { Refusal } from "./effects.ts";
 
@@ -15,8 +16,9 @@ export function toText(value: unknown, type: string): string {
 /** The value of the sample's type that a text stands for. With no sample, the element's type decides. */
 export function fromText(text: string, sample: unknown, type: string): unknown {
   if (typeof sample === "number" || (sample == null && (type === "number" || type === "range"))) {
-    if (/^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) && Number.isFinite(Number(text))) return Number(text);
-    throw new Refusal(notice("number"));
+    if (!isNumber(text)) throw new Refusal(notice("number"));
+    if (losesDigits(text)) throw new Refusal(notice("tooExact"));
+    return Number(text);
   }
   if (typeof sample === "bigint") {
     if (/^\s*[-+]?\d{1,1000}\s*$/.test(text)) return BigInt(text);
@@ -29,6 +31,11 @@ export function fromText(text: string, sample: unknown, type: string): unknown {
     throw new Refusal(notice("date"));
   }
   return typeof sample === "boolean" ? text === "true" : text;
+}
+
+/** For an element of this type that shows what the browser cannot read. */
+export function unreadableRefusal(type: string): Refusal {
+  return new Refusal(notice(type === "number" || type === "time" ? type : "date"));
 }
 
 /** Holds a number to the element's `min` and `max`, which a browser lets the user type past. */

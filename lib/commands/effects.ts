@@ -132,10 +132,13 @@ export function copy(text: string): void {
   scope().effects!.copy = text;
 }
 
-/** Focuses an element after the patch: the one with this id, or with this binding, command or `data-item`. */
+/**
+ * Focuses an element after the patch, unless the user has gone on since: the one with this id, or with this binding,
+ * command or `data-item`. `select` selects a field's text, and `edit` opens the editor of an editable cell.
+ */
 export function focus(
   target: string | Attributes | { "data-item": string },
-  { select }: { select?: boolean } = {},
+  { select, edit }: { select?: boolean; edit?: boolean } = {},
 ): void {
   assertInHandler("use focus()");
   const [attribute, value] = typeof target === "string"
@@ -143,7 +146,7 @@ export function focus(
     : BIND in target
     ? [BIND, target[BIND] as string]
     : Object.entries(target)[0];
-  scope().effects!.outcome.focus = { attribute, value, select };
+  scope().effects!.outcome.focus = { attribute, value, select, ...edit && { edit } };
 }
 
 /** Opens, closes or toggles the popover, the modal dialog or the `<details>` with this id, after the patch. */

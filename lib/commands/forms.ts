@@ -22,7 +22,11 @@ export const FORM_COMMAND = "_command";
 /** The field in which a form without script carries the page's state. */
 export const FORM_STATE = "_state";
 
+/** On a bound select whose value is none of its options. Its form is not submitted until the user has chosen. */
+export const UNCHOSEN = "data-at-unchosen";
+
 const formTags = tagReader("form|button|label|input|textarea|select|option");
+const optionTags = tagReader("option");
 const MULTIPART = "multipart/form-data";
 const HAS_VALUE_INSIDE = /<(?:select|textarea)/;
 const needsWork = (html: string): boolean => findDashed(html, "data-at-") >= 0 || HAS_VALUE_INSIDE.test(html);
@@ -133,7 +137,21 @@ class Finisher {
         `<span id="${id}" class="at-error" role="alert">${escapeHtml(refusal.message)}</span>`,
       ]);
     }
-    this.#show(tag, refusal && keepsRefusedText(tag) ? refusal.texts : binding.texts(tag), changes);
+    const texts = refusal && keepsRefusedText(tag) ? refusal.texts : binding.texts(tag);
+    if (!this.#lacksOption(tag, texts[0])) return this.#show(tag, texts, changes);
+
+    // Left alone, the select would show its first option. A form has the user choose; elsewhere the value stands.
+    const hasValue = !!binding.field.value;
+    this.#show(tag, texts, { ...changes, [UNCHOSEN]: hasValue });
+    const label = hasValue && !this.#form ? escapeHtml(texts[0]) : "";
+    this.#replace(tag.end, tag.end, `<option value="${label}" selected disabled hidden>${label}</option>`);
+  }
+
+  #lacksOption(tag: Tag, text: string): boolean {
+    if (tag.name !== "select" || tag.has("multiple")) return false;
+    const own = this.#html.slice(tag.end, this.#html.indexOf("</select>", tag.end));
+    const options = [own, ...this.#options.registry.parts.regionsIn(own)].join("");
+    return ![...optionTags(options)].some((option) => !option.isClosing && optionValue(option, options) === text);
   }
 
   #unboundTexts(tag: Tag, type: string): string[] | undefined {

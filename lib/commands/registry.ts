@@ -11,6 +11,8 @@ export interface CommandEntry {
   handler: (input: unknown) => unknown;
   /** The `instance()` call that made it. */
   maker: object;
+  /** What it asks in the other places where it stands. */
+  otherQuestions?: Set<string>;
 }
 
 /** What one render made. It is dropped with the request; the next one makes it again. */
@@ -38,6 +40,7 @@ export class Registry {
   addCommand(key: string, entry: CommandEntry): void {
     const known = this.commands.get(key);
     if (!known) return void this.commands.set(key, entry);
+    (known.otherQuestions ??= new Set()).add(entry.options.confirm ?? "");
     if (known.handler === entry.handler) return;
     // A component that is shown twice makes the same closure twice, each time from its own instance() call.
     if (known.maker !== entry.maker && String(known.handler) === String(entry.handler)) return;

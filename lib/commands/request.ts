@@ -61,7 +61,9 @@ function readEnvelope(text = ""): Envelope {
   } catch {
     malformed(`its ${ENVELOPE_FIELD} field is not JSON`);
   }
-  const { page, seq, state, hashes, fragment, command, input, field } = isPlainObject(json) ? json : {} as never;
+  const { page, seq, state, hashes, fragment, command, input, field, unreadable, asked } = isPlainObject(json)
+    ? json
+    : {} as never;
   const isText = (value: unknown): boolean => typeof value === "string";
   const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
   const checks = {
@@ -70,10 +72,12 @@ function readEnvelope(text = ""): Envelope {
     state: state === undefined || isText(state),
     hashes: isTexts(hashes),
     command: command === undefined || isText(command),
+    asked: asked === undefined || isText(asked),
     field: field === undefined || (Array.isArray(field) && isText(field[0]) && isTexts(field[1])),
   };
   for (const [name, isValid] of Object.entries(checks)) if (!isValid) malformed(`its "${name}" is not valid`);
-  return { page, seq, state, hashes, fragment: fragment === true, command, input, field } as Envelope;
+  const flags = { fragment: fragment === true, unreadable: unreadable === true };
+  return { page, seq, state, hashes, command, input, field, asked, ...flags } as Envelope;
 }
 
 function malformed(reason: string): never {

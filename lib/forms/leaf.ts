@@ -1,10 +1,9 @@
 // Between a value and what one input shows.
 
 import { isDeepStrictEqual } from "node:util";
+import { isNumber, losesDigits } from "../protocol/numbers.ts";
 import { readMoment, showMoment } from "./moment.ts";
 import type { Files, FormMessages, Input, LeafDraft, LeafShape, Shape } from "./types.ts";
-
-const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
 /** A value, or why there is none. */
 export interface Reading {
@@ -94,8 +93,9 @@ function read(shape: LeafShape, input: Input, original?: unknown): Reading {
     case "number": {
       const problem = shape.integer ? "integer" : "number";
       if (shape.bigint) return /^[-+]?\d{1,1000}$/.test(text) ? { value: BigInt(text) } : { problem };
-      const value = NUMBER.test(text) ? Number(text) : NaN;
-      return (shape.integer ? Number.isInteger(value) : Number.isFinite(value)) ? { value } : { problem };
+      const value = Number(text);
+      if (!isNumber(text) || (shape.integer && !Number.isInteger(value))) return { problem };
+      return losesDigits(text) ? { problem: "tooExact" } : { value };
     }
     case "moment": {
       const value = readMoment(shape, text, original);

@@ -225,6 +225,8 @@ export interface FormMessages {
   choice: string;
   /** Two entries of a record have one key. */
   duplicate: string;
+  /** The number would be rounded. */
+  tooExact?: string;
 }
 
 /** A value with any of its fields left out, at any depth. */

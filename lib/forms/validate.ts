@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { complaint, isStock } from "../complaints.ts";
 import type { Schema } from "../schema.ts";
 import { words } from "../words.ts";
 import { appendStep } from "./path.ts";
@@ -7,17 +8,15 @@ import { shapeOf } from "./shape.ts";
 import type { Draft, Files, FormMessages, Path, Place } from "./types.ts";
 import { valueAt } from "./value.ts";
 
-export const MESSAGES: FormMessages = {
+export const MESSAGES: Required<FormMessages> = {
   missing: "This field is required.",
   number: "Enter a number.",
   integer: "Enter a whole number.",
   moment: "Enter a valid date or time.",
   choice: "Choose one of the options.",
   duplicate: "This name is used twice.",
+  tooExact: "This number has too many digits to be kept exactly.",
 };
-
-/** How the libraries' own messages begin or end, as opposed to those that a schema's author wrote. */
-const STOCK_MESSAGE = /^(Invalid |Too small|Must be )/;
 
 /** One message for each place's `name`, in the order of the page. The empty name is the form's own. */
 export type Errors = Map<string, string>;
@@ -34,6 +33,8 @@ export interface ValidateOptions {
 export interface Issue {
   path: Path;
   message: string;
+  /** Whether the schema's author left the wording to the library. */
+  isStock?: boolean;
   /** Whether it is about the key of a record's entry. */
   isKey?: boolean;
   /** For a union that nothing fits: what each of its variants objects to. */
@@ -70,7 +71,7 @@ export function placeIssues(root: Place, issues: Iterable<Issue>, options: Valid
   const places = new Map(placesIn(root).map((place) => [place.name, place]));
   const found = new Map<Place, string>();
   for (const [field, issue] of located(places, issues)) {
-    const isMissing = isEmpty(field) && STOCK_MESSAGE.test(issue.message);
+    const isMissing = isEmpty(field) && issue.isStock;
     const message = isMissing ? words("validation", MESSAGES, messages)("missing") : issue.message;
     let place = field;
     while (place.parent && !isShown(place)) place = place.parent;
@@ -116,13 +117,14 @@ function isEmpty(place: Place): boolean {
   return input === "" || input === false || (Array.isArray(input) && input.length === 0);
 }
 
-function issueOf({ path: steps = [], message, code, errors, issues }: LibraryIssue, base: Path = []): Issue {
+function issueOf(issue: LibraryIssue, base: Path = []): Issue {
+  const { path: steps = [], code, errors, issues } = issue;
   const keys = Array.from(steps, (step) => typeof step === "object" ? step.key : step);
   const path = [...base, ...keys.map((key) => typeof key === "number" ? key : String(key))];
-  if (code === "invalid_key") return { path, message: issues?.[0]?.message ?? message, isKey: true };
-  if (code === "invalid_union") {
-    return { path, message, branches: errors?.map((branch) => branch.map((issue) => issueOf(issue, path))) };
-  }
-  // ArkType's messages lack a subject, which the field beside them is.
-  return { path, message: message.replace(/^must /, "Must ") };
+  const isKey = code === "invalid_key";
+  const cause = (isKey && issues?.[0]) || issue;
+  const branches = code === "invalid_union"
+    ? errors?.map((branch) => branch.map((each) => issueOf(each, path)))
+    : undefined;
+  return { path, message: complaint(cause), isStock: isStock(cause), isKey, branches };
 }

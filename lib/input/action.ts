@@ -1,13 +1,14 @@
 import type { Command } from "../commands/command.ts";
+import { partOfItem } from "./host.ts";
 
 /** @internal The attributes of a plain htmx request, such as `{ "hx-get": "/help", "hx-target": "#panel" }`. */
 export type HtmxAttributes = { readonly [attribute: `hx-${string}`]: string };
 
 /**
  * What an island does. It sends a command; or makes an htmx request with the input as its values; or, with no round
- * trip, focuses and clicks the element with the id `activate`.
+ * trip, focuses and clicks the element with the id `activate`; or clicks the one in the focused item that `click` selects.
  */
-export type IslandAction<Input> = Command<Input> | HtmxAttributes | { activate: string };
+export type IslandAction<Input> = Command<Input> | HtmxAttributes | { activate: string } | { click: string };
 
 /** @internal An action with options of type `Options`, or one alone. */
 export type Bound<Input, Options> = IslandAction<Input> | (Options & { run: IslandAction<Input> });
@@ -31,6 +32,7 @@ export async function runAction<Input extends object>(
     element?.focus();
     return element?.click();
   }
+  if ("click" in action) return partOfItem(document.activeElement!, action.click)?.click();
   const method = ["get", "post", "put", "patch", "delete"].find((verb) => `hx-${verb}` in action);
   if (!method) throw new TypeError(`Cannot make a request of ${JSON.stringify(action)}. Give it hx-get or hx-post.`);
   const source = anchor.appendChild(document.createElement("span"));

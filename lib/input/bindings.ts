@@ -1,6 +1,7 @@
 // When a key or click binding is heard, and what its handler learns. The islands and the test client share this.
 
-import { holds, isAsleep, isTextField, itemOf } from "./host.ts";
+import { holds, isAsleep, itemOf } from "./host.ts";
+import { isTextField } from "../protocol/fields.ts";
 import type { Click, KeyPress } from "./schemas.ts";
 
 /** When a shortcut is heard. */
@@ -9,6 +10,8 @@ export interface KeyOptions {
   inFields?: boolean;
   /** Only while the focus is on the element or inside it. */
   inside?: boolean;
+  /** Only while the styles show the element, as they may do on some screens alone. */
+  visible?: boolean;
 }
 
 /** When a click is heard. */
@@ -24,6 +27,9 @@ export function hearKeys(
   focus: Element,
 ): KeyPress | undefined {
   if (!host || isAsleep(host) || (isTextField(focus) && !options.inFields)) return undefined;
+  if (options.visible && host.checkVisibility?.() === false) return undefined;
+  // Esc closes the popover that has the focus, before anything behind it.
+  if (keys === "esc" && focus.closest("[popover]")?.contains(host) === false) return undefined;
   // A plain link or button inside a widget, as in a grid's cell, is still pressed by its own keys.
   const isPressed = /^(enter|space)$/.test(keys) && focus !== host && focus.matches(":is(a,button):not([tabindex])");
   const inside = holds(host, focus);

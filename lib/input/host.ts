@@ -24,13 +24,12 @@ export function holds(host: HTMLElement | null, element: Element): boolean {
   return !!host?.contains(element) && element.closest("[popover]") === host.closest("[popover]");
 }
 
-export function isTextField(element: Element): boolean {
-  const { isContentEditable, type } = element as HTMLInputElement;
-  return isContentEditable || element.matches("textarea,select") ||
-    (element.matches("input") && !/^(checkbox|radio|button|submit|reset|image|file|color|range)$/.test(type));
-}
-
 export function itemOf(element: Element, host: Element): string | undefined {
   const item = element.closest(`[${ITEM}]`);
   return item && host.contains(item) ? item.getAttribute(ITEM)! : undefined;
+}
+
+/** What a selector finds in the item that is or holds an element. */
+export function partOfItem(element: Element, selector: string): HTMLElement | null | undefined {
+  return element.closest(`[${ITEM}]`)?.querySelector<HTMLElement>(selector);
 }

@@ -1,10 +1,12 @@
 // Moves the focus among the items of a composite widget, and keeps one of them its only tab stop.
 
 import { MOVED, PATCHED } from "../protocol/island.ts";
-import { holds, isTextField, ITEM, itemOf } from "./host.ts";
+import { holds, ITEM, itemOf } from "./host.ts";
+import { type Field, isTextField } from "../protocol/fields.ts";
 import type { Mover } from "./keys.ts";
 import type { Edit, Span } from "./schemas.ts";
 import { continues, typing } from "./typing.ts";
+import { waitForReplies } from "./waiting.ts";
 
 /** How arrow keys move the focus inside an element. A key with nowhere to go is left to the shortcuts. */
 export interface RovingOptions {
@@ -33,11 +35,17 @@ export const ENDINGS: Record<string, string> = {
   esc: "stay",
 };
 
+interface RovingListeners {
+  onSpan?: (span: Span) => void;
+  onEdit?: (edit: Edit) => void;
+  /** A key leads from an item to rows that are not in the page. */
+  onGap?: (item: Element, key: KeyboardEvent) => void;
+}
+
 export function rove(
   host: () => HTMLElement | null,
   options: RovingOptions,
-  onSpan?: (span: Span) => void,
-  onEdit?: (edit: Edit) => void,
+  { onSpan, onEdit, onGap }: RovingListeners,
 ): { movers: Mover[]; stop(): void } {
   const items = (): HTMLElement[] =>
     [...host()?.querySelectorAll<HTMLElement>(options.items) ?? []]
@@ -110,7 +118,11 @@ export function rove(
     const target = event.target as Element;
     if (!holds(host(), target)) return false;
     const all = items();
-    if (target === combobox() && /^(up|down)$/.test(key) && all[0]) {
+    const isChoosing = target === combobox() && /^(up|down)$/.test(key);
+    // The options are those of an earlier text, until the server has answered this one.
+    if (isChoosing && (target as Field).value !== (target as Field).defaultValue) waitForReplies({ key: event });
+    if (event.defaultPrevented) return true;
+    if (isChoosing && all[0]) {
       const at = all.findIndex((item) => item.ariaSelected === "true");
       const next = at < 0 ? all[0] : destination(key, all, at, options) ?? all[at];
       chosen = next.getAttribute(ITEM)!;
@@ -124,6 +136,7 @@ export function rove(
     const plain = onSpan ? key.replace("shift+", "") : key;
     const next = destination(plain, all, at, options);
     const from = anchor;
+    if (next === all[at] && /^(page)?(up|down)$/.test(plain)) onGap?.(next, event);
     if (moveTo(next) && plain !== key) span(from, next!);
     return !!next;
   };
@@ -171,7 +184,8 @@ export function rove(
   return { movers: options.typeahead ? [arrows, letters] : [arrows], stop: () => stopping.abort() };
 }
 
-function destination(
+/** Where a key leads from an item. That is the item itself if the rows in between are not in the page. */
+export function destination(
   key: string,
   all: HTMLElement[],
   at: number,

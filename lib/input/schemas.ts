@@ -77,6 +77,20 @@ export interface Edit {
   end?: string;
 }
 
+/** A text that was changed in an editor. */
+export interface Edited {
+  /** The new text. */
+  text: string;
+  /** The stored text as the page showed it, unless the page did not have it. */
+  was?: string;
+  /** Of a cell: its `data-item`. */
+  item?: string;
+  /** Of a cell that a key has left: the `data-item` that the focus went to. */
+  next?: string;
+  /** It comes from a date field that holds no whole date. */
+  isIncomplete?: boolean;
+}
+
 /** One `data-item` that was dragged onto another. */
 export interface Drop {
   /** What was dragged. */
@@ -118,6 +132,14 @@ export const Span: Schema<Span> = shape<Span>({ from: "string", to: "string", ad
 export const Typed: Schema<Typed> = shape<Typed>({ text: "string", item: "string?" });
 /** The input of a `<Keyboard>`'s `onEdit`. */
 export const Edit: Schema<Edit> = shape<Edit>({ item: "string", text: "string?", end: "string?" });
+/** The input of `onSave` in a `<Keyboard>`'s `editing`. */
+export const Edited: Schema<Edited> = shape<Edited>({
+  text: "string",
+  was: "string?",
+  item: "string?",
+  next: "string?",
+  isIncomplete: "boolean?",
+});
 /** The input of a `<Mouse>`'s `onDrop`. */
 export const Drop: Schema<Drop> = shape<Drop>({
   item: "string",

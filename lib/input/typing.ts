@@ -1,4 +1,6 @@
-import { holds, isTextField } from "./host.ts";
+import { holds } from "./host.ts";
+import { isTextField } from "../protocol/fields.ts";
+import { isCharacter } from "../protocol/keys.ts";
 import type { Mover } from "./keys.ts";
 import { STEP_TIMEOUT } from "./sequences.ts";
 
@@ -17,7 +19,6 @@ export function typing(host: () => HTMLElement | null, use: (text: string, focus
 }
 
 /** Whether a key adds a character to a text. A space can be part of one, but starts none. */
-export function continues(text: string, { key, ctrlKey, altKey, metaKey }: KeyboardEvent): boolean {
-  // Ctrl with Alt is how AltGr arrives.
-  return /^.$/u.test(key) && !metaKey && ctrlKey === altKey && (key !== " " || !!text);
+export function continues(text: string, event: KeyboardEvent): boolean {
+  return isCharacter(event) && (event.key !== " " || !!text);
 }

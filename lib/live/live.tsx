@@ -52,7 +52,7 @@ function patcher(source: Element, until: AbortSignal): () => Promise<void> {
     isAsking = true;
     while (isDue && !until.aborted) {
       isDue = false;
-      await new Promise<void>((done) => {
+      await new Promise((done) => {
         const detail: SendDetail = { input: undefined, report: true, done };
         source.dispatchEvent(new CustomEvent(SEND, { bubbles: true, detail }));
       });

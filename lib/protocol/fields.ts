@@ -7,6 +7,14 @@ export type Field = HTMLInputElement;
 
 export const FIELDS = "input,select,textarea";
 
+/** On a number field that is a text field for now, to show a text that it would not take. */
+export const AS_TEXT = "data-at-as-text";
+
+/** Whether the field shows something that is no value of its type. */
+export function isUnreadable(field: Field): boolean {
+  return !!field.validity?.[field.hasAttribute(AS_TEXT) ? "patternMismatch" : "badInput"];
+}
+
 export function isBox(field: Field): boolean {
   return /^(checkbox|radio)$/.test(field.type);
 }
@@ -14,6 +22,13 @@ export function isBox(field: Field): boolean {
 /** Whether its value is typed, a piece at a time, and not chosen at once. */
 export function isTyped(field: Field): boolean {
   return !/^(checkbox|radio|select|file)/.test(field.type);
+}
+
+/** Whether the keys that are pressed on an element are its own. */
+export function isTextField(element: Element): boolean {
+  const { isContentEditable, type } = element as HTMLInputElement;
+  return isContentEditable || element.matches("textarea,select") ||
+    (element.matches("input") && !/^(checkbox|radio|button|submit|reset|image|file|color|range)$/.test(type));
 }
 
 /** What the field shows, or with `asRendered` what the server's HTML says. */

@@ -13,6 +13,10 @@ export const LOADER = "data-at-loader";
 
 /** An island asks the page's script to send a command by dispatching this event, with a {@link SendDetail}. */
 export const SEND = "atoll:send";
+/** Dispatched on the document before a patch is applied. */
+export const PATCHING = "atoll:patching";
+/** Dispatched on the document when the page is about to be left. Cancelling it has the browser ask first. */
+export const LEAVING = "atoll:leaving";
 /** Dispatched on the document after each reply has been applied. */
 export const PATCHED = "atoll:patched";
 
@@ -30,7 +34,32 @@ export interface SendDetail {
   input: unknown;
   report?: boolean;
   form?: FormData;
-  done(): void;
+  movesFocus?: boolean;
+  /** The sender tells the user of a refusal. */
+  showsRefusal?: boolean;
+  /** Called once the page is patched. After a failure it is called again if the user retries. */
+  done(setback?: Setback): void;
+}
+
+/** An action did not run. Without a reason, the user has been told already. */
+export interface Setback {
+  reason?: string;
+}
+
+/** An island waits for all the actions that are queued now by dispatching this event, with a {@link WaitDetail}. */
+export const WAIT = "atoll:wait";
+
+export interface WaitDetail {
+  /** A key that cannot be acted on yet. It and those after it are pressed again when the wait is over. */
+  key?: KeyboardEvent;
+  done?(): void;
+}
+
+/** An island has the user told of a text that was not stored by dispatching this event, with an {@link Unsaved}. */
+export const UNSAVED = "atoll:unsaved";
+
+export interface Unsaved extends Setback {
+  text: string;
 }
 
 /** What the page's script asks of a hydrated island that a patch reaches. False leaves the island to be morphed. */

@@ -8,6 +8,12 @@ export const COMMAND_ON = "data-at-on-";
 export const EVENTS = ["click", "dblclick", "change", "submit", "focusin", "focusout", "close"] as const;
 /** @internal */
 export type EventName = typeof EVENTS[number];
+/** Beside a command, for its option `clears`. */
+export const CLEARS = "data-at-clears";
+/** Beside a command, for its option `ignoreRepeat`. */
+export const IGNORES_REPEAT = "data-at-ignores-repeat";
+/** Beside a command, for its option `movesFocus`. */
+export const MOVES_FOCUS = "data-at-moves-focus";
 /** Holds a binding's key. */
 export const BIND = "data-at-bind";
 /** Milliseconds of quiet before typed text is sent, where they differ from {@link DEFAULT_DEBOUNCE}. */
@@ -41,6 +47,10 @@ export interface Action {
   input?: unknown;
   /** A binding's key, and the texts that its element holds. */
   field?: [key: string, texts: string[]];
+  /** The field shows something that is no value of its type, such as half a date. */
+  unreadable?: boolean;
+  /** The question that the user agreed to, or the empty text if the command had none. */
+  asked?: string;
 }
 
 export interface Envelope extends Action {
@@ -69,6 +79,8 @@ export interface FocusTarget {
   attribute: string;
   value: string;
   select?: boolean;
+  /** The element has an editor, which is to be opened. */
+  edit?: boolean;
 }
 
 /** What a command leaves for the browser to do, apart from patching. */
@@ -82,6 +94,10 @@ export interface Outcome {
   download?: { name: string; type: string };
   /** The action was stale or its input was refused, so what the user typed into a form must stay. */
   refused?: boolean;
+  /** The page no longer offers the command or the field. */
+  stale?: boolean;
+  /** The command did not run, because its question has changed to this. */
+  ask?: string;
   /** The field holds what was just typed, perhaps reshaped, so its text is left alone while it has focus. */
   echo?: boolean;
 }

@@ -10,4 +10,9 @@ export const SCRIPT_WORDS = {
   signIn: "Sign in",
   offline: "The server cannot be reached. Your changes will be sent when it is back.",
   intercepted: "The request did not reach the app.",
+  notDone: "Not done: “{text}”.",
+  notSaved: "Not saved: “{text}”.",
+  notSubmitted: "The form was not submitted. Check it and submit it again.",
+  putBack: "Put back",
+  unreadable: "“{text}” cannot be read. Correct it or empty it.",
 };

@@ -126,3 +126,9 @@ export function findDashed(html: string, text: string, from = 0): number {
   }
   return -1;
 }
+
+/** Whether a text, once it has gone through HTML, is what a browser read. Parsing changes line breaks and NUL. */
+export function readsAs(text: string, read: string): boolean {
+  const plain = (each: string): string => each.toWellFormed().replace(/\r\n?/g, "\n").replace(/[\0\uFFFD]/g, "");
+  return plain(text) === plain(read);
+}

@@ -3,7 +3,8 @@
 import { type Bound, type IslandAction, withOptions } from "../input/action.ts";
 import { type GestureOptions, hearClicks, hearKeys, type KeyOptions } from "../input/bindings.ts";
 import { parseClicks, parseKeys } from "../input/combinations.ts";
-import { holds, hostOf, isTextField, itemOf } from "../input/host.ts";
+import { holds, hostOf, itemOf } from "../input/host.ts";
+import { isTextField } from "../protocol/fields.ts";
 import { ENDINGS, NOT_SPANNED, type RovingOptions } from "../input/roving.ts";
 import { decode } from "../protocol/data.ts";
 import { ISLAND, PROPS, SOURCE } from "../protocol/island.ts";
@@ -24,7 +25,7 @@ export function propsOf(island: Element): Props {
 }
 
 /** The props of the islands of this name, each with the element that it is about. */
-function islandsNamed(document: Document, name: string): [Props, HTMLElement | null][] {
+export function islandsNamed(document: Document, name: string): [Props, HTMLElement | null][] {
   return islandElements(document, name).map((island) => {
     const props = propsOf(island);
     return [props, hostOf(island.firstElementChild!, props.target)];

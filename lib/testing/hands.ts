@@ -1,6 +1,8 @@
 // What a browser and the page's script do when an element is clicked or a field is filled.
 
 import type { IslandAction } from "../input/action.ts";
+import { partOfItem } from "../input/host.ts";
+import { EDITOR } from "../protocol/editor.ts";
 import { type Field, FIELDS, groupOf, isBox, isTyped, showTexts, textsOf } from "../protocol/fields.ts";
 import { commandFor, isSubmitter, nearestWithCommand } from "../protocol/triggers.ts";
 import { BIND, COMMAND_ON, FILE_FIELD, parseCommand } from "../protocol/wire.ts";
@@ -23,15 +25,25 @@ export class Hands {
 
   /** `command` is the value of a command's attribute. */
   async run(command: string, input?: unknown, carried?: Parameters<Tab["send"]>[1]): Promise<void> {
-    const { key, confirm } = parseCommand(command);
-    if (confirm) this.questions.push(confirm);
-    if (!confirm || this.agrees) await this.#tab.send({ command: key, input }, carried);
-    else if (carried?.fields) await this.#tab.send({}, { fields: carried.form ? [] : carried.fields });
+    const { key, confirm = "" } = parseCommand(command);
+    for (let asked: string | undefined = confirm; asked !== undefined; asked = this.#tab.question) {
+      if (asked) this.questions.push(asked);
+      if (asked && !this.agrees) {
+        if (carried?.fields) await this.#tab.send({}, { fields: carried.form ? [] : carried.fields });
+        return;
+      }
+      await this.#tab.send({ command: key, input, asked }, carried);
+    }
   }
 
   /** Does what an island would. */
   async act(action: IslandAction<unknown>, input: unknown): Promise<void> {
     if (typeof action === "function") return await this.run(Object.values(action)[0], input);
+    if ("click" in action) {
+      const part = partOfItem(this.#tab.focus, action.click);
+      if (part) await this.fire(part, "click");
+      return;
+    }
     if (!("activate" in action)) {
       throw new TestFailure(`Cannot make the htmx request ${JSON.stringify(action)} without a browser.`);
     }
@@ -53,8 +65,10 @@ export class Hands {
     if (isBox(field)) await this.enter(field, field.checked && field.type === "checkbox" ? [] : [field.value]);
     else if (isSubmitter(element)) await this.#submit(field.form!, element);
     else {
+      // An editor that was left for this click may have had the element replaced.
+      const wasConnected = element.isConnected;
       const isToggled = await this.#toggle(element);
-      if (element.isConnected && await this.fire(element, "click")) return true;
+      if ((wasConnected === element.isConnected) && await this.fire(element, "click")) return true;
       if (!element.matches("a[href]")) return isToggled || element.matches(FIELDS);
       await this.#tab.load(element.getAttribute("href")!);
     }
@@ -63,6 +77,8 @@ export class Hands {
 
   async press(key: string, focus: Element): Promise<boolean> {
     const field = focus as Field;
+    const edit = /^(enter|space)$/.test(key) && focus.matches("button") && this.#tab.editing.opening("click", focus);
+    if (edit) return await edit().then(() => true);
     if (key === "esc") {
       const popup = [...focus.ownerDocument.querySelectorAll(POPUP)].findLast(isShown);
       if (popup) await this.#show(popup, false);
@@ -80,6 +96,8 @@ export class Hands {
 
   async enter(field: Field, texts: string[]): Promise<void> {
     this.#tab.focus = field;
+    await this.#tab.editing.saved();
+    if (field.closest(EDITOR)) return showTexts(field, texts);
     const fields = groupOf(field);
     for (const twin of fields.filter((twin) => twin.value === field.value)) showTexts(twin, texts);
     const key = field.getAttribute(BIND);

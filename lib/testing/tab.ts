@@ -1,12 +1,15 @@
 import { Window } from "happy-dom";
 import { randomId } from "../digest.ts";
 import { ITEM } from "../input/host.ts";
+import { EDITOR } from "../protocol/editor.ts";
+import type { Setback } from "../protocol/island.ts";
 import { type Field, FIELDS, isBox, showTexts, textsOf } from "../protocol/fields.ts";
 import { PIECE } from "../protocol/late.ts";
 import * as wire from "../protocol/wire.ts";
 import { unescapeHtml } from "../render/tags.ts";
 import { KeyedQueue } from "../state/queue.ts";
 import { type Browser, ORIGIN } from "./browser.ts";
+import { Editing } from "./editing.ts";
 import { isShown, POPUP, showPopup, visibleElements } from "./perception.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
 import { nextForJob } from "./uploads.ts";
@@ -29,6 +32,9 @@ export class Tab {
   notices: wire.Notice[] = [];
   /** Whether the last action left its form as it was. */
   wasRefused = false;
+  /** The question that the last command wants asked, because its own has changed. */
+  question?: string;
+  editing: Editing;
   #window = new Window({
     url: ORIGIN,
     settings: { disableJavaScriptFileLoading: true, disableCSSFileLoading: true, disableIframePageLoading: true },
@@ -47,6 +53,7 @@ export class Tab {
   constructor(browser: Browser) {
     this.browser = browser;
     this.document = this.#window.document as unknown as Document;
+    this.editing = new Editing(this);
   }
 
   get focus(): Element {
@@ -54,7 +61,9 @@ export class Tab {
   }
 
   set focus(element: Element) {
+    const left = this.#focus;
     this.#focus = element;
+    if (left && left !== element) this.editing.editors.leave(left);
   }
 
   async load(to: string | URL, init?: RequestInit): Promise<void> {
@@ -69,6 +78,7 @@ export class Tab {
 
     [this.url, this.status, this.#page] = [url, res.status, { id: randomId(), seq: 0 }];
     this.#unsent.clear();
+    this.editing = new Editing(this);
     const isHtml = res.headers.get("Content-Type")?.includes("html");
     this.document.documentElement.remove();
     this.document.append(this.#parse(isHtml ? text : "").documentElement);
@@ -98,10 +108,16 @@ export class Tab {
   }
 
   /** Sends an action and applies its reply. Then it waits for an import's job as the page would, unless an earlier one does. */
-  async send(action: wire.Action, carried: Carried = {}): Promise<void> {
+  async send(action: wire.Action, carried: Carried = {}): Promise<Setback | undefined> {
     const exchange = (action: wire.Action, carried: Carried = {}): Promise<boolean> =>
       this.#queue.run("", () => this.#exchange(action, carried));
-    if (!await exchange(action, carried) || this.#isWaiting) return;
+    const isAnswered = await exchange(action, carried);
+    const setback = this.wasRefused ? { reason: this.notices.at(-1)?.text } : undefined;
+    if (isAnswered && !this.#isWaiting) await this.#followJobs(exchange);
+    return setback;
+  }
+
+  async #followJobs(exchange: (action: wire.Action) => Promise<boolean>): Promise<void> {
     this.#isWaiting = true;
     try {
       for (let next; (next = await nextForJob(this.document, this.#endedJobs)) && !this.#isClosed;) {
@@ -141,6 +157,7 @@ export class Tab {
 
     this.notices = reply.failure ? [{ kind: "error", text: reply.failure.text }] : reply.notices ?? [];
     this.#page.state = reply.state ?? state;
+    this.question = reply.ask;
     this.clipboard = reply.copy ?? this.clipboard;
     if (reply.download) this.#save(body.slice(length), reply.download.name, reply.download.type);
     const redirect = reply.redirect ?? res.headers.get("HX-Redirect");
@@ -157,7 +174,9 @@ export class Tab {
 
   #patch({ head, root, regions = [], popups = [], focus }: wire.Reply): void {
     const { document } = this;
-    const focused = identity(this.focus);
+    const { editors } = this.editing;
+    const focused = this.focus.closest(EDITOR) ? undefined : identity(this.focus);
+    editors.beforePatch();
     const autofocused = this.#autofocused().map(identity);
     if (head) {
       const html = this.#parse(head).documentElement;
@@ -173,9 +192,12 @@ export class Tab {
     }
     for (const [id, isOpen] of popups) showPopup(document.getElementById(id), isOpen);
     const elements = [...document.body.querySelectorAll("*")];
-    this.#focus = (focus && elements.find((element) => element.getAttribute(focus.attribute) === focus.value)) ??
-      this.#autofocused().find((element) => !autofocused.includes(identity(element))) ??
-      (focused ? elements.find((element) => identity(element) === focused) : this.#focus);
+    if (focused) this.#focus = elements.find((element) => identity(element) === focused);
+    editors.afterPatch();
+    const target = (focus && elements.find((element) => element.getAttribute(focus.attribute) === focus.value)) ??
+      this.#autofocused().find((element) => !autofocused.includes(identity(element)));
+    if (target && focus?.edit) this.editing.openAt(target);
+    else if (target) this.focus = target;
     this.#settle();
   }
 
@@ -200,7 +222,9 @@ export class Tab {
 
   #settle(): void {
     for (const field of this.document.querySelectorAll<Field>(FIELDS)) {
-      if (field.type !== "file") showTexts(field, this.#unsent.get(identity(field)!) ?? textsOf(field, true));
+      if (field.type !== "file" && !field.closest(EDITOR)) {
+        showTexts(field, this.#unsent.get(identity(field)!) ?? textsOf(field, true));
+      }
     }
     const ids = new Set<string>();
     for (const element of this.document.querySelectorAll("[id]")) {
@@ -217,7 +241,8 @@ export class Tab {
 
 /** What tells an element from the others, before and after a patch. */
 function identity(element: Element): string | undefined {
-  const own = ["id", wire.BIND, wire.COMMAND, ITEM, "name", "aria-label"].map((name) => element.getAttribute(name));
+  if (element.hasAttribute("id")) return `#${element.getAttribute("id")}`;
+  const own = [wire.BIND, wire.COMMAND, ITEM, "name", "aria-label"].map((name) => element.getAttribute(name));
   if (!own.some(Boolean)) return undefined;
   const field = element as Field;
   return JSON.stringify([own, field.closest("form")?.getAttribute(wire.COMMAND), isBox(field) && field.value]);

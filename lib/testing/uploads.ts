@@ -12,10 +12,10 @@ const PATCH_INTERVAL = 40;
 export async function uploadInPieces(tab: Tab, inputId: string, file: File): Promise<boolean> {
   function receiver(): Receiver | undefined {
     const props = islandProps(tab.document, "Uploader").find((props) => props.inputId === inputId);
-    const sender = (name: string) => (input?: unknown, { file }: SendOptions = {}): Promise<void> => {
+    const sender = (name: string) => async (input?: unknown, { file }: SendOptions = {}): Promise<void> => {
       const form = new FormData();
       if (file) form.set(FILE_FIELD, file);
-      return tab.send({ command: keyOf(props![name]), input }, { form });
+      await tab.send({ command: keyOf(props![name]), input }, { form });
     };
     return props && { ...props, onStart: sender("onStart"), onPiece: sender("onPiece"), onFinish: sender("onFinish") };
   }

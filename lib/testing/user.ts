@@ -115,12 +115,16 @@ export class TestUser extends Found implements AsyncDisposable {
       const press = /^click( click)?$/.test(gesture) ? sendingForPress(element) : undefined;
       // Found first, since the reply to the press may replace the element.
       const doubled = nearestWithCommand(element, "dblclick");
-      let isHeard = sendings.length > 0 || !!press;
+      const edit = /^click( click)?$/.test(gesture) &&
+        this.#tab.editing.opening(gesture === "click" ? "click" : "dblclick", element);
+      const hasSaved = await this.#leaveEditor(element);
+      let isHeard = sendings.length > 0 || !!press || !!edit || hasSaved;
       if (steps.length === 1 && !steps[0].endsWith("right_click")) {
         isHeard = await this.#hands.click(element) || isHeard;
       }
       if (press) await this.#hands.act(...press);
-      if (gesture === "click click" && doubled) isHeard = await this.#hands.fire(doubled, "dblclick");
+      if (edit) await edit();
+      else if (gesture === "click click" && doubled) isHeard = await this.#hands.fire(doubled, "dblclick");
       for (const sending of sendings) await this.#hands.act(...sending);
       if (!isHeard) throw new TestFailure(`Nothing happens on ${gesture} of ${describe(target)}.`, nearbyHtml(element));
     } finally {
@@ -222,9 +226,17 @@ export class TestUser extends Found implements AsyncDisposable {
   async press(keys: string, target?: Target): Promise<void> {
     if (target) this.#tab.focus = this.#usable("focus", target);
     const { focus } = this.#tab;
-    const sendings = sendingsForKeys(keys, focus);
+    const { editing } = this.#tab;
+    const key = parseKeys(keys, false).join(" ");
+    this.#tab.notices = [];
+    const isTaken = await editing.press(key, keys, focus);
+    const edit = key === "f2" && !isTaken && editing.opening(key, focus);
+    const sendings = isTaken ? [] : sendingsForKeys(keys, focus);
+    if (sendings.length > 0) editing.editors.leave(focus);
+    await editing.saved();
     for (const sending of sendings) await this.#hands.act(...sending);
-    if (sendings.length > 0 || await this.#hands.press(parseKeys(keys, false).join(" "), focus)) return;
+    if (edit) await edit();
+    if (isTaken || edit || sendings.length > 0 || await this.#hands.press(key, focus)) return;
     throw new TestFailure(`Nothing listens for "${keys}" with the focus on <${focus.localName}>.`, nearbyHtml(focus));
   }
 
@@ -239,6 +251,12 @@ export class TestUser extends Found implements AsyncDisposable {
     this.#owned.push(user);
     await user.open(url);
     return user;
+  }
+
+  /** False if that saved nothing. */
+  async #leaveEditor(to: Element): Promise<boolean> {
+    if (to !== this.#tab.focus) this.#tab.editing.editors.leave(this.#tab.focus);
+    return await this.#tab.editing.saved();
   }
 
   #usable(verb: string, target: Target, kind?: string): Element {

@@ -26,7 +26,6 @@ export const WORDS = {
   columns: "Columns",
   tree: "Folders and sheets",
   noSheets: "No sheets yet",
-  confirmDelete: "Delete this, and all that is in it?",
   notFolder: "Only a folder can hold other things.",
   twin: "There is already something named “{label}” here.",
   anywhere: "Anywhere",

@@ -1,5 +1,5 @@
 import { instance } from "@atoll/core";
-import { type Action, Group, IconButton, TreeView } from "@atoll/core/components";
+import { type Action, Group, IconButton, panel, TreeView } from "@atoll/core/components";
 import { say } from "../(_parts)/words.ts";
 import type { Workbook } from "./workbook.ts";
 
@@ -8,7 +8,7 @@ export function Files(
 ) {
   const { command } = instance("file buttons", {});
   const buttons = actions.map(({ label, icon, run }) => (
-    <IconButton key={label} label={label} icon={icon} command={command(label, run)} />
+    <IconButton key={label} label={label} icon={icon} command={command(label, { movesFocus: true }, run)} />
   ));
   return (
     <Group heading={say("files")} actions={buttons} fill>
@@ -18,10 +18,10 @@ export function Files(
         labels={{ empty: say("noSheets") }}
         icons={{ folder: "folder", sheet: "table" }}
         onSelect={(node) => book.show(node.id)}
+        onActivate={(node) => node.type === "sheet" && panel("layout").dismiss()}
         onRename={(node, label) => book.rename(node.id, label)}
         onMove={(node) => book.checkPlace(node.id)}
         onDelete={(node) => book.free(node)}
-        confirmDelete={say("confirmDelete")}
         deleteBranches
       />
     </Group>

@@ -14,7 +14,12 @@ export function Welcome({ actions }: { actions: Required<Pick<Action, "label" | 
       </p>
       <div class="mt-1 flex flex-wrap justify-center gap-2">
         {actions.map(({ label, icon, run }, i) => (
-          <Button key={label} icon={icon} variant={i ? undefined : "primary"} command={command(label, run)}>
+          <Button
+            key={label}
+            icon={icon}
+            variant={i ? undefined : "primary"}
+            command={command(label, { movesFocus: true }, run)}
+          >
             {label}
           </Button>
         ))}

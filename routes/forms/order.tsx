@@ -10,13 +10,13 @@ const Line = z.object({
 }).meta({ title: "Line" });
 
 const Order = z.object({
-  name: z.string().min(1),
+  name: z.string().trim().min(1),
   email: z.email("Enter an email address.").describe("The receipt goes here."),
   delivery: z.discriminatedUnion("method", [
     z.object({
       method: z.literal("courier"),
-      street: z.string().min(1),
-      city: z.string().min(1),
+      street: z.string().trim().min(1),
+      city: z.string().trim().min(1),
       day: z.iso.date().optional(),
     })
       .meta({ title: "Courier" }),

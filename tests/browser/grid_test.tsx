@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertLess } from "@std/assert";
+import { assertEquals, assertLess } from "@std/assert";
 import { cellAt, counting, stockPage } from "../components/grid/support.tsx";
 import { assertAccessible, eventually, focusedName, hydrated, open, settled } from "../support/browser.ts";
 
@@ -180,6 +180,6 @@ Deno.test("the replies to an edit of ten columns by a thousand rows are each und
   await press(page, "Enter");
   await eventually(() => cell(page, 5, 2).textContent(), "42");
   const sizes = page.network.replies.map((reply) => new Blob([reply]).size);
-  assert(sizes.length >= 2);
+  assertEquals(sizes.length, 1);
   assertLess(Math.max(...sizes), 2000);
 });

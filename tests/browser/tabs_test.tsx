@@ -230,7 +230,7 @@ Deno.test("a tab is renamed in place: Enter and leaving save, and Esc cancels", 
     await page.keyboard.type(text);
   }
   await rename(tab(page, "B").dblclick({ position: { x: 8, y: 12 } }), "Budget");
-  assertEquals(await page.locator(".at-tabs-rename").boundingBox(), await tab(page, "B").boundingBox());
+  assertEquals(await page.locator("at-editor").boundingBox(), await tab(page, "B").boundingBox());
   await assertAccessible(page);
   await press(page, "Enter");
   assertEquals(await focusedName(page), "Budget");
@@ -253,7 +253,7 @@ Deno.test("on a phone, odd labels stay text and the active tab stays in view", a
   assertEquals(await page.evaluate(() => document.documentElement.scrollWidth), 375);
   await tab(page, "Tab 1").press("F2");
   await page.getByLabel("Tab name").waitFor();
-  await eventually(() => page.locator(".at-tabs-rename").boundingBox(), await tab(page, "Tab 1").boundingBox());
+  await eventually(() => page.locator("at-editor").boundingBox(), await tab(page, "Tab 1").boundingBox());
 });
 
 Deno.test("the menu finds a tab by a few letters, shows it and closes", async () => {

@@ -26,6 +26,7 @@ const FILES = [node("Docs", node("Plan"), node("Old")), node("Notes"), node("Nut
 
 Deno.test("arrows, Home, End and letters move through a tree that has one tab stop", async () => {
   await using page = await open(showing(FILES));
+  page.on("dialog", (dialog) => dialog.accept());
   await walk(page, [
     ["Tab", "Docs"],
     ["ArrowRight", "Docs"],

@@ -40,18 +40,18 @@ Deno.test("nodes open, close and are selected, and stay so after a reload", asyn
   assertEquals(outline(await user.newUser()), "Docs Notes");
 });
 
-Deno.test("renaming selects the node; Enter saves, and Esc or selecting another cancels", async () => {
+Deno.test("renaming selects the node; Enter or selecting another saves, and Esc cancels", async () => {
   await using user = await visit(page({ onRename: (node, label) => toast(`${node.label} to ${label}`) }));
   await user.press("f2", "Notes");
   assertEquals([user.get("treeitem", { selected: true }).name, user.focused.value], ["Notes", "Notes"]);
   await user.type(FIELD, " Diary ");
   await user.press("enter");
   assertEquals([notices(user), user.focused.name], [["Notes to Diary"], "Diary"]);
-  for (const cancel of [() => user.press("esc"), () => user.click("Docs")]) {
+  for (const [end, expected] of [[() => user.press("esc"), "Docs Diary"], [() => user.click("Docs"), "Docs Log"]]) {
     await user.press("f2", "Diary");
-    await user.type(FIELD, "Lost");
-    await cancel();
-    assertEquals([outline(user), user.findAll(FIELD).length], ["Docs Diary", 0]);
+    await user.type(FIELD, "Log");
+    await end();
+    assertEquals([outline(user), user.findAll(FIELD).length], [expected, 0]);
   }
 });
 

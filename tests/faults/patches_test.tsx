@@ -15,7 +15,7 @@ function outlines(html) {
   function lines(node, depth) {
     const indent = " ".repeat(depth);
     if (node.nodeType !== Node.ELEMENT_NODE) return node.nodeType === Node.TEXT_NODE ? [indent + node.data] : [];
-    if (node.matches(".at-notices")) return [];
+    if (node.matches(".at-notices,at-editor")) return [];
     const attributes = [...node.attributes]
       // These are the browser's: one moves with the focus, and an effect opens a dialog.
       .filter(({ name }) => name !== "tabindex" && name !== "open")

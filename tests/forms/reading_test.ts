@@ -70,7 +70,7 @@ Deno.test("unreadable and missing values get plain words, in the order of the pa
 Deno.test("ArkType's messages stand at their fields without repeating the path", async () => {
   const Order = type({ lines: type({ "a.b": "number > 3", name: "string > 0", count: "number" }).array() });
   assertEquals(await new Form(Order, { lines: [{ "a.b": 1 }] }).errors(), {
-    'lines[0]["a.b"]': "Must be more than 3",
+    'lines[0]["a.b"]': "Enter more than 3.",
     "lines[0].count": REQUIRED,
     "lines[0].name": REQUIRED,
   });

@@ -13,6 +13,8 @@ import { keyOf, type Pair, pairsIn } from "./pairs.ts";
 
 export const COMPARISON_LABELS = {
   copy: "Copy {label} to {side}",
+  replace: "Replace “{old}” in {side} with “{new}”?",
+  replaced: "“{old}” was replaced in {side}.",
   differs: "Differs",
   differences: "Differences: {count}",
   lacking: "Not on this side",

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
-import { elementId, refuse } from "@atoll/core";
+import { elementId, refuse, toast } from "@atoll/core";
 import { LimitError } from "../../../lib/forms/draft.ts";
 import { isLeaf, placesIn } from "../../../lib/forms/place.ts";
+import { summaryOf } from "../../../lib/forms/summary.ts";
 import { IconButton } from "../../basic/button.tsx";
 import { Icon } from "../../basic/icon.tsx";
 import { ON_CLICK } from "../list_buttons.tsx";
@@ -39,11 +40,18 @@ function CopyButton({ of, row, side }: RowProps & { side: Side }): VNode | null 
   const [from, to, group] = [row.shown[1 - index], row.pair[index], row.parent?.pair[index]];
   if (!copier || !from || !(to ? copier.canCopy(from, to) : group && copier.canAdd(from, group))) return null;
 
+  // Items stand side by side only by position, so the one that a copy replaces may be another thing altogether.
+  const source = of.sides[1 - index].view;
+  const old = to?.parent?.kind === "list" && row.differs ? summaryOf(to, form.access.isShown) : "";
+  const names = { old, new: old && summaryOf(from, source.form.access.isShown), side: side.options.label };
+  const confirm = old ? of.say("replace", names) : undefined;
+
   // With both ids in its name, it is stale once either item has moved.
   const name = `copy ${JSON.stringify([from.id, (to ?? group)!.id])}`;
-  const copy = form.command(name, ON_CLICK, async () => {
+  const copy = form.command(name, { ...ON_CLICK, confirm }, async () => {
     try {
       if (to) copier.copy(from, to);
+      if (old) toast(of.say("replaced", names));
       const place = to ?? copier.add(from, group!);
       if (!to && !isLeaf(place)) form.sections.set(place.id, true);
       await form.changed(...placesIn(place), ...to ? [] : [group!]);
@@ -52,7 +60,6 @@ function CopyButton({ of, row, side }: RowProps & { side: Side }): VNode | null 
       throw error;
     }
   });
-  const source = of.sides[1 - index].view;
   return (
     <IconButton
       type="submit"

@@ -53,6 +53,8 @@ export default {
     tree: "Arborescence",
     empty: "Rien pour l’instant.",
     menu: "Actions",
+    confirmDelete: "Supprimer « {label} » ?",
+    confirmDeleteBranch: "Supprimer « {label} » et tout son contenu ?",
     rename: "Renommer",
     delete: "Supprimer",
     field: "Nouveau nom pour {label}",

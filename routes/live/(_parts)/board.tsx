@@ -47,7 +47,7 @@ async function Column({ name }: { name: string }) {
   const cards = state.cards.filter(({ column }) => column === name);
   const draft = instance(`new card in ${name}`, { title: "" }, { scope: "page" });
 
-  const add = command(`add to ${name}`, () => {
+  const add = command(`add to ${name}`, { clears: true }, () => {
     const title = draft.state.title.trim();
     if (!title || title.length > MAX_TITLE) refuse(`Give the card a title of 1 to ${MAX_TITLE} characters.`);
     if (state.cards.length >= MAX_CARDS) refuse(`The board holds ${MAX_CARDS} cards. Delete one first.`);

@@ -17,7 +17,7 @@ export async function Chat() {
   const draft = instance("chat draft", { text: "" }, { scope: "page" });
   const name = currentUser()?.name || guest.name;
 
-  const send = command("send", () => {
+  const send = command("send", { clears: true }, () => {
     const text = draft.state.text.trim();
     if (!text || text.length > MAX_TEXT) refuse(`Write a message of 1 to ${MAX_TEXT} characters.`);
     const author = name || (guest.name = `Guest ${++state.guests}`);

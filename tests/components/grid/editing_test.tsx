@@ -49,7 +49,7 @@ Deno.test("a cell with line breaks or a time of day keeps them through an edit",
   assertEquals(user.focused.value, "2026-03-01 09:30:00");
 });
 
-Deno.test("a refused value stays in the editor with its reason, whatever the user tries to go on with", async () => {
+Deno.test("a refused value stays in the editor with its reason, also when the user goes on", async () => {
   const columns = {
     price: { validate: (price, row) => price < 0 ? `${row.cells.item} cannot be given away.` : undefined },
     item: { validate: z.string().min(3, "Too short.") },
@@ -60,7 +60,9 @@ Deno.test("a refused value stays in the editor with its reason, whatever the use
   await user.type(EDITOR, "-1");
   await user.click(header("Item"));
   await user.click(at(3, 1));
-  assertEquals([user.focused.value, user.get("alert").text], ["-1", "Tea cannot be given away."]);
+  assertEquals([user.find(EDITOR).value, user.get("alert").text], ["-1", "Tea cannot be given away."]);
+  await user.click(header("Item"));
+  await user.click(header("Item"));
   await user.type(EDITOR, "1");
   await user.press("enter");
   await edit(user, 2, 1, "Ri");
@@ -197,7 +199,7 @@ Deno.test("an edit goes to its row when another tab has sorted, and nowhere when
   await other.click(header("Item"));
   await edit(user, 1, 2, "7");
   assertEquals(line(user, 4), "Tea 7 Drink 2026-03-01 Yes");
-  await user.press("f2", at(1, 1));
+  await user.press("x", at(1, 1));
   await other.click(at(1, 0));
   await other.click("Delete row");
   await user.press("enter");

@@ -2,7 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import * as fc from "fast-check";
 import { words } from "@atoll/core";
 import { withFilter } from "../../../components/grid/arrangement.ts";
-import { readCell, retyped, textOf } from "../../../components/grid/cells.ts";
+import { readCell, textOf } from "../../../components/grid/cells.ts";
 import { fromClipboard, toClipboard } from "../../../components/grid/clipboard.ts";
 import { LABELS } from "../../../components/grid/labels.ts";
 import { itemOf, placeOf } from "../../../components/grid/places.ts";
@@ -69,14 +69,6 @@ Deno.test("a cell's name gives back its row and column, whatever their texts", a
     }),
     SEED,
   );
-});
-
-Deno.test("typing ahead adds to the draft, and Backspace takes back only its own", () => {
-  assertEquals([retyped("Tea", "", " 1"), retyped("Tea 12", " 12", " 3"), retyped("ab", "ab", "")], [
-    "Tea 1",
-    "Tea 3",
-    "",
-  ]);
 });
 
 Deno.test("a new condition replaces one that it contradicts, and joins one that it narrows", () => {

@@ -1,0 +1,47 @@
+// Leaves the page, for a link or a redirect, once the actions before that have been answered.
+
+import { clock } from "./edits.ts";
+import { type Entry, isSameCommand, type Request } from "./entry.ts";
+
+/** A redirect to a download leaves the page standing and tells nobody. After this long, its command may run again. */
+const REDIRECT_TIME = 5000;
+
+let leave: (() => void) | undefined;
+/** The command whose redirect is being followed. */
+let redirected: Entry | undefined;
+
+export function followLink(link: HTMLElement): void {
+  if (!redirected) leave = () => link.click();
+}
+
+export function followRedirect(entry: Entry, url: string): void {
+  if (isRedirecting()) return;
+  redirected = entry;
+  leave = () => {
+    location.assign(url);
+    setTimeout(stay, REDIRECT_TIME);
+  };
+}
+
+/** Whether a redirect waits for the actions behind it. Nothing that happens to those stops it. */
+export function isRedirecting(): boolean {
+  return !!redirected && !!leave;
+}
+
+/** Whether an action that was made at `time` only repeats the command that redirected. */
+export function repeatsRedirect({ action }: Request, time: number = clock): boolean {
+  return !!redirected && isSameCommand(redirected.action, action) && redirected.time === time;
+}
+
+export function leaveIfWanted(): void {
+  const wanted = leave;
+  leave = undefined;
+  wanted?.();
+}
+
+export function stay(): void {
+  leave = redirected = undefined;
+}
+
+addEventListener("hashchange", () => leave || stay());
+addEventListener("pagehide", stay);

@@ -1,0 +1,71 @@
+// The editors of the page in a browser.
+
+import { KEEPS_FOCUS, OPEN_EDITOR } from "../protocol/editor.ts";
+import { LEAVING, PATCHED, PATCHING, SEND, type SendDetail, UNSAVED } from "../protocol/island.ts";
+import { keyNames } from "./combinations.ts";
+import { Editors, type Spot } from "./editors.ts";
+import { spotOf, spotOpenedBy } from "./inline_edits.ts";
+import { waitForReplies } from "./waiting.ts";
+
+let editors: Editors | undefined;
+let gesture = 0;
+
+/** Starts to listen at the first call. */
+export function pageEditors(): Editors {
+  return editors ??= listen(
+    new Editors({
+      document,
+      focused: () => document.activeElement,
+      focus: (element) => element.focus(),
+      send(source, command, input, done): void {
+        const detail: SendDetail = { command, input, done, showsRefusal: true };
+        (source ?? document.body).dispatchEvent(new CustomEvent(SEND, { bubbles: true, detail }));
+      },
+      afterWaiting: (done) => waitForReplies({ done }),
+      gesture: () => gesture,
+      tell: (detail) => document.dispatchEvent(new CustomEvent(UNSAVED, { detail })),
+    }),
+  );
+}
+
+function listen(editors: Editors): Editors {
+  const on = <T extends Event>(type: string, listener: (event: T, target: HTMLElement) => void, capture?: boolean) =>
+    addEventListener(type, (event) => listener(event as T, event.target as HTMLElement), capture);
+
+  function open(spot: Spot | undefined, event: Event): void {
+    if (!spot) return;
+    event.preventDefault();
+    editors.open(spot);
+  }
+
+  on("mousedown", () => gesture++, true);
+  on<KeyboardEvent>("keydown", (event, target) => {
+    gesture++;
+    // Safari ends a composition before its last key event.
+    if (!event.key || event.isComposing || event.keyCode === 229) return;
+    if (editors.press(keyNames(event)[0], target)) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  }, true);
+  // These come after the document's listeners, so that a command of the same gesture goes first.
+  on<KeyboardEvent>("keydown", (event, target) => {
+    if (event.key && keyNames(event)[0] === "f2") open(spotOpenedBy("f2", target), event);
+  });
+  for (const type of ["click", "dblclick"] as const) {
+    on(type, (event, target) => open(spotOpenedBy(type, target), event));
+  }
+  on(OPEN_EDITOR, (event, target) => open(spotOf(target), event));
+  on("focusout", (_, target) => {
+    // The field is still the active element when its window loses the focus.
+    if (target !== document.activeElement && !target.hasAttribute(KEEPS_FOCUS)) editors.leave(target);
+  }, true);
+  on(LEAVING, (event) => {
+    editors.leave(document.activeElement);
+    if (editors.hasRefused) event.preventDefault();
+  });
+  on(PATCHING, () => editors.beforePatch(), true);
+  on(PATCHED, () => editors.afterPatch(), true);
+  for (const type of ["scroll", "resize"]) on(type, () => editors.placeFields(), true);
+  return editors;
+}

@@ -75,7 +75,7 @@ export function Keyboard(props: KeyboardProps): VNode {
       },
     }));
     const send = (action: IslandAction<Typed> | undefined, text: string, focus: Element): boolean =>
-      !!action && !!runAction(action, { text, item: itemOf(focus, host()!) }, element);
+      !!action && !!runAction(action, { text, item: itemOf(focus, host()) }, element);
     const typist = typing(host, (text, focus) => send(latest.current.onType, text, focus));
     const paste = (event: ClipboardEvent): void => {
       const focus = document.activeElement!;

@@ -1,3 +1,4 @@
+import { focus } from "@atoll/core";
 import { type Action, CommandPalette, Dialog, dialog, Layout, Tabs } from "@atoll/core/components";
 import { LocalePicker } from "@atoll/core/content";
 import { DataGrid, type Imported, SheetImport, sheetImport } from "@atoll/core/grid";
@@ -29,6 +30,7 @@ export default async function Workbench() {
   async function keep({ sheet, name }: Imported) {
     opening.close();
     await book.add(sheet.id, name);
+    focus({ "data-item": sheet.id });
   }
 
   return (

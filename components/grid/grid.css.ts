@@ -90,7 +90,8 @@ th.at-grid-number {
   &::before { @apply border-base-100 -mt-0.5 h-2 w-[5px] rotate-45 border-r-2 border-b-2; content: ""; }
 }
 
-.at-grid-table td:has(> at-editor) { @apply text-transparent; }
+/* A reason may reach past the grid, over what stands beside it. */
+.at-grid-scroller:has(.at-editor-reason) { @apply z-10; }
 .at-editor.at-grid-editor {
   @apply start-0 w-full min-w-0 rounded-none px-2 -outline-offset-2;
   &[type="date"] { @apply min-w-34; }

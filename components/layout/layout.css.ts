@@ -11,7 +11,7 @@ export default `
 
 .at-sides { @apply relative flex min-h-0 grow; }
 .at-panel { @apply h-full text-sm; }
-.at-panel-main { @apply flex min-w-0 grow basis-0 flex-col; }
+.at-panel-main { @apply flex min-w-[min(16rem,60%)] grow basis-0 flex-col; }
 .at-panel-toolbar { @apply border-base-content/15 flex h-9 shrink-0 items-center gap-2 overflow-x-auto overflow-y-clip border-b px-0.5; }
 
 .at-drawer { @apply border-base-content/15 bg-base-200 relative flex min-w-0; }

@@ -40,7 +40,8 @@ export default `
   &:hover { @apply bg-base-content/10 opacity-100; }
 }
 
-.at-tabs-bar > at-editor > .at-editor { @apply start-0 w-full min-w-40 px-3 -outline-offset-2; }
+.at-tab:has([data-at-editing]) { min-width: 10rem; }
+.at-tabs-bar > at-editor > .at-editor { @apply start-0 w-full px-3 -outline-offset-2; }
 
 .at-tabs-panel {
   @apply relative min-h-0 flex-1 overflow-auto;

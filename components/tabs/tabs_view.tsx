@@ -83,6 +83,7 @@ export function Tabs<Data>(props: TabsProps<Data>): VNode {
           aria-labelledby={elementId(tabId(id, tab))}
           tabindex={tab === active ? 0 : undefined}
           hidden={tab !== active}
+          inert={tab !== active || undefined}
           aria-hidden={tab !== active || undefined}
           frozen={tab !== active}
         >

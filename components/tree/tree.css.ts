@@ -29,8 +29,6 @@ export default `
   [aria-expanded="true"] > &::before { @apply -translate-y-px rotate-45; }
 }
 
-.at-tree-label:has(> at-editor) { @apply text-transparent; }
-
 .at-tree-actions {
   @apply hidden shrink-0;
   .at-tree-row:is(:hover, :focus-within):not(:has(at-editor)) > & { @apply flex; }

@@ -11,7 +11,7 @@ export const BASE_STYLES = `
 @layer base {
   at-island, at-slot { display: contents; }
 
-  /* Content that is not laid out anew when it is shown. The element itself stays, so it needs aria-hidden too.
+  /* Content that is not laid out anew when it is shown. The element itself stays, so it needs inert and aria-hidden too.
      Only in this layer can a rule outrank Tailwind's for [hidden]. */
   @supports (content-visibility: hidden) {
     .at-keep-layout[hidden] { display: block !important; content-visibility: hidden; }
@@ -47,6 +47,7 @@ export const BASE_STYLES = `
   .at-inline-edit { min-width: 2rem; min-height: 1lh; text-align: start; overflow-wrap: anywhere; }
   button.at-inline-edit { cursor: text; text-decoration: underline dotted; text-underline-offset: 0.25em; }
   .at-inline-edit:empty::before { content: attr(data-placeholder); opacity: 0.7; }
+  [data-at-editing] { color: transparent !important; }
   [data-at-saving] { opacity: 0.7; }
   :is([data-at-edit], [data-item]):has(> at-editor) { position: relative; overflow: visible !important; opacity: 1; }
   at-editor { position: absolute; inset: 0; z-index: 5; cursor: auto; anchor-scope: --at-editor; }

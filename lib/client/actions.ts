@@ -106,9 +106,10 @@ export function onEvent(event: Event, target: Element): void {
   const { type, submitter } = event as SubmitEvent;
   if (event.defaultPrevented || target.closest(EDITOR)) return;
   if (type === "submit") return onSubmit(event, target as HTMLFormElement, submitter);
-  // A date field says "change" after every key.
+  // A date field says "change" after every key, whatever it holds by then.
+  if (type === "change") noticeEdits();
   if (type === "change" && isUnreadable(target as Field)) return;
-  if ((type === "change" || type === "focusout") && target.matches(FIELDS)) flush();
+  if (type === "focusout" && target.matches(FIELDS)) flush();
   const source = nearestWithCommand(target, type);
   if (!source || source.closest(DISABLED) || (type === "click" && isSubmitter(source))) return;
   if (type === "click" && source.matches("a")) event.preventDefault();

@@ -104,6 +104,8 @@ function end(entry: Entry, setback?: Setback): void {
 
 async function drain(): Promise<void> {
   isDraining = true;
+  // The code that queued the action may have more to add to it.
+  await Promise.resolve();
   while (queue[0]) {
     const entry = queue[0];
     if (repeatsRedirect(entry, entry.time)) {

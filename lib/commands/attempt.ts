@@ -112,7 +112,7 @@ export class Attempt {
     const command = registry.commands.get(key);
     const placed = offers.command(key);
     const { refusals } = this.transaction.page;
-    if (this.#refuseUnlessShown(placed?.form ?? form, registry)) return;
+    if (this.#refuseUnlessShown(placed?.form ?? form, registry, offers)) return;
     if (!command || !placed) return this.#refuseAsStale();
     if (!isAgreed(command, this.#request.asked)) {
       Object.assign(this.effects.outcome, { refused: true, ask: command.options.confirm });
@@ -133,20 +133,23 @@ export class Attempt {
   }
 
   /** A form whose fields show something else than what is stored would be submitted with values that nobody saw. */
-  #refuseUnlessShown(form: PlacedForm | undefined, { bindings }: Registry): boolean {
+  #refuseUnlessShown(form: PlacedForm | undefined, { bindings }: Registry, offers: Offers): boolean {
     const { refusals } = this.transaction.page;
     let isRefused = false;
     for (const element of form?.fields ?? []) {
-      const field = bindings.get(element.get(BIND) ?? "")?.field;
-      if (!field) continue;
-      if (element.has(UNCHOSEN)) {
+      const key = element.get(BIND) ?? "";
+      const binding = bindings.get(key);
+      if (!binding) continue;
+      const { field } = binding;
+      const isOnlyRadios = fieldType(element) === "radio" && offers.field(key)?.choices;
+      if (element.has(UNCHOSEN) || (isOnlyRadios && binding.lacksChoice)) {
         refusals.set(field.key, { message: notice("unchosen"), texts: [], over: field.fingerprint });
         this.page = undefined;
       } else if (!keepsRefusedText(element) && this.#request.hasScript) continue;
       const refusal = field.refusal(refusals);
       if (!refusal || isRefused) continue;
       this.#refuse(refusal.message, "error");
-      this.effects.outcome.focus = { attribute: BIND, value: element.get(BIND)! };
+      this.effects.outcome.focus = { attribute: BIND, value: key };
       isRefused = true;
     }
     return isRefused;

@@ -90,6 +90,12 @@ export class Binding {
     return [this.#format(value, type)];
   }
 
+  /** Whether the field holds a choice for which there is no radio button any more. Its initial value needs none. */
+  get lacksChoice(): boolean {
+    const { value, initial } = this.field;
+    return !!value && value !== initial && this.#choices.size > 0 && !this.#choices.has(this.#format(value, "radio"));
+  }
+
   /** The value that the posted texts stand for. It throws a {@link Refusal} if the field cannot take them. */
   async read(texts: string[], placed: PlacedField): Promise<unknown> {
     const { element } = placed;

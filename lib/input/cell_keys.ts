@@ -31,7 +31,7 @@ export function editCells(host: () => HTMLElement | null, options: () => CellOpt
     const isAgain = !key.isTrusted && needed === `${key.key} ${item}`;
     needed = isAgain ? undefined : `${key.key} ${item}`;
     if (isAgain) return;
-    options().onNeed({ item, text: key.key });
+    options().onNeed?.({ item, text: key.key });
     waitForReplies({ key });
   }
 

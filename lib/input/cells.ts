@@ -34,7 +34,7 @@ export interface CellOptions {
   /** Runs when the user has changed a cell. */
   onSave: Command<Edited>;
   /** Runs when the page lacks an `item`'s whole text, or the rows next to it. Its reply must bring both. */
-  onNeed: Command<Typed>;
+  onNeed?: Command<Typed>;
 }
 
 /** The keys that open a cell's editor with its text. */
@@ -52,7 +52,6 @@ export function spotOfCell(cell: Element, options: () => CellOptions, move: (arr
   const isRtl = cell.closest("[dir]")?.getAttribute("dir") === "rtl";
   const [back, on] = isRtl ? ["right", "left"] : ["left", "right"];
   const arrows: Record<string, string> = { enter: "down", "shift+enter": "up", tab: on, "shift+tab": back };
-  let next: string | undefined;
 
   function find(): HTMLElement | undefined {
     const index = options().columns.findIndex((other) => other?.key === column.key);
@@ -75,9 +74,7 @@ export function spotOfCell(cell: Element, options: () => CellOptions, move: (arr
     find,
     home: find,
     look,
-    move(key): void {
-      next = move(arrows[key] ?? key).getAttribute(ITEM) ?? undefined;
-    },
-    input: () => ({ item: cell.getAttribute(ITEM)!, next }),
+    move: (key) => move(arrows[key] ?? key).getAttribute(ITEM) ?? undefined,
+    input: () => ({ item: cell.getAttribute(ITEM)! }),
   };
 }

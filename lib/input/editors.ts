@@ -12,6 +12,8 @@ import type { Edited } from "./schemas.ts";
 export const FULL_TEXT = "data-text";
 /** On an editable element whose text is not in the page. */
 export const PARTIAL = "data-partial";
+/** For styles: on an element whose editor is open, and on one whose text is being saved. */
+const EDITING = "data-at-editing";
 const SAVING = "data-at-saving";
 
 /** The keys that save and go on, where there is somewhere to go. Arrows do so only in an editor that typing opened. */
@@ -31,8 +33,8 @@ export interface Spot {
   look(text: string, isTyped: boolean): EditorLook;
   /** Whether opening it selects the text. */
   selects?: boolean;
-  /** Moves the focus on from home, as the key that ended the edit asks. */
-  move?(key: string): void;
+  /** Moves the focus on from home, as the key that ended the edit asks. Gives the `data-item` that it has gone to. */
+  move?(key: string): string | undefined;
   /** What the command is told besides the text. */
   input?(): Partial<Edited>;
 }
@@ -56,11 +58,13 @@ interface Session {
   spot: Spot;
   /** Absent while the text is being saved. */
   field?: Field;
-  /** What the command gets. Its `was` may still change while it waits. */
+  /** What the command gets. Its `was` and `next` may still change until it is sent. */
   input: Edited;
   /** What the field held when it opened. */
   opened: string;
   isTyped: boolean;
+  /** The number of the key press that ended it. A refusal takes the focus back, unless the user has done more since. */
+  endedAt?: number;
   /** Set once the text has been refused. */
   setback?: Setback;
   /** The earlier edit of the same text, if that was still being saved. */
@@ -70,7 +74,7 @@ interface Session {
 export class Editors {
   #host: EditorHost;
   #sessions = new Map<string, Session>();
-  /** The server's content of the elements that show a text which is being saved. */
+  /** The server's content of the elements that are being edited or saved. */
   #covered = new Map<HTMLElement, ChildNode[]>();
   /** During a patch: the field that had the focus. */
   #patching?: { focused?: Field };
@@ -114,8 +118,9 @@ export class Editors {
     if (home) this.#host.focus(home);
     if (key === "esc") this.#forget(session);
     else {
-      spot.move?.(key);
-      this.#save(session, target as Field, key.endsWith("enter") || !!spot.move);
+      this.#save(session, target as Field);
+      session.input.next = spot.move?.(key);
+      if (spot.move || key.endsWith("enter")) session.endedAt = this.#host.gesture();
     }
     return !!spot.move || !key.endsWith("tab");
   }
@@ -125,7 +130,7 @@ export class Editors {
     const session = this.#patching ? undefined : this.#sessionOf(target);
     if (!session || (session.setback && (target as Field).value === session.input.text)) return;
     this.#close(session);
-    this.#save(session, target as Field, false);
+    this.#save(session, target as Field);
   }
 
   /** Gives up the refused texts inside an element. False if there are none. */
@@ -168,8 +173,11 @@ export class Editors {
   #layOut(): void {
     this.#uncover();
     for (const { spot, field, input } of this.#sessions.values()) {
-      const element = !field && spot.find();
-      if (element) this.#cover(element, input.text);
+      const element = spot.find();
+      if (!element) continue;
+      this.#covered.set(element, contentOf(element));
+      element.setAttribute(field ? EDITING : SAVING, "");
+      if (!field) replaceContent(element, [this.#host.document.createTextNode(input.text)]);
     }
     this.placeFields();
   }
@@ -215,21 +223,19 @@ export class Editors {
     this.#layOut();
   }
 
-  /** `comesBack`: a refusal takes the focus back, unless the user has done something since. */
-  #save(session: Session, field: Field, comesBack: boolean): void {
+  #save(session: Session, field: Field): void {
     const { spot, input } = session;
     const isHalf = field.validity?.badInput;
     if (field.value === session.opened && !session.setback && !isHalf) return this.#forget(session);
     const isIncomplete = (field.type === "date" && !field.value) || undefined;
-    Object.assign(input, spot.input?.(), { text: field.value, isIncomplete });
-    session.setback = undefined;
+    Object.assign(input, spot.input?.(), { text: field.value, isIncomplete, next: undefined });
+    session.setback = session.endedAt = undefined;
     this.#layOut();
-    const gesture = this.#host.gesture();
     this.#host.send(spot.find(), spot.command, input, (setback) => {
       // After a retry, the field that came back with the failure goes, unless the user has changed it.
       if (!setback && session.field?.value === input.text) this.#close(session);
       if (session.field) return;
-      if (setback) this.#giveBack(session, setback, comesBack && gesture === this.#host.gesture());
+      if (setback) this.#giveBack(session, setback, session.endedAt === this.#host.gesture());
       else this.#forget(session);
     });
   }
@@ -255,21 +261,15 @@ export class Editors {
   /** The element has left the page under its editor. */
   #orphan(session: Session, field: Field): void {
     this.#close(session);
-    if (!session.setback || field.value !== session.input.text) return this.#save(session, field, false);
+    if (!session.setback || field.value !== session.input.text) return this.#save(session, field);
     this.#forget(session);
     this.#host.tell({ ...session.setback, text: field.value });
   }
 
-  #cover(element: HTMLElement, text: string): void {
-    this.#covered.set(element, contentOf(element));
-    replaceContent(element, [this.#host.document.createTextNode(text)]);
-    element.setAttribute(SAVING, "");
-  }
-
   #uncover(): void {
     for (const [element, content] of this.#covered) {
-      replaceContent(element, content);
-      element.removeAttribute(SAVING);
+      if (element.hasAttribute(SAVING)) replaceContent(element, content);
+      for (const name of [EDITING, SAVING]) element.removeAttribute(name);
     }
     this.#covered.clear();
   }

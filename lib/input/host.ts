@@ -24,9 +24,9 @@ export function holds(host: HTMLElement | null, element: Element): boolean {
   return !!host?.contains(element) && element.closest("[popover]") === host.closest("[popover]");
 }
 
-export function itemOf(element: Element, host: Element): string | undefined {
+export function itemOf(element: Element, host: Element | null): string | undefined {
   const item = element.closest(`[${ITEM}]`);
-  return item && host.contains(item) ? item.getAttribute(ITEM)! : undefined;
+  return item && host?.contains(item) ? item.getAttribute(ITEM)! : undefined;
 }
 
 /** What a selector finds in the item that is or holds an element. */

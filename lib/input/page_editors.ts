@@ -1,6 +1,6 @@
 // The editors of the page in a browser.
 
-import { KEEPS_FOCUS, OPEN_EDITOR } from "../protocol/editor.ts";
+import { EDITOR, KEEPS_FOCUS, OPEN_EDITOR } from "../protocol/editor.ts";
 import { LEAVING, PATCHED, PATCHING, SEND, type SendDetail, UNSAVED } from "../protocol/island.ts";
 import { keyNames } from "./combinations.ts";
 import { Editors, type Spot } from "./editors.ts";
@@ -38,7 +38,19 @@ function listen(editors: Editors): Editors {
     editors.open(spot);
   }
 
-  on("mousedown", () => gesture++, true);
+  /** While a button of the mouse is down: the field that its press has taken the focus from. */
+  let press: { left?: Element } | undefined;
+  on("mousedown", () => {
+    gesture++;
+    press = {};
+  }, true);
+  for (const type of ["mouseup", "dragstart", "contextmenu", "keydown"]) {
+    on(type, () => {
+      const left = press?.left;
+      press = undefined;
+      if (left && left !== document.activeElement) editors.leave(left);
+    }, true);
+  }
   on<KeyboardEvent>("keydown", (event, target) => {
     gesture++;
     // Safari ends a composition before its last key event.
@@ -58,7 +70,10 @@ function listen(editors: Editors): Editors {
   on(OPEN_EDITOR, (event, target) => open(spotOf(target), event));
   on("focusout", (_, target) => {
     // The field is still the active element when its window loses the focus.
-    if (target !== document.activeElement && !target.hasAttribute(KEEPS_FOCUS)) editors.leave(target);
+    if (target === document.activeElement || target.hasAttribute(KEEPS_FOCUS)) return;
+    // A new text may move what is under the pointer, so it waits for the click. A cell keeps its size.
+    if (press && target.closest(EDITOR) && !target.closest("td")) press.left = target;
+    else editors.leave(target);
   }, true);
   on(LEAVING, (event) => {
     editors.leave(document.activeElement);

@@ -150,7 +150,7 @@ export function rove(
     const target = event.target as HTMLElement;
     const item = target.closest<HTMLElement>(options.items);
     const isDown = event.type === "mousedown";
-    const isOwn = !!item && host()!.contains(item) && !target.closest(NOT_SPANNED);
+    const isOwn = !!item && !!host()?.contains(item) && !target.closest(NOT_SPANNED);
     if (isDown) isDragging = isOwn;
     if (!isOwn || !isDragging || event.buttons !== 1 || (!isDown && item === visited)) return;
     const from = isDown && !event.shiftKey ? undefined : anchor;
@@ -178,7 +178,7 @@ export function rove(
   listen(["input", "focusin", PATCHED], markCurrent);
   listen(["focusin"], ({ target }) => target === typedOn || (typedOn = undefined));
   if (onSpan) {
-    listen(["focusin"], ({ target }) => anchor = itemOf(target as Element, host()!));
+    listen(["focusin"], ({ target }) => anchor = itemOf(target as Element, host()));
     listen(["mousedown", "mouseover"], onMouse);
   }
   return { movers: options.typeahead ? [arrows, letters] : [arrows], stop: () => stopping.abort() };

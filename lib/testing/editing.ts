@@ -75,8 +75,9 @@ export class Editing {
   async #openCell(cell: Element): Promise<boolean> {
     if (!this.#opensOnEnter(cell)) return false;
     const spot = this.#cellAt(cell)!;
-    if (!this.editors.knows(spot)) {
-      const [command] = Object.values(this.#gridOf(cell)!.editing.onNeed);
+    const { onNeed } = this.#gridOf(cell)!.editing;
+    if (onNeed && !this.editors.knows(spot)) {
+      const [command] = Object.values(onNeed);
       await this.#tab.send({ command, input: { item: cell.getAttribute(ITEM), text: "F2" } });
     }
     this.editors.open(spot);

@@ -1,6 +1,6 @@
 import { assertEquals, assertLess } from "@std/assert";
 import { cellAt, counting, stockPage } from "../components/grid/support.tsx";
-import { assertAccessible, eventually, focusedName, hydrated, open, settled } from "../support/browser.ts";
+import { assertAccessible, eventually, focusedName, holdReplies, hydrated, open, settled } from "../support/browser.ts";
 
 const cell = (page, row, column) => page.locator(cellAt(row, column));
 const header = (page, name) => page.getByRole("columnheader", { name });
@@ -9,13 +9,6 @@ const column = (page, n) => texts(page, `tbody tr[data-row] > :nth-child(${n + 1
 
 async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key);
-}
-
-/** Holds every reply back until `release()`. */
-function holdReplies(page) {
-  const { promise, resolve } = Promise.withResolvers();
-  page.network.intercept = (answer) => promise.then(answer);
-  return resolve;
 }
 
 /** The number of the row that is seen just under the header, or just over the bottom edge. */

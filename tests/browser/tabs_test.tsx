@@ -116,6 +116,8 @@ Deno.test("a hidden panel takes no room and no focus, and fits the window when i
       .map((element) => element.closest("[role=tabpanel]").hidden)
   );
   assertEquals(new Set(focusable), new Set([false]));
+  // In some browsers the styles that hide it leave it focusable.
+  assertEquals(await page.locator("[role=tabpanel][hidden]:not([inert])").count(), 0);
 
   await page.setViewportSize({ width: 600, height: 600 });
   const width = (name) => page.locator(`#rows-${name}`).evaluate((rows) => rows.offsetWidth);

@@ -182,3 +182,32 @@ Deno.test("a stale page cannot write to the neighbour of a row that is gone", as
   await user.tick("a");
   assertEquals([user.state().rows, user.notices[0].kind], [[{ id: "b", done: false }], "warning"]);
 });
+
+Deno.test("outside a form, a select whose value is no longer an option shows that value", async () => {
+  await using user = await visit(() => (
+    <select aria-label="Shelf" {...instance("x", { shelf: "N2" }).bind("shelf")}>
+      <option>S1</option>
+    </select>
+  ));
+  assertEquals(user.find("Shelf").value, "N2");
+});
+
+Deno.test("a form whose chosen radio button has gone must be chosen again", async () => {
+  await using user = await visit(() => {
+    const { state, bind, command } = instance("x", { isSouth: false, shelf: "", saved: "" });
+    return (
+      <form {...command("save", () => state.saved = state.shelf)}>
+        <input type="checkbox" aria-label="South" {...bind("isSouth")} />
+        {(state.isSouth ? ["S1"] : ["N1"]).map((value) => (
+          <input key={value} type="radio" aria-label={value} {...bind("shelf", { value })} />
+        ))}
+        <button type="submit">Save</button>
+        <output>{state.saved}</output>
+      </form>
+    );
+  });
+  await user.tick("N1");
+  await user.tick("South");
+  await user.click("Save");
+  assertEquals([user.get("alert").text, user.get("status").text], ["Choose one of the options.", ""]);
+});

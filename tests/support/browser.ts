@@ -73,6 +73,7 @@ export async function open(target, { delay = 0, path = "/", app: appOptions, ini
   const closePage = page[Symbol.asyncDispose];
   page[Symbol.asyncDispose] = async () => {
     await closePage().finally(async () => {
+      network.release?.();
       await until(() => network.open === 0);
       stopping.abort();
       await server.finished;
@@ -96,6 +97,14 @@ export function settled(page) {
       document.body.dispatchEvent(new CustomEvent("atoll:send", { bubbles: true, detail: { done } }))
     )
   );
+}
+
+/** Holds every reply back, as the slowest of networks would, until the function that it gives is called. */
+export function holdReplies(page) {
+  const { promise, resolve } = Promise.withResolvers();
+  page.network.intercept = (answer) => promise.then(answer);
+  page.network.release = resolve;
+  return resolve;
 }
 
 /** Waits until `read` gives this. */

@@ -19,11 +19,11 @@ const Proof = shape<{ proof: string }>({ proof: "string" });
 
 export function Profile({ account, say }: SectionProps): VNode {
   const { command } = instance("atoll:account", {}, { scope: "page" });
-  const resend = command("verify", async () => {
+  const resend = command("verify", { ignoreRepeat: true }, async () => {
     await sendVerification(account);
     toast(say("sent", { email: account.email }), "success");
   });
-  const rename = command("rename", { input: Name }, async ({ name }) => {
+  const rename = command("rename", { input: Name, ignoreRepeat: true }, async ({ name }) => {
     await updateUser(account.id, { name });
     toast(say("nameSaved"), "success");
   });
@@ -50,7 +50,7 @@ export function Profile({ account, say }: SectionProps): VNode {
 
 export function Password({ account, say }: SectionProps): VNode {
   const { command } = instance("atoll:account", {}, { scope: "page" });
-  const save = command("password", { input: Passwords }, async ({ current = "", password }) => {
+  const save = command("password", { input: Passwords, ignoreRepeat: true }, async ({ current = "", password }) => {
     if (account.password && !await confirmPassword(account, current)) refuse(say("wrongPassword"));
     await replacePassword(account.id, await once("atoll new password", () => newPasswordHash(password)));
     toast(say("passwordSaved"), "success");
@@ -81,7 +81,7 @@ export function Password({ account, say }: SectionProps): VNode {
 
 export function Deletion({ account, say }: SectionProps): VNode {
   const { command } = instance("atoll:account", {}, { scope: "page" });
-  const remove = command("delete", { input: Proof }, async ({ proof }) => {
+  const remove = command("delete", { input: Proof, ignoreRepeat: true }, async ({ proof }) => {
     if (account.password && !await confirmPassword(account, proof)) refuse(say("wrongPassword"));
     if (!account.password && normalizeEmail(proof) !== account.email) refuse(say("wrongEmail"));
     await deleteUser(account.id);

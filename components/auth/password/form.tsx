@@ -39,12 +39,16 @@ export function guestForm(id: string, handler: (values: Values) => Promise<Error
   const idOf = (name: string): string => elementId(`${id}-${name}`);
   const firstWrong = (): string | undefined => Object.entries(state.errors).find(([, error]) => error)?.[0];
   return {
-    command: command("submit", { input: Posted, pure: true }, async ({ email = "", name = "", password = "" }) => {
-      state.errors = await handler({ email: normalizeEmail(email), name: name.trim(), password }) ?? {};
-      state.typed = { email: email.slice(0, MAX_EMAIL_LENGTH), name: name.slice(0, MAX_EMAIL_LENGTH) };
-      state.isDone = !firstWrong();
-      if (!state.isDone) focus(idOf(firstWrong()!));
-    }) as Command,
+    command: command(
+      "submit",
+      { input: Posted, ignoreRepeat: true, pure: true },
+      async ({ email = "", name = "", password = "" }) => {
+        state.errors = await handler({ email: normalizeEmail(email), name: name.trim(), password }) ?? {};
+        state.typed = { email: email.slice(0, MAX_EMAIL_LENGTH), name: name.slice(0, MAX_EMAIL_LENGTH) };
+        state.isDone = !firstWrong();
+        if (!state.isDone) focus(idOf(firstWrong()!));
+      },
+    ) as Command,
     field: (name) => ({
       id: idOf(name),
       name,

@@ -52,7 +52,7 @@ export async function VerifyForm({ class: extra, labels }: AuthFormProps<Word>):
   );
   const link = (to: string, text: string): VNode => <a class="btn btn-primary" href={to}>{text}</a>;
   const button = (name: "confirm" | "send", handler: () => unknown): VNode => (
-    <form {...command(name, handler)}>
+    <form {...command(name, { ignoreRepeat: true }, handler)}>
       <Submit>{say(name)}</Submit>
     </form>
   );

@@ -1,6 +1,8 @@
 import { assertEquals, assertLess } from "@std/assert";
 import { z } from "zod";
+import { instance } from "@atoll/core";
 import { SchemaForm } from "@atoll/core/forms";
+import { visit } from "@atoll/core/testing";
 import { appWith, rawPage } from "../../support/app.ts";
 import { description, field, fields, visitForm } from "./support.tsx";
 
@@ -88,4 +90,17 @@ Deno.test("a keystroke's reply holds one item, or a few fields of a long section
     assertEquals([reply.root, reply.regions.length], [undefined, 1]);
     assertLess(JSON.stringify(reply).length, 9000);
   }
+});
+
+Deno.test("items keep their identity through a save that sorts them and changes one", async () => {
+  const schema = z.object({ names: z.array(z.string()) });
+  await using user = await visit(() => {
+    const { state } = instance("saved", { names: ["c", "a", " b"] });
+    const save = ({ names }) => state.names = names.map((name) => name.trim()).toSorted();
+    return <SchemaForm id="sorted" schema={schema} initial={state} onSubmit={save} />;
+  });
+  const ids = () => new Map(user.getAll("textbox").map((field) => [field.value.trim(), field.attribute("id")]));
+  const before = ids();
+  await user.click("Submit");
+  assertEquals([[...ids().keys()], ids()], [["a", "b", "c"], before]);
 });

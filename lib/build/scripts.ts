@@ -9,6 +9,8 @@ import { plainJsxConfig } from "./plain_jsx.ts";
 export const CLIENT: string = import.meta.resolve("../client/main.ts");
 export const LOADER: string = import.meta.resolve("../client/islands.ts");
 
+const EDITORS: string = import.meta.resolve("../input/page_editors.ts");
+
 export const EXTENSION_ENTRIES: string[] = Object.values(EXTENSIONS);
 
 /** The islands that the controls stand on. They come in one file with the loader and Preact, which compresses best. */
@@ -67,7 +69,8 @@ export async function bundleScripts(
 function runtimeSource(): string {
   return `import { provided } from ${JSON.stringify(LOADER)};\n` +
     STOCK.map((url, i) => `import { ${STOCK_NAMES[i]} } from ${JSON.stringify(url)};\n`).join("") +
-    `Object.assign(provided, { ${STOCK_NAMES} });\n`;
+    `import { pageEditors } from ${JSON.stringify(EDITORS)};\n` +
+    `Object.assign(provided, { ${STOCK_NAMES} });\npageEditors();\n`;
 }
 
 /** An island's entry hands on all of its exports as one object, whether or not there is a default among them. */

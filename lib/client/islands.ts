@@ -2,7 +2,6 @@
 
 import { type FunctionComponent, h, hydrate, render, type VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { pageEditors } from "../input/page_editors.ts";
 import { decode } from "../protocol/data.ts";
 import { IdScope } from "../protocol/id_scope.ts";
 import {
@@ -131,4 +130,3 @@ function slotOf(island: Element): HTMLElement | undefined {
 }
 
 customElements.define(ISLAND, Island);
-pageEditors();

@@ -16,7 +16,7 @@ import {
 } from "../protocol/wire.ts";
 import { SCRIPT_WORDS } from "../protocol/words.ts";
 import { all, nameOf, say } from "./dom.ts";
-import { clock, hold, isEditedSince, isHeld, typedTextOf, unnoticed } from "./edits.ts";
+import { hold, isEditedSince, isHeld, typedTextOf, unnoticed } from "./edits.ts";
 import { type Entry, queue, type Request } from "./entry.ts";
 import { takeText, textFieldsOf } from "./next_entry.ts";
 import { notify } from "./notices.ts";
@@ -91,15 +91,16 @@ export function sendCommand(command = "", request: Omit<Request, "action">, inpu
 /** As {@link sendCommand}, with the options that stand beside the command on `element`. */
 function sendFrom(element: Element, command: string, request: Omit<Request, "action">, input?: unknown): void {
   flush();
-  if (element.hasAttribute(IGNORES_REPEAT) && isWaiting(command)) return;
+  if (element.hasAttribute(IGNORES_REPEAT) && isWaiting(command, request.source)) return;
   const entry = sendCommand(command, { ...request, movesFocus: element.hasAttribute(MOVES_FOCUS) }, input);
   if (entry && element.hasAttribute(CLEARS)) { for (const field of textFieldsOf(entry)) takeText(entry, field); }
 }
 
-/** Whether this command is the last thing that the user did, and has no reply yet. */
-function isWaiting(command: string): boolean {
-  const last = queue.findLast(({ report }) => !report);
-  return last?.action.command === parseCommand(command).key && last.time === clock;
+/** Whether this command has no reply yet, and nothing has been edited or done in its element since. */
+function isWaiting(command: string, source: Element): boolean {
+  const last = queue.findLast((entry) => !entry.report && source.contains(entry.source));
+  return last?.action.command === parseCommand(command).key &&
+    !last.fields.some((field) => isEditedSince(field, last.time));
 }
 
 export function onEvent(event: Event, target: Element): void {

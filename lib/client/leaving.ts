@@ -11,7 +11,7 @@ let leave: (() => void) | undefined;
 let redirected: Entry | undefined;
 
 export function followLink(link: HTMLElement): void {
-  if (!redirected) leave = () => link.click();
+  if (!isRedirecting()) leave = () => link.click();
 }
 
 export function followRedirect(entry: Entry, url: string): void {

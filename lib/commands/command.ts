@@ -32,7 +32,7 @@ export interface CommandOptions {
   confirm?: string;
   /** The handler empties the form's text fields, so the browser does that at once. A refusal gives the text back. */
   clears?: boolean;
-  /** A double click sends it once, and it is not sent again while it waits, unless the user has done something since. */
+  /** A double click sends it once, and it is not sent again while it waits, unless its form has been changed since. */
   ignoreRepeat?: boolean;
   /** The handler may move the focus. Keys that are pressed before the reply are kept, and go to where the focus is then. */
   movesFocus?: boolean;

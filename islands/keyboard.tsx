@@ -57,10 +57,23 @@ export function Keyboard(props: KeyboardProps): VNode {
     const element = anchor.current!;
     const host = (): HTMLElement | null => hostOf(element, target);
     const cells = editing && editCells(host, () => latest.current.editing ?? editing);
+    /** Whether an action may have selected several cells, which the page need not show yet. */
+    let maySelect = false;
+    function span(span: Span): void {
+      maySelect = !span.isMove &&
+        (span.from !== span.to || !!span.add || !document.activeElement!.matches(editing?.cells ?? "*"));
+      runAction(latest.current.onSpan!, span, element, !span.add && span.from !== span.to);
+    }
+    /** As in a spreadsheet, moving on ends a selection. Otherwise Delete would clear cells that the user has left. */
+    function endSelection(item: string): void {
+      if (maySelect || host()!.querySelectorAll("[aria-selected=true]").length > 1) {
+        span({ from: item, to: item, isMove: true });
+      }
+    }
     const rover = roving && rove(host, roving, {
-      onSpan: onSpan &&
-        ((span) => runAction(latest.current.onSpan!, span, element, !span.add && span.from !== span.to)),
+      onSpan: onSpan && span,
       onEdit: onEdit && ((edit) => runAction(latest.current.onEdit!, edit, element, !edit.end)),
+      onMove: editing && onSpan && endSelection,
       onGap: cells?.need,
     });
     const listeners = bindings.map(({ text, steps }) => ({
@@ -70,6 +83,7 @@ export function Keyboard(props: KeyboardProps): VNode {
         const input = hearKeys(text, options, host(), focus);
         return input && (() => {
           pageEditors().leave(focus);
+          maySelect = true;
           runAction(run, input, element);
         });
       },
@@ -82,6 +96,7 @@ export function Keyboard(props: KeyboardProps): VNode {
       const text = event.clipboardData!.getData("text");
       if (holds(host(), focus) && !isTextField(focus) && send(latest.current.onPaste, text, focus)) {
         event.preventDefault();
+        maySelect = true;
       }
     };
     const stop = listenToKeys(listeners, [...cells ? [cells.mover] : [], ...rover?.movers ?? [], typist]);

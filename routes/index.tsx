@@ -1,5 +1,5 @@
 import { focus } from "@atoll/core";
-import { type Action, CommandPalette, Dialog, dialog, Layout, Tabs } from "@atoll/core/components";
+import { type Action, CommandPalette, Dialog, dialog, Layout, panel, Tabs } from "@atoll/core/components";
 import { LocalePicker } from "@atoll/core/content";
 import { DataGrid, type Imported, SheetImport, sheetImport } from "@atoll/core/grid";
 import { AppMenu } from "./(_parts)/app_menu.tsx";
@@ -30,6 +30,7 @@ export default async function Workbench() {
   async function keep({ sheet, name }: Imported) {
     opening.close();
     await book.add(sheet.id, name);
+    panel("layout").dismiss();
     focus({ "data-item": sheet.id });
   }
 

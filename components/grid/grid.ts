@@ -23,7 +23,7 @@ export interface GridHandle<Source extends GridSource = GridSource> {
   readonly source: Source;
   /** The sort, filters and search that the user has chosen. */
   readonly query: GridQuery;
-  /** The cell that was last clicked or edited on this page. Arrow keys do not reach the server, so do not change it. */
+  /** The cell that was last clicked or edited on this page. Arrow keys change it only when they end a selection. */
   readonly current: { row: RowId; column: string } | undefined;
   /** The selected cells, which without a range or whole rows is the current one. */
   readonly selection: GridSelection | undefined;

@@ -17,6 +17,11 @@ export function targetOf(ctx: GridContext, place: Place | undefined): GridSelect
 export async function onSpan(ctx: GridContext, span: Span): Promise<void> {
   const { page: { state }, mark } = ctx.parts;
   const to = ctx.cell(span.to);
+  if (span.isMove) {
+    await mark();
+    state.current = to ?? state.current;
+    return;
+  }
   if (!to) return ctx.place(span.to) && span.from === span.to ? await selectAll(ctx) : undefined;
   const from = ctx.cell(span.from) ?? to;
   const before = span.add ? ctx.grid.selection : undefined;

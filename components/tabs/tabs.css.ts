@@ -49,6 +49,8 @@ export default `
   &[hidden] { @apply flex-none; }
   &:focus-visible { @apply outline-2 -outline-offset-2 outline-primary; }
 }
+/* It is about to give way to another. */
+.at-tabs-bar:has(.at-tab[aria-busy="true"][aria-selected="false"]) ~ .at-tabs-panel { animation: at-busy 0s 150ms forwards; }
 .at-tabs-content { @apply h-full; }
 .at-tabs-empty { @apply flex-1 outline-none; }
 `;

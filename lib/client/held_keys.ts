@@ -12,6 +12,8 @@ interface Held {
   keys: Key[];
   /** Where the focus was at the first of them. */
   origin: HTMLElement;
+  /** The user had gone on from the action by then, so the keys are meant for where they were pressed. */
+  isForOrigin: boolean;
 }
 
 const MODIFIER = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/;
@@ -39,7 +41,7 @@ export function hasHeldKeys(entry: Entry): boolean {
 }
 
 /** Whether the user is still where the action left them. */
-export function isFollowed(entry: Entry): boolean {
+function isFollowed(entry: Entry): boolean {
   return (entry === holder && isHolding()) || !hasMovedSince(entry.gesture);
 }
 
@@ -48,18 +50,17 @@ export function isFollowed(entry: Entry): boolean {
  * since, the keys still go where they were meant to, and the focus then comes back.
  */
 export function deliverKeys(entry: Entry, arrive: () => void): void {
-  const { keys, origin } = held.get(entry) ?? {};
+  const { keys, origin, isForOrigin } = held.get(entry) ?? {};
   const isHere = isFollowed(entry);
   const later = holder === entry ? undefined : holder;
   const elsewhere = isHere ? undefined : document.activeElement as HTMLElement;
   held.delete(entry);
   holder = undefined;
-  if (isHere) arrive();
-  else if (keys) {
-    elsewhere!.toggleAttribute(KEEPS_FOCUS, true);
+  if (keys && elsewhere) {
+    elsewhere.toggleAttribute(KEEPS_FOCUS, true);
     origin!.focus({ preventScroll: true });
-    arrive();
   }
+  if (keys ? !isForOrigin : isHere) arrive();
   keys?.forEach(pressOrShow);
   if (keys && elsewhere) {
     (document.activeElement as HTMLElement).blur();
@@ -95,7 +96,9 @@ function startsTyping(key: Key): boolean {
 }
 
 function keep(key: Key): void {
-  if (!held.has(holder!)) held.set(holder!, { keys: [], origin: document.activeElement as HTMLElement });
+  const origin = document.activeElement as HTMLElement;
+  const isForOrigin = !holder!.movesFocus && hasMovedSince(holder!.gesture);
+  if (!held.has(holder!)) held.set(holder!, { keys: [], origin, isForOrigin });
   held.get(holder!)!.keys.push(key);
   showPreview();
 }
@@ -128,7 +131,8 @@ function textOf(keys: Key[] = []): string {
   return text;
 }
 
-function showPreview(): void {
+/** The element that it shows is also what has `press_again.ts` loaded. */
+export function showPreview(): void {
   preview.textContent = textOf(held.get(holder!)?.keys).trim();
   if (held.size === 0) preview.remove();
   else if (!preview.isConnected) (all(":modal").at(-1) ?? html).append(preview);

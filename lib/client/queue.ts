@@ -9,7 +9,7 @@ import { clock, hasTyped } from "./edits.ts";
 import { type Entry, isSameCommand, isSubmit, type Page, queue, type Request } from "./entry.ts";
 import { fail, hideFailure, waitToResend } from "./failures.ts";
 import { asReply, focusTarget, gesture } from "./focus.ts";
-import { deliverKeys, dropKeys, hasHeldKeys, holdFrom, holdKeysFor } from "./held_keys.ts";
+import { deliverKeys, dropKeys, hasHeldKeys, holdFrom, holdKeysFor, showPreview } from "./held_keys.ts";
 import { followRedirect, isRedirecting, leaveIfWanted, repeatsRedirect, stay } from "./leaving.ts";
 import { loadModules } from "./modules.ts";
 import { giveBack } from "./next_entry.ts";
@@ -160,6 +160,9 @@ async function accept(entry: Entry, reply: Reply): Promise<void> {
     if (reply.refused) giveBack(entry);
     if (reply.refused && entry.action.field) stopSubmits(entry.fields);
     if (reply.refused) dropKeys(entry);
+    showPreview();
+    await loadModules();
+    // The first key may have come to wait only now, and needs a script too.
     await loadModules();
     moveFocus(entry, reply, autofocused);
   } catch (error) {

@@ -85,7 +85,11 @@ function replaceValue(form: FormData, name: string, old: string, text: string): 
 
 function togglePopup(id: string, isOpen?: boolean): void {
   const popup = document.getElementById(id) as HTMLDialogElement | null;
+  const before = document.activeElement;
   if (popup?.popover) popup.togglePopover(isOpen);
   else if (popup?.close) popup[isOpen ?? !popup.open ? "showModal" : "close"]();
   else if (popup) popup.open = isOpen ?? !popup.open;
+  // A dialog puts the caret before its first field's text, where typing would be joined to that.
+  const focused = document.activeElement as Field;
+  if (focused !== before && focused.localName === "input" && popup?.contains(focused)) focused.select();
 }

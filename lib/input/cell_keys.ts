@@ -60,7 +60,7 @@ export function editCells(host: () => HTMLElement | null, options: () => CellOpt
     const target = event.target as Element;
     if (name === "esc" && holds(host(), target)) return editors.cancelIn(host()!);
     if (!isCell(target)) return false;
-    if (continues("", event)) editors.open(spotOfCell(target, options, pressArrow), event.key);
+    if (continues("", event)) editors.open(spotOfCell(target, options, pressArrow), event.key, changes > 0);
     else if (OPENING.test(name) && columnOf(target, options())!.type !== "none") open(target, event);
     else {
       if (CHANGING.test(name)) afterListeners(name.endsWith("v") ? "paste" : "keydown");
@@ -76,7 +76,7 @@ export function editCells(host: () => HTMLElement | null, options: () => CellOpt
   // An input method, or an accent's dead key, writes into the field that has the focus once the key is down.
   addEventListener("keydown", ({ key, target }) => {
     if (!/^(Process|Dead)$/.test(key) || !isCell(target as Element)) return;
-    editors.open(spotOfCell(target as Element, options, pressArrow), "");
+    editors.open(spotOfCell(target as Element, options, pressArrow), "", changes > 0);
   }, stopping);
   addEventListener(OPEN_EDITOR, ({ target }) => {
     if (isCell(target as Element)) editors.open(spotOfCell(target as Element, options, pressArrow));

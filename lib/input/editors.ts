@@ -83,8 +83,8 @@ export class Editors {
     this.#host = host;
   }
 
-  /** Opens a text's editor. With `typed`, that replaces the text. */
-  open(spot: Spot, typed?: string): void {
+  /** Opens a text's editor. With `typed`, that replaces the text. `isChanging`: a waiting command may be changing it. */
+  open(spot: Spot, typed?: string, isChanging?: boolean): void {
     const earlier = this.#sessions.get(spot.key);
     if (earlier?.field && typed === undefined) return this.#host.focus(earlier.field);
     const input = { text: "", was: this.#storedText(spot) };
@@ -95,7 +95,7 @@ export class Editors {
     const field = this.#show(session, typed ?? shown ?? "");
     session.opened = typed === undefined ? field.value : shown ?? "\0";
     // What the user's own earlier actions make of the text is nobody else's change.
-    this.#host.afterWaiting(() => input.was = this.#storedText(spot));
+    if (session.earlier || isChanging) this.#host.afterWaiting(() => input.was = this.#storedText(spot));
     this.#host.focus(field);
     if (spot.selects) field.select();
     else if (field.selectionStart != null) field.selectionStart = field.value.length;

@@ -38,16 +38,20 @@ function listen(editors: Editors): Editors {
     editors.open(spot);
   }
 
-  /** While a button of the mouse is down: the field that its press has taken the focus from. */
-  let press: { left?: Element } | undefined;
-  on("mousedown", () => {
+  /** While a button of the mouse is down: the field that its press has left, or the row around the one that it is in. */
+  let press: { left?: Element; row?: HTMLElement | null } | undefined;
+  on("mousedown", (_, target) => {
     gesture++;
-    press = {};
+    // Dragging over a field's text would drag the row around it.
+    const row = target.closest?.(`[draggable=true]:has(${EDITOR}:hover)`) as HTMLElement | null;
+    if (row) row.draggable = false;
+    press = { row };
   }, true);
   for (const type of ["mouseup", "dragstart", "contextmenu", "keydown"]) {
     on(type, () => {
-      const left = press?.left;
+      const { left, row } = press ?? {};
       press = undefined;
+      if (row) row.draggable = true;
       if (left && left !== document.activeElement) editors.leave(left);
     }, true);
   }

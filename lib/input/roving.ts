@@ -38,6 +38,8 @@ export const ENDINGS: Record<string, string> = {
 interface RovingListeners {
   onSpan?: (span: Span) => void;
   onEdit?: (edit: Edit) => void;
+  /** A key without Shift has moved the focus. */
+  onMove?: (item: string) => void;
   /** A key leads from an item to rows that are not in the page. */
   onGap?: (item: Element, key: KeyboardEvent) => void;
 }
@@ -45,7 +47,7 @@ interface RovingListeners {
 export function rove(
   host: () => HTMLElement | null,
   options: RovingOptions,
-  { onSpan, onEdit, onGap }: RovingListeners,
+  { onSpan, onEdit, onMove, onGap }: RovingListeners,
 ): { movers: Mover[]; stop(): void } {
   const items = (): HTMLElement[] =>
     [...host()?.querySelectorAll<HTMLElement>(options.items) ?? []]
@@ -137,8 +139,10 @@ export function rove(
     const next = destination(plain, all, at, options);
     const from = anchor;
     if (next === all[at] && /^(page)?(up|down)$/.test(plain)) onGap?.(next, event);
-    if (moveTo(next) && plain !== key) span(from, next!);
-    return !!next;
+    if (!moveTo(next)) return false;
+    if (plain === key) onMove?.(next!.getAttribute(ITEM)!);
+    else span(from, next!);
+    return true;
   };
 
   function span(from: string | undefined, item: Element, add?: boolean): void {

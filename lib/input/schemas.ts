@@ -57,6 +57,8 @@ export interface Span {
   to: string;
   /** Ctrl was held, or Cmd. */
   add?: boolean;
+  /** In a grid with `editing`: a key without Shift has moved on from a selection. */
+  isMove?: boolean;
 }
 
 /** Text that was typed or pasted outside a text field. */
@@ -127,7 +129,7 @@ export const Measure: Schema<Measure> = shape<Measure>({
   item: "string?",
 });
 /** The input of a `<Keyboard>`'s `onSpan`. */
-export const Span: Schema<Span> = shape<Span>({ from: "string", to: "string", add: "boolean?" });
+export const Span: Schema<Span> = shape<Span>({ from: "string", to: "string", add: "boolean?", isMove: "boolean?" });
 /** The input of a `<Keyboard>`'s `onType` and `onPaste`. */
 export const Typed: Schema<Typed> = shape<Typed>({ text: "string", item: "string?" });
 /** The input of a `<Keyboard>`'s `onEdit`. */

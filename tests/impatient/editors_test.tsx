@@ -159,6 +159,68 @@ Deno.test("a refused cell keeps its text and its reason, and the cells after it 
   assertEquals(await column(page, 2), ["4", "5", "6", "2"]);
 });
 
+Deno.test("an arrow after a paste leaves the pasted cells, for Delete and for an editor", async () => {
+  await using page = await open(stockPage(), { permissions: ["clipboard-read", "clipboard-write"] });
+  await page.evaluate(() => navigator.clipboard.writeText("1\n2\n3"));
+  await ahead(page, async () => {
+    await cell(page, 1, 1).click();
+    await keys(page, "{Control+v}{ArrowDown}{Delete}");
+    await cell(page, 1, 2).click();
+    await keys(page, "{Control+v}{ArrowDown}{F2}0{Enter}");
+  });
+  await reload(page);
+  assertEquals([await column(page, 1), await column(page, 2)], [["1", "", "3", "Salt"], ["1", "20", "3", "2"]]);
+});
+
+Deno.test("a change that arrives under an open editor is not replaced unseen", async () => {
+  await using page = await open(stockPage());
+  const other = await page.context().newPage();
+  await other.goto("/");
+  await hydrated(other);
+  await cell(other, 1, 1).click();
+  await settled(page);
+  await keys(other, "theirs{Enter}");
+  await settled(other);
+  await ahead(page, () => cell(page, 1, 1).click().then(() => keys(page, "mine")));
+  await keys(page, "{Enter}");
+  await page.getByText("This was changed to “theirs” meanwhile.").waitFor();
+});
+
+Deno.test("one key that waits under the palette reaches the new folder", async () => {
+  await using page = await open("/");
+  await keys(page, "{Control+k}sample{Enter}");
+  await cell(page, 1, 1).click();
+  await keys(page, "{Control+k}new fol");
+  await settled(page);
+  await ahead(page, () => keys(page, "{Enter}P"));
+  assertEquals([await focusedValue(page), await notices(page)], ["P", []]);
+});
+
+Deno.test("typing in a dialog that has just opened replaces the old name", async () => {
+  await using page = await open(stockPage());
+  await page.getByRole("columnheader", { name: "Item" }).click({ button: "right" });
+  await settled(page);
+  await ahead(page, async () => {
+    await page.getByRole("menuitem", { name: "Rename…" }).click();
+    await keys(page, "Product{Enter}");
+  });
+  assertEquals(await page.locator("th[aria-label]").first().getAttribute("aria-label"), "Product");
+});
+
+Deno.test("the text of a node's editor is selected by dragging over it", async () => {
+  await using page = await open("/gallery/tree");
+  await node(page, "Notes.md").press("F2");
+  await keys(page, "{End}");
+  await settled(page);
+  const { x, y } = await page.getByRole("textbox").boundingBox();
+  await page.mouse.move(x + 120, y + 10);
+  await page.mouse.down();
+  await page.mouse.move(x + 1, y + 10, { steps: 5 });
+  await page.mouse.up();
+  await keys(page, "x");
+  assertEquals(await focusedValue(page), "x");
+});
+
 Deno.test("entries past the rows that the page has wait for those rows", async () => {
   const saved = [];
   const source = () => ({ ...counting(1000), update: (rows) => saved.push(`${rows[0].id}=${rows[0].cells.name}`) });

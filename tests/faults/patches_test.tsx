@@ -17,8 +17,8 @@ function outlines(html) {
     if (node.nodeType !== Node.ELEMENT_NODE) return node.nodeType === Node.TEXT_NODE ? [indent + node.data] : [];
     if (node.matches(".at-notices,at-editor")) return [];
     const attributes = [...node.attributes]
-      // These are the browser's: one moves with the focus, and an effect opens a dialog.
-      .filter(({ name }) => name !== "tabindex" && name !== "open")
+      // These are the browser's: one moves with the focus, an effect opens a dialog, and an editor marks its place.
+      .filter(({ name }) => !["tabindex", "open", "data-at-editing"].includes(name))
       .map(({ name, value }) => `${name}=${value}`).sort()
       // Each render of a form has a token of its own, for a browser without script.
       .map((text) => text.replace(/^(\w*action=.*\+).*/, "$1"));

@@ -125,7 +125,7 @@ testAtAnySpeed("the board", {
       ...each(["1", "2", "3"], { click: "move" }, { dblclick: "delete" }),
     ],
   ],
-  away: (page) => page.getByRole("heading", { name: "Chat" }),
+  away: (page) => page.getByRole("heading", { name: /^To do/ }),
   find(page, what, of) {
     if (what === "field") return page.getByLabel(`New card in ${COLUMNS[of]}`);
     return page.locator(`#card-${of}`).getByRole("button", { name: new RegExp(`^${what}`, "i") }).last();

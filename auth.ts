@@ -4,5 +4,5 @@
  * @module
  */
 
-export * from "./lib/auth/mod.ts";
+export * from "./lib/features/auth/mod.ts";
 export * from "./components/auth/mod.ts";

@@ -5,18 +5,18 @@
  * @module
  */
 
-import { Builder } from "./lib/build/builder.ts";
-import { BuildError } from "./lib/build/deno.ts";
-import { develop } from "./lib/build/dev.ts";
+import { Builder } from "./lib/tools/build/builder.ts";
+import { BuildError } from "./lib/tools/build/deno.ts";
+import { develop } from "./lib/tools/build/dev.ts";
 
 // A build names these only by their URLs, and `deno pack` compiles only what an export imports.
 import type {} from "./components/content/markdown_page.tsx";
-import type {} from "./lib/client/islands.ts";
-import type {} from "./lib/client/late.ts";
-import type {} from "./lib/client/lazy.ts";
-import type {} from "./lib/client/main.ts";
-import type {} from "./lib/streams/browser/sse.ts";
-import type {} from "./lib/streams/browser/ws.ts";
+import type {} from "./lib/browser/client/islands.ts";
+import type {} from "./lib/browser/client/streamed.ts";
+import type {} from "./lib/browser/client/lazy.ts";
+import type {} from "./lib/browser/client/main.ts";
+import type {} from "./lib/browser/streams/sse.ts";
+import type {} from "./lib/browser/streams/ws.ts";
 
 async function build(root: string): Promise<void> {
   const { routes, islands } = await new Builder(root, "production").build();
@@ -26,12 +26,12 @@ async function build(root: string): Promise<void> {
 }
 
 async function user(root: string): Promise<void> {
-  const { userTask } = await import("./lib/auth/user_task.ts");
+  const { userTask } = await import("./lib/features/auth/user_task.ts");
   Deno.exitCode = await userTask(root, Deno.args.slice(1));
 }
 
 async function backup(root: string): Promise<void> {
-  const { backupTask } = await import("./lib/operations/backup.ts");
+  const { backupTask } = await import("./lib/tools/backup/backup.ts");
   Deno.exitCode = await backupTask(root, Deno.args);
 }
 

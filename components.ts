@@ -7,7 +7,7 @@
 import { NetworkCanvas } from "./islands/network.tsx";
 import { registerIslands } from "./lib/render/island.ts";
 
-export { InlineEdit, inlineEdit, type InlineEditHandle, type InlineEditProps } from "./lib/render/inline_edit.ts";
+export { InlineEdit, inlineEdit, type InlineEditHandle, type InlineEditProps } from "./lib/commands/inline_edit.ts";
 export * from "./components/basic/mod.ts";
 export * from "./components/chart/mod.ts";
 export * from "./components/dialog/mod.ts";

@@ -8,6 +8,6 @@
  * @module
  */
 
-import { createTask } from "./lib/create/create_task.ts";
+import { createTask } from "./lib/tools/create/create_task.ts";
 
 if (import.meta.main) Deno.exitCode = await createTask(Deno.args);

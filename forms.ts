@@ -4,6 +4,6 @@
  * @module
  */
 
-export * from "./lib/forms/mod.ts";
+export * from "./lib/features/forms/mod.ts";
 export * from "./components/forms/mod.ts";
 export * from "./components/forms/compare/mod.ts";

@@ -7,9 +7,9 @@
 import { JobEnd, Uploader } from "./islands/uploader.tsx";
 import { registerIslands } from "./lib/render/island.ts";
 
-export type * from "./lib/grid/types.ts";
-export * from "./lib/grid/mod.ts";
-export * from "./lib/spreadsheet/mod.ts";
+export type * from "./lib/features/grid/types.ts";
+export * from "./lib/features/grid/mod.ts";
+export * from "./lib/features/spreadsheet/mod.ts";
 export * from "./components/grid/mod.ts";
 export * from "./components/upload/mod.ts";
 

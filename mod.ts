@@ -14,12 +14,12 @@ export { clientAddress } from "./lib/app/address.ts";
 export { type App, createApp } from "./lib/app/create_app.ts";
 export { allowSources, type CspSources } from "./lib/app/csp.ts";
 export { serve } from "./lib/app/serve.ts";
-export type { Mode } from "./lib/app/project.ts";
+export type { Mode } from "./lib/context/runtime.ts";
 export type { AppOptions, Auth, Translation } from "./lib/app/settings.ts";
-export { context } from "./lib/scope.ts";
-export type { Schema } from "./lib/schema.ts";
+export { context } from "./lib/context/scope.ts";
+export type { Schema } from "./lib/util/schema.ts";
 
-export { direction, type Labels, locale, words } from "./lib/words.ts";
+export { direction, type Labels, locale, words } from "./lib/context/words.ts";
 
 export { href } from "./lib/routing/href.ts";
 export {
@@ -39,11 +39,11 @@ export {
   inlineEdit,
   type InlineEditHandle,
   type InlineEditProps,
-} from "./lib/render/inline_edit.ts";
-export { elementId, Region, type RegionProps } from "./lib/render/region.ts";
+} from "./lib/commands/inline_edit.ts";
+export { elementId, Region, type RegionProps } from "./lib/page/region.ts";
 
 export type { BindOptions } from "./lib/commands/binding.ts";
-export type { Attributes, Command, CommandOptions } from "./lib/commands/command.ts";
+export type { Attributes, Command, CommandOptions } from "./lib/protocol/command.ts";
 export {
   after,
   copy,
@@ -65,7 +65,7 @@ export { withState } from "./lib/commands/with_state.ts";
 export type { Store, StorePage, StoreRange } from "./lib/state/paged_store.ts";
 export { expire } from "./lib/state/expire.ts";
 export { freeSpace, store, type StoreOptions } from "./lib/state/store.ts";
-export type { StoreKey } from "./lib/state/store_key.ts";
+export type { StoreKey } from "./lib/kv/store_key.ts";
 
 export {
   type Job,
@@ -83,13 +83,13 @@ export { socket, type SocketClient, type SocketOptions } from "./lib/streams/soc
 export { Keyboard, type KeyboardProps } from "./islands/keyboard.tsx";
 export { Mouse, type MouseProps } from "./islands/mouse.tsx";
 export { Resizer, type ResizerProps } from "./islands/resizer.tsx";
-export type { IslandAction } from "./lib/input/action.ts";
-export type { GestureOptions, KeyOptions } from "./lib/input/bindings.ts";
-export type { CellColumn, CellOptions } from "./lib/input/cells.ts";
-export type { DropOptions } from "./lib/input/drops.ts";
-export type { RovingOptions } from "./lib/input/roving.ts";
+export type { IslandAction } from "./lib/protocol/input/action.ts";
+export type { GestureOptions, KeyOptions } from "./lib/protocol/input/bindings.ts";
+export type { CellColumn, CellOptions } from "./lib/protocol/input/cells.ts";
+export type { DropOptions } from "./lib/browser/input/drops.ts";
+export type { RovingOptions } from "./lib/protocol/input/roving.ts";
 export type { SendOptions } from "./lib/protocol/island.ts";
-export { Click, Drop, Edit, Edited, KeyPress, Measure, Resize, Span, Typed } from "./lib/input/schemas.ts";
+export { Click, Drop, Edit, Edited, KeyPress, Measure, Resize, Span, Typed } from "./lib/protocol/input/schemas.ts";
 
 // A build finds every package's islands, but a test runs without one.
 const ISLANDS = {

@@ -4,6 +4,6 @@
  * @module
  */
 
-export type { Filters, Found, Target } from "./lib/testing/found.ts";
-export type { ClickOptions, TestUser } from "./lib/testing/user.ts";
-export { visit, type VisitOptions } from "./lib/testing/visit.ts";
+export type { Filters, Found, Target } from "./lib/tools/testing/found.ts";
+export type { ClickOptions, TestUser } from "./lib/tools/testing/user.ts";
+export { visit, type VisitOptions } from "./lib/tools/testing/visit.ts";

@@ -1,17 +1,19 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { VNode } from "../lib/foreign.ts";
-import { type Bound, type IslandAction, runAction, withOptions } from "../lib/input/action.ts";
-import { hearKeys, type KeyOptions } from "../lib/input/bindings.ts";
-import { editCells } from "../lib/input/cell_keys.ts";
-import type { CellOptions } from "../lib/input/cells.ts";
-import { isMac, parseKeys } from "../lib/input/combinations.ts";
-import { holds, hostOf, itemOf } from "../lib/input/host.ts";
+import { editCells } from "../lib/browser/input/cell_keys.ts";
+import { listenToKeys } from "../lib/browser/input/keys.ts";
+import { pageEditors } from "../lib/browser/input/page_editors.ts";
+import { rove } from "../lib/browser/input/rove.ts";
+import { runAction } from "../lib/browser/input/run_action.ts";
+import { typing } from "../lib/browser/input/typing.ts";
 import { isTextField } from "../lib/protocol/fields.ts";
-import { listenToKeys } from "../lib/input/keys.ts";
-import { pageEditors } from "../lib/input/page_editors.ts";
-import { rove, type RovingOptions } from "../lib/input/roving.ts";
-import type { Edit, KeyPress, Span, Typed } from "../lib/input/schemas.ts";
-import { typing } from "../lib/input/typing.ts";
+import { type Bound, type IslandAction, withOptions } from "../lib/protocol/input/action.ts";
+import { hearKeys, type KeyOptions } from "../lib/protocol/input/bindings.ts";
+import type { CellOptions } from "../lib/protocol/input/cells.ts";
+import { isMac, parseKeys } from "../lib/protocol/input/combinations.ts";
+import { holds, hostOf, itemOf } from "../lib/protocol/input/host.ts";
+import type { RovingOptions } from "../lib/protocol/input/roving.ts";
+import type { Edit, KeyPress, Span, Typed } from "../lib/protocol/input/schemas.ts";
+import type { VNode } from "../lib/util/external_types.ts";
 
 /** The props of {@link Keyboard}. */
 export interface KeyboardProps {

@@ -1,12 +1,13 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { VNode } from "../lib/foreign.ts";
-import { type Bound, type IslandAction, runAction, withOptions } from "../lib/input/action.ts";
-import { type GestureOptions, hearClicks } from "../lib/input/bindings.ts";
-import { listenToClicks } from "../lib/input/clicks.ts";
-import { parseClicks } from "../lib/input/combinations.ts";
-import { type DropOptions, listenToDrops } from "../lib/input/drops.ts";
-import { hostOf } from "../lib/input/host.ts";
-import type { Click, Drop } from "../lib/input/schemas.ts";
+import { listenToClicks } from "../lib/browser/input/clicks.ts";
+import { type DropOptions, listenToDrops } from "../lib/browser/input/drops.ts";
+import { runAction } from "../lib/browser/input/run_action.ts";
+import { type Bound, type IslandAction, withOptions } from "../lib/protocol/input/action.ts";
+import { type GestureOptions, hearClicks } from "../lib/protocol/input/bindings.ts";
+import { parseClicks } from "../lib/protocol/input/combinations.ts";
+import { hostOf } from "../lib/protocol/input/host.ts";
+import type { Click, Drop } from "../lib/protocol/input/schemas.ts";
+import type { VNode } from "../lib/util/external_types.ts";
 
 /** The props of {@link Mouse}. */
 export interface MouseProps {

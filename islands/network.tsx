@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Command } from "../lib/commands/command.ts";
-import type { Drawing } from "../lib/network/drawing.ts";
-import type { Picture, VisOptions } from "../lib/network/picture.ts";
+import type { Drawing } from "../lib/browser/network/drawing.ts";
+import type { Picture, VisOptions } from "../lib/browser/network/picture.ts";
+import type { Command } from "../lib/protocol/command.ts";
 
 /** The props of {@link NetworkCanvas}. */
 export interface NetworkCanvasProps {
@@ -34,7 +34,7 @@ export function NetworkCanvas(props: NetworkCanvasProps): VNode {
     const ending = new AbortController();
     const { signal } = ending;
     async function draw(): Promise<void> {
-      const { Drawing } = await import("../lib/network/drawing.ts");
+      const { Drawing } = await import("../lib/browser/network/drawing.ts");
       if (signal.aborted) return;
       drawing.current = new Drawing(canvas.current!, latest.current.picture, {
         options,

@@ -1,11 +1,12 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { VNode } from "../lib/foreign.ts";
-import { type IslandAction, runAction } from "../lib/input/action.ts";
-import { hostOf } from "../lib/input/host.ts";
-import { watchMeasure } from "../lib/input/measure.ts";
-import type { Measure, Resize } from "../lib/input/schemas.ts";
+import { watchMeasure } from "../lib/browser/input/measure.ts";
+import { runAction } from "../lib/browser/input/run_action.ts";
+import type { IslandAction } from "../lib/protocol/input/action.ts";
+import { hostOf } from "../lib/protocol/input/host.ts";
+import type { Measure, Resize } from "../lib/protocol/input/schemas.ts";
 import { PATCHED } from "../lib/protocol/island.ts";
 import { HASH } from "../lib/protocol/wire.ts";
+import type { VNode } from "../lib/util/external_types.ts";
 
 /** The props of {@link Resizer}. */
 export interface ResizerProps {

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Command } from "../lib/commands/command.ts";
-import { faultOf, type Rules } from "../lib/upload/rules.ts";
-import { type Receiver, sendFile } from "../lib/upload/send.ts";
+import { faultOf, type Rules } from "../lib/features/upload/rules.ts";
+import { type Receiver, sendFile } from "../lib/features/upload/send.ts";
+import type { Command } from "../lib/protocol/command.ts";
 
 /** The props of {@link Uploader}. */
 export interface UploaderProps extends Rules, Receiver {

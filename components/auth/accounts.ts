@@ -1,7 +1,7 @@
 import type { Auth } from "../../lib/app/settings.ts";
-import { protect } from "../../lib/auth/guards.ts";
-import { type Accounts, type AccountsOptions, readAuthSettings } from "../../lib/auth/settings.ts";
-import { endStreamsWithSession, whenRevoked } from "../../lib/auth/streams.ts";
+import { protect } from "../../lib/features/auth/guards.ts";
+import { type Accounts, type AccountsOptions, readAuthSettings } from "../../lib/features/auth/settings.ts";
+import { endStreamsWithSession, whenRevoked } from "../../lib/features/auth/streams.ts";
 import * as account from "./account/routes.ts";
 import * as password from "./password/routes.ts";
 import * as provider from "./provider/routes.ts";

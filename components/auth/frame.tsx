@@ -1,5 +1,5 @@
 import { elementId, Head } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import "../basic/basic.css.ts";
 import "./auth.css.ts";
 

@@ -1,6 +1,6 @@
 import lucide from "@iconify-json/lucide/icons.json" with { type: "json" };
 import type { Command } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import "./basic.css.ts";
 import { classes } from "./classes.ts";
 import { tooltipAttributes } from "./tooltip.ts";

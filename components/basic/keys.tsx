@@ -1,5 +1,5 @@
 import { context, words } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import "./basic.css.ts";
 import { classes } from "./classes.ts";
 

@@ -1,4 +1,4 @@
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { type Chart, chartOf, type ChartProps, type ChartSeries, firstOf, Frame } from "./frame.tsx";
 import { Plot } from "./plot.tsx";
 import { isValue, rounded, scaleOf } from "./scale.ts";

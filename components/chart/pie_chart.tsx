@@ -1,4 +1,4 @@
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { formatNumber } from "../kit/format.ts";
 import { chartOf, type ChartProps, type ChartSeries, Frame, MAX_SERIES, Swatch } from "./frame.tsx";
 import { isValue } from "./scale.ts";

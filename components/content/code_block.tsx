@@ -1,5 +1,5 @@
-import { highlight } from "../../lib/content/highlight.ts";
-import type { VNode } from "../../lib/foreign.ts";
+import { highlight } from "../../lib/features/content/highlight.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import "./code_block.css.ts";
 

@@ -1,11 +1,11 @@
 import { h } from "preact";
-import type { ContentFile } from "../../lib/content/files.ts";
-import { markdownFile, markdownText } from "../../lib/content/markdown.ts";
-import type { MarkdownElement, MarkdownNode } from "../../lib/content/markdown_parser.ts";
-import type { Slots } from "../../lib/content/slots.ts";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
-import { rawHtml } from "../../lib/render/holes.ts";
-import { optionalScope } from "../../lib/scope.ts";
+import type { ContentFile } from "../../lib/features/content/files.ts";
+import { markdownFile, markdownText } from "../../lib/features/content/markdown.ts";
+import type { MarkdownElement, MarkdownNode } from "../../lib/features/content/markdown_parser.ts";
+import type { Slots } from "../../lib/features/content/slots.ts";
+import { rawHtml } from "../../lib/render/placeholders.ts";
+import { RENDERING } from "../../lib/render/rendering.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { CodeBlock } from "./code_block.tsx";
 import "./markdown.css.ts";
@@ -89,7 +89,7 @@ export async function Markdown(props: MarkdownProps): Promise<VNode> {
 const views = new WeakMap<object, number>();
 
 function nextIdPrefix(): string {
-  const render = optionalScope()?.registry ?? {};
+  const render = RENDERING.find() ?? {};
   const count = (views.get(render) ?? 0) + 1;
   views.set(render, count);
   return `user-content${count > 1 ? count : ""}-`;

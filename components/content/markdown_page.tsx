@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { unescape } from "node:querystring";
 import type { VNode } from "preact";
-import { markdownFile } from "../../lib/content/markdown.ts";
+import { markdownFile } from "../../lib/features/content/markdown.ts";
 import { Head } from "../../lib/render/head.ts";
 import { href } from "../../lib/routing/href.ts";
 import { isGroup } from "../../lib/routing/pattern.ts";

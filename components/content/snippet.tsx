@@ -1,8 +1,8 @@
 import { Fragment, h } from "preact";
-import type { ContentFile } from "../../lib/content/files.ts";
-import type { Slots } from "../../lib/content/slots.ts";
-import { fillSnippet, type Values } from "../../lib/content/snippet.ts";
-import type { VNode } from "../../lib/foreign.ts";
+import type { ContentFile } from "../../lib/features/content/files.ts";
+import type { Slots } from "../../lib/features/content/slots.ts";
+import { fillSnippet, type Values } from "../../lib/features/content/snippet.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 
 /** The props of {@link Snippet}. */
 export interface SnippetProps {

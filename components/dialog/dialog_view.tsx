@@ -1,9 +1,9 @@
 import { elementId, type Labels, Region, type Schema, words } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
-import { closeWith, type DialogHandle, dialogInstance } from "./dialog.ts";
 import "./dialog.css.ts";
+import { closeWith, type DialogHandle, dialogInstance } from "./dialog.ts";
 
 const LABELS = { ok: "OK", cancel: "Cancel", close: "Close" };
 

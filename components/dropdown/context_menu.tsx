@@ -1,5 +1,5 @@
 import { Click, elementId, focus, instance, Mouse, Region, togglePopup } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { firstItemId, type MenuItem, MenuItems } from "./menu_items.tsx";
 

@@ -1,9 +1,9 @@
 import { elementId } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
-import type { DropdownHandle } from "./dropdown.ts";
 import "./dropdown.css.ts";
+import type { DropdownHandle } from "./dropdown.ts";
 
 /** The attributes that make a button open a dropdown. */
 export interface TriggerAttributes {

@@ -1,5 +1,5 @@
 import { Keyboard } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { Anchor, type DropdownProps, popoverAttributes, triggerId } from "./dropdown_view.tsx";
 import { type MenuItem, MenuItems } from "./menu_items.tsx";
 

@@ -1,8 +1,8 @@
 // Which fields of a form are shown and can be edited.
 
-import { ANY, matches, parsePattern, type Pattern, reachesInto } from "../../lib/forms/path.ts";
-import { isLeaf, placesIn } from "../../lib/forms/place.ts";
-import type { Path, Place, Shape } from "../../lib/forms/types.ts";
+import { ANY, matches, parsePattern, type Pattern, reachesInto } from "../../lib/features/forms/path.ts";
+import { isLeaf, placesIn } from "../../lib/features/forms/place.ts";
+import type { Path, Place, Shape } from "../../lib/features/forms/types.ts";
 
 /** A path is written like `lines[0].price`, or `lines[*].price` for every item, and takes in all that is below it. */
 export interface FormAccessOptions {

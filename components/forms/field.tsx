@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { setPresent } from "../../lib/forms/edit.ts";
-import { isLeaf } from "../../lib/forms/place.ts";
-import type { LeafPlace, ObjectPlace } from "../../lib/forms/types.ts";
+import { setPresent } from "../../lib/features/forms/edit.ts";
+import { isLeaf } from "../../lib/features/forms/place.ts";
+import type { LeafPlace, ObjectPlace } from "../../lib/features/forms/types.ts";
 import { MetricBadge } from "./compare/metrics.tsx";
 import { Input, type PartProps, Update } from "./inputs.tsx";
 import { isRequired } from "./view.ts";

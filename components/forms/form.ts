@@ -9,15 +9,15 @@ import {
   type Schema,
   words,
 } from "@atoll/core";
-import { withLocked } from "../../lib/forms/compare.ts";
-import { draftOf } from "../../lib/forms/draft.ts";
-import { restoreIds, type SavedIds, savedIds } from "../../lib/forms/item_ids.ts";
-import { parsePath } from "../../lib/forms/path.ts";
-import { isLeaf, placeAt, placesIn, rootOf } from "../../lib/forms/place.ts";
-import { shapeOf } from "../../lib/forms/shape.ts";
-import type { Draft, Files, Place, Shape } from "../../lib/forms/types.ts";
-import { MESSAGES, placeIssues, validate } from "../../lib/forms/validate.ts";
-import { valueOf } from "../../lib/forms/value.ts";
+import { withLocked } from "../../lib/features/forms/compare.ts";
+import { draftOf } from "../../lib/features/forms/draft.ts";
+import { restoreIds, type SavedIds, savedIds } from "../../lib/features/forms/item_ids.ts";
+import { parsePath } from "../../lib/features/forms/path.ts";
+import { isLeaf, placeAt, placesIn, rootOf } from "../../lib/features/forms/place.ts";
+import { shapeOf } from "../../lib/features/forms/shape.ts";
+import type { Draft, Files, Place, Shape } from "../../lib/features/forms/types.ts";
+import { MESSAGES, placeIssues, validate } from "../../lib/features/forms/validate.ts";
+import { valueOf } from "../../lib/features/forms/value.ts";
 import { Access } from "./access.ts";
 import { conform, merge, withListsOf } from "./form_model.ts";
 import type { FormHandle, FormOptions } from "./handle.ts";

@@ -1,8 +1,8 @@
 // What a form does to whole drafts: following the app's value, and fitting a schema that has changed.
 
 import { isDeepStrictEqual } from "node:util";
-import { draftOf, own } from "../../lib/forms/draft.ts";
-import type { Draft, ObjectDraft, Shape } from "../../lib/forms/types.ts";
+import { draftOf, own } from "../../lib/features/forms/draft.ts";
+import type { Draft, ObjectDraft, Shape } from "../../lib/features/forms/types.ts";
 
 type Members = Record<string, Draft>;
 

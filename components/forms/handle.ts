@@ -1,6 +1,6 @@
 import type { Schema } from "@atoll/core";
-import type { FormMessages, PartialValue } from "../../lib/forms/types.ts";
-import type { InputOf, OutputOf } from "../../lib/schema.ts";
+import type { FormMessages, PartialValue } from "../../lib/features/forms/types.ts";
+import type { InputOf, OutputOf } from "../../lib/util/schema.ts";
 import type { FormAccessOptions } from "./access.ts";
 import { Form } from "./form.ts";
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { chooseVariant } from "../../lib/forms/edit.ts";
-import type { LeafPlace, Option, Place, UnionPlace } from "../../lib/forms/types.ts";
+import { chooseVariant } from "../../lib/features/forms/edit.ts";
+import type { LeafPlace, Option, Place, UnionPlace } from "../../lib/features/forms/types.ts";
 import type { View } from "./view.ts";
 
 export interface PartProps<P extends Place = Place> {

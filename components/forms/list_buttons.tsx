@@ -2,10 +2,10 @@
 
 import type { VNode } from "preact";
 import { focus, refuse } from "@atoll/core";
-import { LimitError } from "../../lib/forms/draft.ts";
-import { addItem, canAdd, moveItem, removeItem } from "../../lib/forms/edit.ts";
-import { childrenOf, isLeaf, placesIn } from "../../lib/forms/place.ts";
-import type { ListPlace, Place } from "../../lib/forms/types.ts";
+import { LimitError } from "../../lib/features/forms/draft.ts";
+import { addItem, canAdd, moveItem, removeItem } from "../../lib/features/forms/edit.ts";
+import { childrenOf, isLeaf, placesIn } from "../../lib/features/forms/place.ts";
+import type { ListPlace, Place } from "../../lib/features/forms/types.ts";
 import { Button, IconButton } from "../basic/button.tsx";
 import { Ask } from "./ask.tsx";
 import { type Form, POSTED } from "./form.ts";

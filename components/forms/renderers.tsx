@@ -1,7 +1,7 @@
 import { type Context, createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
-import type { JsonSchema } from "../../lib/forms/types.ts";
+import type { JsonSchema } from "../../lib/features/forms/types.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 
 /** A field or a group, as an app's own code sees it. */
 export interface FormField {

@@ -1,12 +1,12 @@
 import { type Command, elementId, focus, keepForm, Region, type Schema, togglePopup } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
-import type { OutputOf } from "../../lib/schema.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
+import type { OutputOf } from "../../lib/util/schema.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import { Ask } from "./ask.tsx";
 import { Field } from "./field.tsx";
-import { Form, POSTED } from "./form.ts";
 import "./form.css.ts";
+import { Form, POSTED } from "./form.ts";
 import type { FormHandle, FormOptions } from "./handle.ts";
 import { ON_CLICK } from "./list_buttons.tsx";
 import { useRenderers } from "./renderers.tsx";

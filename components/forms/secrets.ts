@@ -1,7 +1,7 @@
 // Passwords and files are not bound. They stay in their inputs until the form is submitted.
 
-import { placesIn } from "../../lib/forms/place.ts";
-import type { Draft, Files, LeafDraft, Place } from "../../lib/forms/types.ts";
+import { placesIn } from "../../lib/features/forms/place.ts";
+import type { Draft, Files, LeafDraft, Place } from "../../lib/features/forms/types.ts";
 
 /** A password's draft is always empty. `origin` names the initial password that stands until another is typed. */
 interface PasswordDraft extends LeafDraft<string> {

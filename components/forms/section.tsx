@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { Region } from "@atoll/core";
-import { isLeaf, isList } from "../../lib/forms/place.ts";
-import { summaryOf } from "../../lib/forms/summary.ts";
-import type { ListPlace, Place } from "../../lib/forms/types.ts";
+import { isLeaf, isList } from "../../lib/features/forms/place.ts";
+import { summaryOf } from "../../lib/features/forms/summary.ts";
+import type { ListPlace, Place } from "../../lib/features/forms/types.ts";
 import { Icon } from "../basic/icon.tsx";
 import { Field, KeyField, Notes, PresenceSwitch } from "./field.tsx";
 import { type PartProps, VariantField } from "./inputs.tsx";

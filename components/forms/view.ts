@@ -1,9 +1,9 @@
 import { type Labels, words } from "@atoll/core";
-import type { ComponentChildren } from "../../lib/foreign.ts";
-import { formatPath, matches, parsePath, parsePattern, type Pattern } from "../../lib/forms/path.ts";
-import { childrenOf, isLeaf, placesIn } from "../../lib/forms/place.ts";
-import type { Place } from "../../lib/forms/types.ts";
-import { valueAt } from "../../lib/forms/value.ts";
+import { formatPath, matches, parsePath, parsePattern, type Pattern } from "../../lib/features/forms/path.ts";
+import { childrenOf, isLeaf, placesIn } from "../../lib/features/forms/place.ts";
+import type { Place } from "../../lib/features/forms/types.ts";
+import { valueAt } from "../../lib/features/forms/value.ts";
+import type { ComponentChildren } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { patternIn } from "./access.ts";
 import { cssColor } from "./colors.ts";

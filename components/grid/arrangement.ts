@@ -1,6 +1,6 @@
 // The rules of a grid's view: its order of rows and columns, its filters, and its widths.
 
-import type { Column, ColumnType, Filter, GridQuery, Sort } from "../../lib/grid/types.ts";
+import type { Column, ColumnType, Filter, GridQuery, Sort } from "../../lib/features/grid/types.ts";
 import type { Scroll } from "../basic/viewport.tsx";
 
 /** What is remembered of a grid. It may name columns that have gone, since undoing brings them back. */

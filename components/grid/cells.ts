@@ -1,7 +1,7 @@
 // Between a cell's value and the text that a person types or sees.
 
-import { figure } from "../../lib/figure.ts";
-import type { Cell, Column, Row } from "../../lib/grid/types.ts";
+import { figure } from "../../lib/context/format_number.ts";
+import type { Cell, Column, Row } from "../../lib/features/grid/types.ts";
 import { isNumber, losesDigits } from "../../lib/protocol/numbers.ts";
 import type { Say } from "./labels.ts";
 

@@ -1,8 +1,8 @@
 // Every change of the data. Each leaves a step to undo it, and tells the app.
 
 import { once, refuse } from "@atoll/core";
-import { figure } from "../../lib/figure.ts";
-import type { Column, Row, RowId } from "../../lib/grid/types.ts";
+import { figure } from "../../lib/context/format_number.ts";
+import type { Column, Row, RowId } from "../../lib/features/grid/types.ts";
 import { cellOf } from "./cells.ts";
 import type { GridChange, GridContext } from "./context.ts";
 import type { Place } from "./places.ts";

@@ -2,7 +2,7 @@
 
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
-import type { Cell } from "../../lib/grid/types.ts";
+import type { Cell } from "../../lib/features/grid/types.ts";
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe, and loses it again when pasted here. */
 const FORMULA = /^'*[=+\-@\t\r]/;

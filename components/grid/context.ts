@@ -1,7 +1,7 @@
 import { elementId, focus, type Labels, type Schema, words } from "@atoll/core";
-import { objectionOf } from "../../lib/complaints.ts";
-import type { ComponentChildren } from "../../lib/foreign.ts";
-import type { Cell, Column, GridSource, Row, RowId } from "../../lib/grid/types.ts";
+import { objectionOf } from "../../lib/context/complaints.ts";
+import type { Cell, Column, GridSource, Row, RowId } from "../../lib/features/grid/types.ts";
+import type { ComponentChildren } from "../../lib/util/external_types.ts";
 import { defaultWidth, visible } from "./arrangement.ts";
 import { readCell, type Reading } from "./cells.ts";
 import { type GridHandle, type Parts, partsOf } from "./grid.ts";

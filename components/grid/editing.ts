@@ -1,7 +1,7 @@
 // The server's side of editing a cell. The editor itself opens in the browser.
 
 import { assertNotChanged, type CellColumn, type CellOptions, Edited, focus, refuse, Typed } from "@atoll/core";
-import type { Column, Row } from "../../lib/grid/types.ts";
+import type { Column, Row } from "../../lib/features/grid/types.ts";
 import { cellOf, textOf } from "./cells.ts";
 import { write } from "./changes.ts";
 import type { GridContext } from "./context.ts";

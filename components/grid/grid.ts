@@ -1,6 +1,6 @@
 import { download, type Instance, instance, type InstanceOptions, refuse } from "@atoll/core";
-import type { Cell, Column, GridQuery, GridSource, RowId } from "../../lib/grid/types.ts";
-import { SpreadsheetError, writeSpreadsheet } from "../../lib/spreadsheet/mod.ts";
+import type { Cell, Column, GridQuery, GridSource, RowId } from "../../lib/features/grid/types.ts";
+import { SpreadsheetError, writeSpreadsheet } from "../../lib/features/spreadsheet/mod.ts";
 import { TOP, viewportInstance } from "../basic/viewport.tsx";
 import { type Arrangement, queryOf, visible } from "./arrangement.ts";
 import { cellOf } from "./cells.ts";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { Region } from "@atoll/core";
-import type { Column, Row } from "../../lib/grid/types.ts";
+import type { Column, Row } from "../../lib/features/grid/types.ts";
 import { cellOf, shortened, textOf } from "./cells.ts";
 import type { GridContext } from "./context.ts";
 import { toggle } from "./editing.ts";

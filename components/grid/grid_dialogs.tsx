@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { type Instance, instance, refuse } from "@atoll/core";
-import type { Column, ColumnType, Filter } from "../../lib/grid/types.ts";
+import type { Column, ColumnType, Filter } from "../../lib/features/grid/types.ts";
 import { dialog } from "../dialog/dialog.ts";
 import { Dialog } from "../dialog/dialog_view.tsx";
 import { withFilter } from "./arrangement.ts";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { Region, Resize, Resizer } from "@atoll/core";
-import type { Column } from "../../lib/grid/types.ts";
+import type { Column } from "../../lib/features/grid/types.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import { MenuItems } from "../dropdown/menu_items.tsx";

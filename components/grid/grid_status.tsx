@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { Region } from "@atoll/core";
-import { figure } from "../../lib/figure.ts";
+import { figure } from "../../lib/context/format_number.ts";
 import { Button } from "../basic/button.tsx";
 import { isFiltered } from "./arrangement.ts";
 import type { GridContext } from "./context.ts";

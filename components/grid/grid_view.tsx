@@ -1,7 +1,7 @@
 import { HTTPException } from "hono/http-exception";
 import { Region } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
-import { logError } from "../../lib/log.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
+import { logError } from "../../lib/util/log.ts";
 import type { Action } from "../basic/action.ts";
 import { classes } from "../basic/classes.ts";
 import { viewport } from "../basic/viewport.tsx";

@@ -1,5 +1,5 @@
 import { type Instance, instance, type Store, store, type StoreOptions } from "@atoll/core";
-import type { Column, Row, RowId } from "../../lib/grid/types.ts";
+import type { Column, Row, RowId } from "../../lib/features/grid/types.ts";
 
 /** What takes a change back. */
 export interface Step {

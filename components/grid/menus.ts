@@ -1,8 +1,8 @@
 // What can be done to a column, and to cells.
 
 import { focus, togglePopup } from "@atoll/core";
-import { figure } from "../../lib/figure.ts";
-import type { Column } from "../../lib/grid/types.ts";
+import { figure } from "../../lib/context/format_number.ts";
+import type { Column } from "../../lib/features/grid/types.ts";
 import type { Action } from "../basic/action.ts";
 import type { IconName } from "../basic/icon.tsx";
 import { mirrored } from "../basic/mirrored.ts";

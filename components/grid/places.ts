@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { elementId } from "@atoll/core";
-import type { Column, RowId } from "../../lib/grid/types.ts";
+import type { Column, RowId } from "../../lib/features/grid/types.ts";
 
 /** A cell. Its row goes by `id`; `index` only says where to look for it. */
 export interface Place {

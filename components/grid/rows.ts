@@ -1,6 +1,6 @@
 // Ways to read a source.
 
-import type { GridQuery, GridSource, Row, RowId } from "../../lib/grid/types.ts";
+import type { GridQuery, GridSource, Row, RowId } from "../../lib/features/grid/types.ts";
 
 export const EVERY_ROW: GridQuery = { sort: [], filters: [], search: "" };
 

@@ -1,8 +1,8 @@
 // What the mouse and the keys do to the selection.
 
 import { refuse, type Span } from "@atoll/core";
-import { figure } from "../../lib/figure.ts";
-import type { RowId } from "../../lib/grid/types.ts";
+import { figure } from "../../lib/context/format_number.ts";
+import type { RowId } from "../../lib/features/grid/types.ts";
 import { isFiltered } from "./arrangement.ts";
 import type { GridContext } from "./context.ts";
 import type { Place } from "./places.ts";

@@ -1,6 +1,6 @@
 // The rules of a selection, which is some rows by some columns.
 
-import type { Column, Row, RowId } from "../../lib/grid/types.ts";
+import type { Column, Row, RowId } from "../../lib/features/grid/types.ts";
 import { cellOf } from "./cells.ts";
 import type { Place } from "./places.ts";
 

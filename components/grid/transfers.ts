@@ -1,8 +1,8 @@
 // Copying, pasting and clearing cells. Every value is checked before the first is written.
 
 import { copy, refuse } from "@atoll/core";
-import { figure } from "../../lib/figure.ts";
-import type { Column, Row } from "../../lib/grid/types.ts";
+import { figure } from "../../lib/context/format_number.ts";
+import type { Column, Row } from "../../lib/features/grid/types.ts";
 import { cellOf, textOf } from "./cells.ts";
 import { assertFewEnough, selectedRows, type Update, write } from "./changes.ts";
 import type { GridContext } from "./context.ts";

@@ -1,5 +1,5 @@
 import { inspect, type Inspection, type Labels, words } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { Network } from "../network/network_view.tsx";
 import { Frame, FRAME_LABELS, type FrameWord, inspector, type InspectorProps, MAX_ROWS } from "./frame.tsx";
 

@@ -1,5 +1,5 @@
 import { instance, type JobHandle, type JobStatus, type Labels, Region, words } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import { Icon, type IconName } from "../basic/icon.tsx";

@@ -1,5 +1,5 @@
 import { h } from "preact";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import "./kit.css.ts";
 

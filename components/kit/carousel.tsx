@@ -1,6 +1,6 @@
 import { toChildArray } from "preact";
 import { type Labels, words } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import "./media.css.ts";
 

@@ -5,7 +5,7 @@ import type {
   SelectHTMLAttributes,
   TextareaHTMLAttributes,
   VNode,
-} from "../../lib/foreign.ts";
+} from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import "./kit.css.ts";
 

@@ -1,4 +1,4 @@
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { formatNumber } from "./format.ts";
 import "./kit.css.ts";

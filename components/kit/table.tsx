@@ -1,6 +1,6 @@
 import { isValidElement } from "preact";
 import { type Labels, words } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { figure, formatDay } from "./format.ts";
 import "./kit.css.ts";

@@ -1,6 +1,6 @@
 import { useId } from "preact/hooks";
 import { words } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { preference, THEME_LABELS } from "../layout/theme.tsx";
 import "./kit.css.ts";

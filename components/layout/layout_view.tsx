@@ -1,5 +1,5 @@
 import { Head, type Labels, Region, words } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { panel, type PanelHandle } from "./panel.ts";
 import { SIDE_LABELS, Sides, SideToggle, type SideWord } from "./sides.tsx";

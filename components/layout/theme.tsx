@@ -1,6 +1,6 @@
 import { useId } from "preact/hooks";
 import { type Instance, instance, type Labels, words } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import "./layout.css.ts";

@@ -1,4 +1,4 @@
-import type { Picture, Tone, VisOptions } from "../../lib/network/picture.ts";
+import type { Picture, Tone, VisOptions } from "../../lib/browser/network/picture.ts";
 
 /** A node of a `<Network>`. Any further property stays on the server, and comes back in `onSelect`. */
 export interface NetworkNode {

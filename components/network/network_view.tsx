@@ -1,10 +1,10 @@
 import { elementId, instance, type Labels, refuse, Region, type Schema, words } from "@atoll/core";
 import { NetworkCanvas } from "../../islands/network.tsx";
-import type { VNode } from "../../lib/foreign.ts";
-import type { VisOptions } from "../../lib/network/picture.ts";
+import type { VisOptions } from "../../lib/browser/network/picture.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
-import { checkedNodes, type Graph, keyOf, labelOf, type NetworkNode, pictureOf, shortened } from "./network_model.ts";
 import "./network.css.ts";
+import { checkedNodes, type Graph, keyOf, labelOf, type NetworkNode, pictureOf, shortened } from "./network_model.ts";
 
 /** The props of {@link Network}. */
 export interface NetworkProps<Node extends NetworkNode = NetworkNode> extends Graph<Node> {

@@ -1,5 +1,5 @@
 import { elementId, instance, Keyboard, type Labels, redirect, refuse, togglePopup, words } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import type { Action } from "../basic/action.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";

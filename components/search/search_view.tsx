@@ -1,10 +1,10 @@
 import { Click, elementId, Keyboard, KeyPress, type Labels, Mouse, refuse, Region, words } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
+import "./search.css.ts";
 import { searchInstance } from "./search.ts";
 import { findMatches, type Range, splitAtMarks } from "./search_model.ts";
-import "./search.css.ts";
 
 const LABELS = {
   empty: "Nothing found",

@@ -1,14 +1,14 @@
 import { elementId, instance, type Labels, Region, words } from "@atoll/core";
-import type { ComponentChildren, VNode } from "../../lib/foreign.ts";
+import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { IconButton } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import type { SearchProps } from "../search/mod.ts";
+import "./tabs.css.ts";
 import type { TabsHandle } from "./tabs.ts";
 import { TabList } from "./tabs_list.tsx";
 import { TabMenu } from "./tabs_menu.tsx";
 import type { Tab } from "./tabs_model.ts";
 import { LABELS, panelId, tabId } from "./tabs_parts.ts";
-import "./tabs.css.ts";
 
 /** The props of {@link Tabs}. */
 export interface TabsProps<Data = unknown> {

@@ -1,7 +1,7 @@
 import { instance, type Labels, locale, words } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
-import { nameOf } from "../../lib/translation/tags.ts";
-import { locales, setLocale } from "../../lib/translation/translate.ts";
+import { nameOf } from "../../lib/features/translation/tags.ts";
+import { locales, setLocale } from "../../lib/features/translation/translate.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { IconButton } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";

@@ -1,5 +1,5 @@
 import { elementId, type Labels, Region, words } from "@atoll/core";
-import type { VNode } from "../../lib/foreign.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import type { Action } from "../basic/action.ts";
 import { classes } from "../basic/classes.ts";
 import type { IconName } from "../basic/icon.tsx";

@@ -1,13 +1,13 @@
 import { elementId, type Labels, Region, words } from "@atoll/core";
 import { Uploader } from "../../islands/uploader.tsx";
-import { describeBytes } from "../../lib/bytes.ts";
-import type { VNode } from "../../lib/foreign.ts";
-import { acceptedKinds } from "../../lib/upload/rules.ts";
+import { describeBytes } from "../../lib/context/bytes.ts";
+import { acceptedKinds } from "../../lib/features/upload/rules.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
 import { piecesOf, readBytes, type StoredFile } from "./pieces.ts";
-import { cancelUpload, receiver, uploadInstance } from "./upload.ts";
 import "./upload.css.ts";
+import { cancelUpload, receiver, uploadInstance } from "./upload.ts";
 
 const LABELS = {
   hint: "Drop a file here, or click to choose one.",

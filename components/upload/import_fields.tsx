@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { elementId, type Schema } from "@atoll/core";
-import type { ColumnType } from "../../lib/grid/types.ts";
-import type { ReadOptions, SpreadsheetPreview } from "../../lib/spreadsheet/types.ts";
+import type { ColumnType } from "../../lib/features/grid/types.ts";
+import type { ReadOptions, SpreadsheetPreview } from "../../lib/features/spreadsheet/types.ts";
 import { corrected } from "./import_model.ts";
 import type { Say } from "./import_words.ts";
 import { type Draft, importInstance, startPreview } from "./sheet_import.ts";

@@ -1,5 +1,5 @@
-import type { Cell } from "../../lib/grid/types.ts";
-import type { ReadOptions, SpreadsheetPreview } from "../../lib/spreadsheet/types.ts";
+import type { Cell } from "../../lib/features/grid/types.ts";
+import type { ReadOptions, SpreadsheetPreview } from "../../lib/features/spreadsheet/types.ts";
 
 const SHOWN_ROWS = 8;
 const SHOWN_CHARS = 60;

@@ -1,7 +1,7 @@
 // A file in the session's store, so that any server can add to it or read it.
 
 import { expire, type Store, store } from "@atoll/core";
-import type { FileFacts } from "../../lib/upload/rules.ts";
+import type { FileFacts } from "../../lib/features/upload/rules.ts";
 
 /** A file whose bytes are in the store of this id. */
 export interface StoredFile extends FileFacts {

@@ -1,6 +1,6 @@
 import { expire, type Instance, instance } from "@atoll/core";
-import { type Sheet, sheet, type SheetOptions } from "../../lib/grid/mod.ts";
-import type { ReadOptions, SpreadsheetPreview } from "../../lib/spreadsheet/types.ts";
+import { type Sheet, sheet, type SheetOptions } from "../../lib/features/grid/mod.ts";
+import type { ReadOptions, SpreadsheetPreview } from "../../lib/features/spreadsheet/types.ts";
 import {
   cancelReading,
   deleteSheet,

@@ -1,9 +1,9 @@
 import { elementId, focus, freeSpace, type Labels, refuse, Region, words } from "@atoll/core";
 import { JobEnd } from "../../islands/uploader.tsx";
-import { describeBytes } from "../../lib/bytes.ts";
-import { figure } from "../../lib/figure.ts";
-import type { VNode } from "../../lib/foreign.ts";
-import { SPREADSHEET_LIMITS } from "../../lib/spreadsheet/mod.ts";
+import { describeBytes } from "../../lib/context/bytes.ts";
+import { figure } from "../../lib/context/format_number.ts";
+import { SPREADSHEET_LIMITS } from "../../lib/features/spreadsheet/mod.ts";
+import type { VNode } from "../../lib/util/external_types.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";

@@ -1,8 +1,8 @@
 import { freeSpace, type Instance, instance, refuse } from "@atoll/core";
-import { describeBytes } from "../../lib/bytes.ts";
-import { shape } from "../../lib/input/schemas.ts";
-import { faultOf, type FileFacts, type Rules } from "../../lib/upload/rules.ts";
-import type { Progress, Receiver } from "../../lib/upload/send.ts";
+import { describeBytes } from "../../lib/context/bytes.ts";
+import { faultOf, type FileFacts, type Rules } from "../../lib/features/upload/rules.ts";
+import type { Progress, Receiver } from "../../lib/features/upload/send.ts";
+import { shape } from "../../lib/protocol/input/schemas.ts";
 import { addPiece, piecesOf, type StoredFile, storedSize } from "./pieces.ts";
 
 interface State {

@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import { convertIPv4BinaryToString, convertIPv6BinaryToString, convertIPv6ToBinary } from "hono/utils/ipaddr";
-import { scope } from "../scope.ts";
+import { scope } from "../context/scope.ts";
 
 /**
  * Where the current request comes from, in the form to count attempts by: an IPv4 address, or the network of an IPv6

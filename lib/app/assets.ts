@@ -2,11 +2,13 @@ import { join } from "node:path";
 import type { Context } from "hono";
 import { parseAccept } from "hono/utils/accept";
 import { getMimeType } from "hono/utils/mime";
-import { digest } from "../digest.ts";
+import type { Mode } from "../context/runtime.ts";
 import { EDITABLE } from "../protocol/editor.ts";
 import { ISLAND, LOADER } from "../protocol/island.ts";
-import { LATE } from "../protocol/late.ts";
-import { type Manifest, type Mode, moduleId, outputFolder } from "./project.ts";
+import { LATE } from "../protocol/streamed.ts";
+import type { PageAssets } from "../render/rendering.ts";
+import { digest } from "../util/digest.ts";
+import { type Manifest, moduleId, outputFolder } from "./project.ts";
 
 /** The first segment of the URLs of built files. */
 export const ASSETS = "_atoll";
@@ -14,10 +16,8 @@ export const ASSETS = "_atoll";
 export const ENCODINGS = { br: ".br", gzip: ".gz" };
 
 /** The scripts and styles of a build. Their names carry their hashes, so they never change. */
-export class Assets {
-  /** Differs between builds whose scripts differ. */
+export class Assets implements PageAssets {
   readonly scriptsId: string;
-  /** The tag of the stylesheet. */
   readonly styles: string;
   #manifest: Manifest;
   #root: string;
@@ -44,7 +44,6 @@ export class Assets {
     this.styles = manifest.assets ? `<link rel="stylesheet" href="${this.#prefix}${manifest.assets.styles}">` : "";
   }
 
-  /** What goes at the end of a page's head. */
   tags({ hasScript, hasIslands }: { hasScript: boolean; hasIslands: boolean }): string {
     if (!this.#manifest.assets) return "";
     const { script, preloads } = this.#manifest.assets;
@@ -55,13 +54,11 @@ export class Assets {
       this.#extraTags;
   }
 
-  /** What goes behind a streamed page, before its late parts. */
   lateScript(): string {
     const name = this.#manifest.assets?.extensions[`[${LATE}]`];
     return name ? `<script type="module" async src="${this.#prefix}${name}"></script>` : "";
   }
 
-  /** The URL from which the browser imports an island's module, if it has to. */
   island(module: string): string {
     if (!this.#islands.has(module)) {
       const name = this.#manifest.islands[moduleId(this.#root, module)];

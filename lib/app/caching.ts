@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { scope } from "../scope.ts";
+import { VISITOR } from "../state/visitor.ts";
 
 const SHARED = /^(public|s-maxage=.*)$/i;
 /** Headers that a CDN obeys before `Cache-Control`. */
@@ -15,7 +15,7 @@ export function neverShare(c: Context): void {
 /** Keeps a personal response from shared caches, unless the app asked for them and it sets no cookie. */
 export function limitCaching(c: Context, headers: Headers): void {
   const isForced = headers.has("Set-Cookie") || neverShared.has(c);
-  if (!isForced && !scope().visitor.isKnown) return;
+  if (!isForced && !VISITOR.get().isKnown) return;
   const given = headers.get("Cache-Control");
   if (!isForced && given === "no-store") return;
   const directives = given?.split(",").map((directive) => directive.trim()) ?? ["no-store"];

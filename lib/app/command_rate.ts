@@ -1,9 +1,9 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
-import { isCommandRequest } from "../commands/request.ts";
-import { notice } from "../notices.ts";
-import { scope } from "../scope.ts";
-import { Recent } from "../state/recent.ts";
+import { notice } from "../context/notices.ts";
+import { isCommandRequest } from "../page/request.ts";
+import { VISITOR } from "../state/visitor.ts";
+import { Recent } from "../util/recent.ts";
 import { clientAddress } from "./address.ts";
 
 /** A session that has been quiet may send this many seconds' worth of commands at once. */
@@ -18,7 +18,7 @@ export function limitCommandRate(rate: number): (c: Context) => void {
 
   return (c) => {
     if (rate === Infinity || !isCommandRequest(c)) return;
-    const key = scope().visitor.ticket?.digest ?? clientAddress();
+    const key = VISITOR.get().ticket?.digest ?? clientAddress();
     const now = Date.now();
     const bucket = buckets.get(key) ?? { tokens: burst, time: now };
     buckets.add(key, bucket, 1);

@@ -2,28 +2,31 @@ import { join } from "node:path";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { withState } from "../commands/with_state.ts";
-import type * as foreign from "../foreign.ts";
-import { Worker } from "../jobs/worker.ts";
-import { hideInLogs, logAsJson } from "../log.ts";
-import { answerHealth } from "../operations/health.ts";
+import type { ScopeValue } from "../context/scope.ts";
+import { WORKER, Worker } from "../jobs/worker.ts";
+import { Records } from "../kv/records.ts";
+import { Signals } from "../kv/signals.ts";
 import { registerIslands } from "../render/island.ts";
-import { Exchange } from "../routing/exchange.ts";
+import { PAGE_ASSETS } from "../render/rendering.ts";
 import { segmentsOf } from "../routing/pattern.ts";
+import { Exchange } from "../routing/route_request.ts";
 import { type RouteFiles, RouteTable } from "../routing/route_table.ts";
-import { scope } from "../scope.ts";
-import { runDetached } from "../state/absentee.ts";
-import { KeyedQueue } from "../state/queue.ts";
-import { Records } from "../state/records.ts";
+import { runDetached } from "../state/background_visitor.ts";
 import { Sealer, secretsOf } from "../state/seal.ts";
-import { Signals } from "../state/signals.ts";
+import { STORAGE, type Storage } from "../state/storage.ts";
 import { sweep } from "../state/sweep.ts";
+import { VISITOR } from "../state/visitor.ts";
+import { WHEN_REVOKED } from "../streams/revocation.ts";
+import { Background } from "../util/background.ts";
+import type * as foreign from "../util/external_types.ts";
+import { hideInLogs, logAsJson } from "../util/log.ts";
+import { KeyedQueue } from "../util/queue.ts";
 import { ASSETS, Assets } from "./assets.ts";
-import { Background } from "./background.ts";
 import { neverShare } from "./caching.ts";
-import { frame } from "./frame.ts";
+import { answerHealth } from "./health.ts";
 import { importRoute, moduleUrl, readManifest } from "./project.ts";
-import type { Runtime } from "./runtime.ts";
-import { type AppOptions, openKv, readSettings } from "./settings.ts";
+import { frame } from "./request_middleware.ts";
+import { type AppOptions, AUTH, openKv, readSettings } from "./settings.ts";
 import { StaticFiles } from "./static_files.ts";
 
 /** A Hono app. Routes and middleware added to it come before the files. */
@@ -36,9 +39,14 @@ export type App = foreign.Hono & AsyncDisposable & {
 
 const SWEEP_INTERVAL = 60_000;
 
-const runtimes = new WeakMap<object, Runtime>();
+/** All that one app holds. */
+export interface AppRuntime extends Storage {
+  readonly worker: Worker;
+}
 
-export function runtimeOf(app: object): Runtime | undefined {
+const runtimes = new WeakMap<object, AppRuntime>();
+
+export function runtimeOf(app: object): AppRuntime | undefined {
   return runtimes.get(app);
 }
 
@@ -73,7 +81,9 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   const kv = await openKv(settings);
   const secrets = await secretsOf(kv, settings.secrets);
   for (const { text } of secrets) hideInLogs(text);
-  const runtime: Runtime = {
+  const assets = new Assets(manifest, { ...settings, extraTags: reloader?.tag });
+  const services: ScopeValue[] = [];
+  const runtime: AppRuntime = {
     root,
     kv,
     records: new Records(kv),
@@ -90,17 +100,24 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     mode,
     isDev: mode !== "production",
     inspectors: settings.inspectors,
-    assets: new Assets(manifest, { ...settings, extraTags: reloader?.tag }),
     sessionQueue: new KeyedQueue(),
     sharedQueue: new KeyedQueue(),
     stopping: new AbortController(),
     background: new Background(),
     signals: new Signals(kv),
     worker: new Worker(() => runtime, () => Promise.allSettled(Object.values(files).map((load) => load()))),
-    auth,
+    services,
     translator,
     describeError: dev && ((error) => dev.describeError(error, reloader!.tag)),
   };
+
+  services.push(
+    STORAGE.is(runtime),
+    PAGE_ASSETS.is(assets),
+    WORKER.is(runtime.worker),
+    AUTH.is(auth),
+    WHEN_REVOKED.is(auth?.whenRevoked),
+  );
 
   const closing = new AbortController();
   let nextSweep = 0;
@@ -125,7 +142,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     const file = path && await staticFiles.serve(c, path);
     if (file) {
       // It may have come through a guard.
-      if (scope().visitor.account) neverShare(c);
+      if (VISITOR.get().account) neverShare(c);
       return file;
     }
     const exchange = new Exchange(c, table.match(segments));
@@ -140,9 +157,9 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   // Built files come before the guards, since the page to sign in needs them too.
   app.get(
     `/${ASSETS}/:name`,
-    async (c) => await runtime.assets.serve(c, c.req.param("name")) ?? c.text("Not Found", 404),
+    async (c) => await assets.serve(c, c.req.param("name")) ?? c.text("Not Found", 404),
   );
-  if (auth) app.use((_, next) => scope().visitor.identify().then(next));
+  if (auth) app.use((_, next) => VISITOR.get().identify().then(next));
   // An account may have a language of its own.
   if (auth && translator) app.use((_, next) => translator.prepare().then(next));
   if (auth) app.use(...auth.middleware);

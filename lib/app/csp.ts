@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { scope } from "../scope.ts";
+import { scope } from "../context/scope.ts";
 
 const DEFAULTS = {
   "default-src": ["'self'"],

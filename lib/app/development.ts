@@ -2,9 +2,9 @@
 
 import { stripVTControlCharacters } from "node:util";
 import { Hono } from "hono";
-import { randomId } from "../digest.ts";
-import { redact } from "../log.ts";
-import { escapeHtml } from "../render/tags.ts";
+import { randomId } from "../util/digest.ts";
+import { redact } from "../util/log.ts";
+import { escapeHtml } from "../util/tags.ts";
 import { ASSETS } from "./assets.ts";
 import { unlessMissing } from "./project.ts";
 

@@ -2,10 +2,8 @@
 
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Mode } from "../context/runtime.ts";
 import type { RouteModule } from "../routing/route_table.ts";
-
-/** `"production"` serves a build, `"development"` is what `deno task dev` runs, and `"test"` needs no build. */
-export type Mode = "production" | "development" | "test";
 
 export const MANIFEST_FORMAT = 1;
 

@@ -1,8 +1,8 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { HTTPException } from "hono/http-exception";
-import { describeBytes } from "../bytes.ts";
-import { notice } from "../notices.ts";
+import { describeBytes } from "../context/bytes.ts";
+import { notice } from "../context/notices.ts";
 
 /**
  * Refuses a WebSocket, or a request that may change something, if a browser says that another origin made it. Hono's

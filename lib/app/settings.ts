@@ -1,11 +1,12 @@
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Context, MiddlewareHandler } from "hono";
-import { hideInLogs, redact } from "../log.ts";
+import type { MiddlewareHandler } from "hono";
+import type { Mode, Translator } from "../context/runtime.ts";
+import { ScopeKey } from "../context/scope.ts";
+import { asRemote } from "../kv/remote.ts";
 import type { RouteFiles } from "../routing/route_table.ts";
-import { asRemote } from "../state/remote.ts";
+import { hideInLogs, redact } from "../util/log.ts";
 import { type CspSources, faultOf } from "./csp.ts";
-import type { Mode } from "./project.ts";
 
 /** What `accounts()` gives, for the `auth` option. An app does nothing else with it. */
 export interface Auth {
@@ -17,28 +18,13 @@ export interface Auth {
   whenRevoked(revoke: () => void, until: AbortSignal): Promise<void>;
 }
 
+/** Set in an app that has accounts. */
+export const AUTH: ScopeKey<Auth> = new ScopeKey();
+
 /** What `translation()` gives, for the `translation` option. An app does nothing else with it. */
 export interface Translation {
   /** @internal Reads the messages of the app in this folder. */
   open(root: string, mode: Mode): Promise<Translator>;
-}
-
-/** One app's translation. Each method answers for the current visitor. */
-export interface Translator {
-  /** Says in `Vary` what the response depended on. */
-  addVary(c: Context): void;
-  /** Chooses the locale from what is known of the visitor by now, and loads its messages. */
-  prepare(): Promise<void>;
-  /** Runs `fn` in the offered locale that is closest to this one. */
-  speaking<T>(tag: string, fn: () => T | Promise<T>): Promise<T>;
-  /** The locale that was chosen. */
-  locale(): string;
-  /** The way that it is written. */
-  direction(): "ltr" | "rtl";
-  /** A control's word, unless its English default is to be used. */
-  word(control: string, key: string, values?: Record<string, string | number>): string | undefined;
-  /** A page's `<html>` tag, with its language, its direction and the words of its script. */
-  htmlTag(tag: string): string;
 }
 
 /** The options of `createApp`. Each wins over the environment variable that it names. */

@@ -1,13 +1,14 @@
-import { digest } from "../digest.ts";
+import { parseWith } from "../context/complaints.ts";
+import type { Attributes } from "../protocol/command.ts";
 import { BIND, DEBOUNCE } from "../protocol/wire.ts";
-import { fieldType, type Tag } from "../render/tags.ts";
-import { parseWith, type Schema } from "../schema.ts";
-import { scope } from "../scope.ts";
-import type { Attributes } from "./command.ts";
+import { digest } from "../util/digest.ts";
+import type { Schema } from "../util/schema.ts";
+import { fieldType, type Tag } from "../util/tags.ts";
 import { assertInBounds, fromText, toText } from "./convert.ts";
 import { Refusal } from "./effects.ts";
 import type { Field } from "./field.ts";
 import type { PlacedField } from "./offers.ts";
+import { REGISTRY } from "./registry.ts";
 
 /** @internal One item of a list, or any other value itself. */
 export type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Value;
@@ -38,7 +39,7 @@ export function bind(field: Field, options: BindOptions<unknown>): Attributes {
   const { parse, format, schema, onChange, debounce } = options;
   // Elements that convert one field in different ways are told apart, and share the field's rules.
   const key = parse || format ? `${field.key}~${digest(`${parse} ${format}`, 6)}` : field.key;
-  const registry = scope().registry;
+  const registry = REGISTRY.find();
   let binding = registry?.bindings.get(key);
   if (!binding) {
     const rules = registry?.bindings.get(field.key)?.rules ?? {};

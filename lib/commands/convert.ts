@@ -1,8 +1,8 @@
 // Between a field's value and the text that an element shows and posts.
 
-import { notice } from "../notices.ts";
+import { notice } from "../context/notices.ts";
 import { isNumber, losesDigits } from "../protocol/numbers.ts";
-import type { Tag } from "../render/tags.ts";
+import type { Tag } from "../util/tags.ts";
 import { Refusal } from "./effects.ts";
 
 const DATE_LENGTHS: Record<string, number> = { date: 10, month: 7, "datetime-local": 16 };

@@ -1,11 +1,13 @@
 // What a handler can ask for besides a change of state. Nothing here takes effect unless the command commits.
 
 import { HTTPException } from "hono/http-exception";
-import { traced } from "../operations/spans.ts";
+import { LOADS, ONCES } from "../context/request_memory.ts";
+import { assertInHandler, IN_HANDLER, scope, ScopeKey, type ScopeValue, within } from "../context/scope.ts";
+import type { Attributes } from "../protocol/command.ts";
 import { BIND, type Notice, type Outcome } from "../protocol/wire.ts";
-import { assertInHandler, scope, within } from "../scope.ts";
-import type { Transaction } from "../state/transaction.ts";
-import type { Attributes } from "./command.ts";
+import { RENDERING } from "../render/rendering.ts";
+import { TRANSACTION, type Transaction } from "../state/transaction.ts";
+import { traced } from "../util/spans.ts";
 import { addFlash } from "./flash.ts";
 
 export interface Effects {
@@ -14,6 +16,14 @@ export interface Effects {
   file?: BodyInit;
   copy?: string;
   after: (() => unknown)[];
+}
+
+/** Set during a handler. */
+export const EFFECTS: ScopeKey<Effects> = new ScopeKey();
+
+/** For {@link within}: makes the code a handler with these effects, or without them no handler. */
+export function asHandler(effects: Effects | undefined): ScopeValue[] {
+  return [EFFECTS.is(effects), IN_HANDLER.is(effects && true)];
 }
 
 export class Redirect extends HTTPException {
@@ -39,7 +49,7 @@ export async function runHandler(
 ): Promise<Refusal | undefined> {
   const own: Effects = { outcome: { notices: [] }, after: [] };
   try {
-    await traced("handler", () => within({ effects: own }, handler));
+    await traced("handler", () => within(asHandler(own), handler));
   } catch (error) {
     if (error instanceof Refusal) {
       transaction.rollBack();
@@ -83,7 +93,7 @@ export function refuse(message: string): never {
 /** Leaves what the user entered in the submitted form's unbound fields, as a refusal does, but lets the handler commit. */
 export function keepForm(): void {
   assertInHandler("use keepForm()");
-  scope().effects!.outcome.refused = true;
+  EFFECTS.get().outcome.refused = true;
 }
 
 /** Shows a short message, also on the page that a redirect leads to. */
@@ -105,22 +115,21 @@ export function runAfter(tasks: (() => unknown)[]): void {
   scope().runtime.background.run(
     "A task given to after()",
     () =>
-      within({ transaction: undefined, effects: undefined }, async () => {
+      within([TRANSACTION.is(undefined), ...asHandler(undefined)], async () => {
         for (const task of tasks) await task();
       }),
   );
 }
 
 function effectsOutsideRender(caller: string): Effects | undefined {
-  const { effects, registry } = scope(caller);
-  if (registry) assertInHandler(`use ${caller}`);
-  return effects;
+  if (RENDERING.find()) assertInHandler(`use ${caller}`);
+  return EFFECTS.get(caller);
 }
 
 /** Makes the browser save a file. A command can send one. */
 export function download(name: string, body: BodyInit, type?: string): void {
   assertInHandler("use download()");
-  const effects = scope().effects!;
+  const effects = EFFECTS.get();
   if (effects.file !== undefined) throw new Error(`Cannot download "${name}": a command can send only one file.`);
   effects.file = body;
   effects.outcome.download = { name, type: type || (body instanceof Blob && body.type) || "application/octet-stream" };
@@ -129,7 +138,7 @@ export function download(name: string, body: BodyInit, type?: string): void {
 /** Puts text on the clipboard. Browsers allow that on https and on localhost. */
 export function copy(text: string): void {
   assertInHandler("use copy()");
-  scope().effects!.copy = text;
+  EFFECTS.get().copy = text;
 }
 
 /**
@@ -146,13 +155,13 @@ export function focus(
     : BIND in target
     ? [BIND, target[BIND] as string]
     : Object.entries(target)[0];
-  scope().effects!.outcome.focus = { attribute, value, select, ...edit && { edit } };
+  EFFECTS.get().outcome.focus = { attribute, value, select, ...edit && { edit } };
 }
 
 /** Opens, closes or toggles the popover, the modal dialog or the `<details>` with this id, after the patch. */
 export function togglePopup(id: string, isOpen?: boolean): void {
   assertInHandler("use togglePopup()");
-  const { outcome } = scope().effects!;
+  const { outcome } = EFFECTS.get();
   // Closing a dialog and opening it again would still tell the server that it closed.
   const earlier = outcome.popups?.filter(([other]) => other !== id || isOpen === undefined) ?? [];
   outcome.popups = [...earlier, isOpen === undefined ? [id] : [id, isOpen]];
@@ -169,7 +178,7 @@ export function togglePopup(id: string, isOpen?: boolean): void {
  */
 export function once<T>(key: string, fn: () => T): T {
   assertInHandler("use once()");
-  return remember(scope().onces, key, fn);
+  return remember(ONCES.get(), key, fn);
 }
 
 /**
@@ -177,7 +186,7 @@ export function once<T>(key: string, fn: () => T): T {
  * is not `pure`, which may have changed what it reads.
  */
 export function load<T>(key: string, fn: () => T): T {
-  return remember(scope("load()").loads, key, fn);
+  return remember(LOADS.get("load()"), key, fn);
 }
 
 function remember<T>(results: Map<string, unknown>, key: string, fn: () => T): T {

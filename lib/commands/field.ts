@@ -1,8 +1,8 @@
-import { digest } from "../digest.ts";
 import { encode } from "../protocol/data.ts";
 import { type OpenInstance, setOwn } from "../state/instances.ts";
 import type { RefusedValue } from "../state/page_state.ts";
-import { keyOf } from "./names.ts";
+import { digest } from "../util/digest.ts";
+import { keyOf } from "../util/names.ts";
 
 /** @internal The way to a field, one key or index at a time. */
 export type Steps = readonly (string | number)[];

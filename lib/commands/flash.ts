@@ -2,9 +2,10 @@
 
 import type { Context } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
+import { scope } from "../context/scope.ts";
 import type { Notice } from "../protocol/wire.ts";
-import { scope } from "../scope.ts";
 import { cookieOptions } from "../state/cookie.ts";
+import { STORAGE } from "../state/storage.ts";
 
 const NAME = "atoll_flash";
 // Together these stay under the 4 KB of a cookie.
@@ -15,7 +16,8 @@ const added = new WeakMap<Context, Notice[]>();
 
 export function addFlash(notices: Notice[] = []): void {
   if (notices.length === 0) return;
-  const { c, runtime } = scope();
+  const { c } = scope();
+  const runtime = STORAGE.get();
   const all = [...added.get(c) ?? [], ...notices];
   added.set(c, all);
   const fitting = all.slice(-MAX_NOTICES).map(({ kind, text }) => ({
@@ -27,7 +29,8 @@ export function addFlash(notices: Notice[] = []): void {
 
 /** The notices that wait for this visitor. They are shown once. */
 export function takeFlash(): Notice[] {
-  const { c, runtime } = scope();
+  const { c } = scope();
+  const runtime = STORAGE.get();
   const token = getCookie(c, NAME);
   if (!token && !added.has(c)) return [];
   deleteCookie(c, NAME, cookieOptions(c, runtime));

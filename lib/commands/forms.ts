@@ -1,9 +1,10 @@
 // Finishes the forms and fields of rendered HTML. Working on the HTML, and not on vnodes, gives one result for
 // precompiled and plain JSX, and for options that come from other components.
 
-import { digest } from "../digest.ts";
 import { BIND, COMMAND, COMMAND_ON, parseCommand } from "../protocol/wire.ts";
-import { ONCE_MARK } from "../render/area.ts";
+import { ONCE_MARK, type Parts } from "../render/region_tree.ts";
+import { TRANSACTION } from "../state/transaction.ts";
+import { digest } from "../util/digest.ts";
 import {
   type AttributeChanges,
   escapeHtml,
@@ -12,8 +13,7 @@ import {
   optionValue,
   type Tag,
   tagReader,
-} from "../render/tags.ts";
-import { scope } from "../scope.ts";
+} from "../util/tags.ts";
 import { isSubmitButton } from "./offers.ts";
 import type { Registry } from "./registry.ts";
 
@@ -37,7 +37,10 @@ export interface FormOptions {
   withoutScript?: { state?: string; refused?: { command: string; form: FormData } };
 }
 
-export function finishForms(html: string, options: FormOptions & { registry: Registry; path: string }): string {
+export function finishForms(
+  html: string,
+  options: FormOptions & { registry: Registry; parts: Parts; path: string },
+): string {
   return needsWork(html) ? new Finisher(html, options).finish() : html;
 }
 
@@ -87,7 +90,7 @@ class Finisher {
       };
     } else if (this.#form) {
       const { tag: open, at, changes, hasCommand } = this.#form;
-      const regions = this.#options.registry.parts.regionsIn(this.#html.slice(open.end, tag.start));
+      const regions = this.#options.parts.regionsIn(this.#html.slice(open.end, tag.start));
       if (changes.method && regions.some((html) => html.includes(' type="file"'))) changes.enctype = MULTIPART;
       this.#out[at] = open.with(changes);
       const hidden = `<input type="hidden" name="${FORM_STATE}" value="${state}">`;
@@ -122,7 +125,7 @@ class Finisher {
       return;
     }
 
-    const refusal = binding.field.refusal(scope().transaction!.page.refusals);
+    const refusal = binding.field.refusal(TRANSACTION.get().page.refusals);
     const changes: AttributeChanges = {
       name: tag.get("name") ?? key,
       // Otherwise Back and reload bring back what the browser remembers, and not what is stored.
@@ -150,7 +153,7 @@ class Finisher {
   #lacksOption(tag: Tag, text: string): boolean {
     if (tag.name !== "select" || tag.has("multiple")) return false;
     const own = this.#html.slice(tag.end, this.#html.indexOf("</select>", tag.end));
-    const options = [own, ...this.#options.registry.parts.regionsIn(own)].join("");
+    const options = [own, ...this.#options.parts.regionsIn(own)].join("");
     return ![...optionTags(options)].some((option) => !option.isClosing && optionValue(option, options) === text);
   }
 

@@ -1,8 +1,8 @@
-import { scope } from "../scope.ts";
-import { optionalTransaction } from "../state/transaction.ts";
+import { scope } from "../context/scope.ts";
 import type { InstanceSummary } from "../state/instances.ts";
+import { optionalTransaction } from "../state/transaction.ts";
 import { Offers } from "./offers.ts";
-import type { Registry } from "./registry.ts";
+import { REGISTRY, type Registry } from "./registry.ts";
 
 /** What the current visitor has stored, and what the current page has made. Each list is sorted by id or owner. */
 export interface Inspection {
@@ -36,8 +36,8 @@ const NOTHING: Inspection = { instances: [], stores: [], commands: [] };
  * ```
  */
 export function inspect(): Inspection | undefined {
-  const { runtime, registry } = scope("inspect()");
-  if (!runtime.inspectors) return undefined;
+  if (!scope("inspect()").runtime.inspectors) return undefined;
+  const registry = REGISTRY.find();
   if (!registry) throw new Error("Cannot use inspect() outside a render. Call it in a component.");
   const read = (): Inspection => {
     registry.isInspected = true;

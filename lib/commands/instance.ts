@@ -1,11 +1,12 @@
-import type { InputOf, OutputOf, Schema } from "../schema.ts";
-import { assertInHandler, scope } from "../scope.ts";
+import { assertInHandler } from "../context/scope.ts";
+import { type Attributes, type Command, type CommandOptions, makeCommand } from "../protocol/command.ts";
 import type { Instances, VersionOptions } from "../state/instances.ts";
 import { currentTransaction } from "../state/transaction.ts";
+import { keyOf } from "../util/names.ts";
+import type { InputOf, OutputOf, Schema } from "../util/schema.ts";
 import { bind, type BindOptions } from "./binding.ts";
-import { type Attributes, type Command, type CommandOptions, makeCommand } from "./command.ts";
 import { Field, type FieldPath, type FieldValue, type Steps } from "./field.ts";
-import { keyOf } from "./names.ts";
+import { REGISTRY } from "./registry.ts";
 
 /** Where an instance is kept, and how its stored state is upgraded. */
 export interface InstanceOptions extends VersionOptions {
@@ -81,7 +82,7 @@ export function instanceIn<State extends object>(
       const [options, handler] = rest.length === 1 ? [{}, rest[0]] : rest;
       const key = keyOf(id, name);
       const label = `command "${name}" of instance "${id}"`;
-      scope().registry?.addCommand(key, { label, options, handler, maker: handle });
+      REGISTRY.find()?.addCommand(key, { label, options, handler, maker: handle });
       return makeCommand(key, options);
     },
     bind: (path: string | Steps, options: BindOptions<unknown> = {}) => bind(new Field(id, open, path), options),

@@ -1,6 +1,6 @@
+import { isCommandAttribute } from "../protocol/command.ts";
 import { BIND, OFFERS, parseCommand } from "../protocol/wire.ts";
-import { fieldType, findDashed, havingAttribute, optionValue, type Tag, tagFinder } from "../render/tags.ts";
-import { isCommandAttribute } from "./command.ts";
+import { fieldType, findDashed, havingAttribute, optionValue, type Tag, tagFinder } from "../util/tags.ts";
 
 export interface PlacedForm {
   /** The enabled fields, bound or not. */

@@ -1,7 +1,6 @@
-import { Parts } from "../render/area.ts";
-import type { LateParts } from "../render/late.ts";
+import { ScopeKey } from "../context/scope.ts";
+import type { CommandOptions } from "../protocol/command.ts";
 import type { Binding } from "./binding.ts";
-import type { CommandOptions } from "./command.ts";
 import type { Inspection } from "./inspect.ts";
 
 export interface CommandEntry {
@@ -15,19 +14,17 @@ export interface CommandEntry {
   otherQuestions?: Set<string>;
 }
 
-/** What one render made. It is dropped with the request; the next one makes it again. */
+/** Set during a render. */
+export const REGISTRY: ScopeKey<Registry> = new ScopeKey();
+
+/** The commands and bindings that one render made. It is dropped with the request; the next one makes it again. */
 export class Registry {
   readonly commands: Map<string, CommandEntry> = new Map();
   readonly bindings: Map<string, Binding> = new Map();
-  readonly parts: Parts = new Parts();
   /** The findings of the render before, if this one is done for their sake. */
   readonly inspection?: Inspection;
   /** Whether a component has asked for findings. */
   isInspected = false;
-  /** The shortest time after which a region wants to be brought up to date. */
-  poll?: number;
-  /** Set if the page may go out before all of it is rendered. */
-  late?: LateParts;
 
   constructor(inspection?: Inspection) {
     this.inspection = inspection;

@@ -1,10 +1,13 @@
-import { randomId } from "../digest.ts";
+import { assertInHandler } from "../context/scope.ts";
+import { FORMAT } from "../kv/kv.ts";
+import { topics } from "../kv/topics.ts";
 import { followTopic } from "../live/follow.ts";
 import { decode } from "../protocol/data.ts";
-import { assertInHandler, scope } from "../scope.ts";
-import { FORMAT } from "../state/kv.ts";
-import { topics } from "../state/topics.ts";
+import { RENDERING } from "../render/rendering.ts";
+import { STORAGE } from "../state/storage.ts";
 import { currentTransaction } from "../state/transaction.ts";
+import { VISITOR } from "../state/visitor.ts";
+import { randomId } from "../util/digest.ts";
 import { define, type JobOptions, type JobWork } from "./definitions.ts";
 import {
   addJob,
@@ -17,6 +20,7 @@ import {
   readJob,
   timeFinished,
 } from "./record.ts";
+import { WORKER } from "./worker.ts";
 
 /** What {@link job} gives. */
 export interface Job<Data = void, Result = unknown> {
@@ -84,13 +88,13 @@ export function job(name: string, ...rest: [JobWork] | [JobOptions, JobWork]): J
       if (!(Number.isFinite(delay) && delay >= 0)) {
         throw new RangeError(`Cannot start the job "${name}": its delay is ${delay}. Give milliseconds, from 0 up.`);
       }
-      const { runtime, visitor } = scope();
+      const worker = WORKER.get();
       const id = randomId();
       const record: JobRecord = {
         format: FORMAT,
         name,
         data: jobText(data, name, "data"),
-        starter: visitor.identity,
+        starter: VISITOR.get().identity,
         status: "waiting",
         expires: Date.now() + Math.ceil(delay),
         attempt: 0,
@@ -99,17 +103,17 @@ export function job(name: string, ...rest: [JobWork] | [JobOptions, JobWork]): J
       currentTransaction("start()").include({
         topic: topics.job(id),
         add: (operation) => addJob(operation, id, record),
-        done: () => runtime.worker.wake(),
+        done: () => worker.wake(),
       });
       return id;
     },
     async get(id) {
-      const { runtime: { kv }, registry } = scope("get()");
+      const { kv } = STORAGE.get("get()");
       const record = id && ID.test(id) ? await readJob(kv, id) : undefined;
       if (record?.name !== name || (isFinished(record) && record.expires < Date.now())) return undefined;
       // The page may have read its state just before the job's last commit.
       const isSettled = record.status === "done" && timeFinished(record) < Date.now() - SETTLING;
-      if (registry && !isSettled) followTopic(topics.job(id!));
+      if (RENDERING.find() && !isSettled) followTopic(topics.job(id!));
       return handleOf(id!, record);
     },
   };
@@ -118,7 +122,8 @@ export function job(name: string, ...rest: [JobWork] | [JobOptions, JobWork]): J
 function handleOf(id: string, { status, attempt, progress, message, result, error, logId }: JobRecord): JobHandle {
   function include(verb: string, change: (record: JobRecord) => JobRecord | undefined): void {
     assertInHandler(`${verb} a job`);
-    const { kv, worker } = scope().runtime;
+    const { kv } = STORAGE.get();
+    const worker = WORKER.get();
     const step = jobChange(kv, id, (record) => record && change(record));
     currentTransaction(`${verb}()`).include({ ...step, done: () => worker.wake() });
   }

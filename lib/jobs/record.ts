@@ -1,11 +1,11 @@
 // The table of jobs: a record for each, and an index of the unfinished ones by the time that they next need a server.
 
+import { type Expiring, setExpiring } from "../kv/expiring.ts";
+import { FORMAT, keys, readable, type Versioned } from "../kv/kv.ts";
+import type { Step } from "../kv/steps.ts";
+import { topics } from "../kv/topics.ts";
 import type { Identity } from "../state/cookie.ts";
-import { type Expiring, setExpiring } from "../state/expiring.ts";
-import { FORMAT, keys, readable, type Versioned } from "../state/kv.ts";
-import type { Step } from "../state/steps.ts";
 import { storedText } from "../state/stored_text.ts";
-import { topics } from "../state/topics.ts";
 
 /** How a job stands. It is waiting before its first attempt, and between two. */
 export type JobStatus = "waiting" | "running" | "done" | "failed" | "cancelled";

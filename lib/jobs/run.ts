@@ -1,14 +1,14 @@
 import { HTTPException } from "hono/http-exception";
-import type { Runtime } from "../app/runtime.ts";
-import { randomId } from "../digest.ts";
-import { logError, redact } from "../log.ts";
+import { whenReachable } from "../kv/remote.ts";
+import { commitSteps, type Step } from "../kv/steps.ts";
+import { topics } from "../kv/topics.ts";
+import { Unreachable } from "../kv/unreachable.ts";
 import { decode } from "../protocol/data.ts";
-import { scope } from "../scope.ts";
-import { runDetached } from "../state/absentee.ts";
-import { whenReachable } from "../state/remote.ts";
-import { commitSteps, type Step } from "../state/steps.ts";
-import { topics } from "../state/topics.ts";
-import { Unreachable } from "../state/unreachable.ts";
+import { runDetached } from "../state/background_visitor.ts";
+import type { Storage } from "../state/storage.ts";
+import { TRANSACTION } from "../state/transaction.ts";
+import { randomId } from "../util/digest.ts";
+import { logError, redact } from "../util/log.ts";
 import type { Definition } from "./definitions.ts";
 import { finished, jobChange, type JobRecord, jobText, readJob } from "./record.ts";
 
@@ -21,14 +21,14 @@ const GRACE = 2_000;
 
 /** One attempt at a job. Whatever it writes is checked against its lease. */
 export class Run {
-  #runtime: Runtime;
+  #runtime: Storage;
   #id: string;
   #record: JobRecord;
   #aborted = new AbortController();
   #report: Pick<JobRecord, "progress" | "message"> = {};
   #reportedAt = 0;
 
-  constructor(runtime: Runtime, id: string, record: JobRecord) {
+  constructor(runtime: Storage, id: string, record: JobRecord) {
     this.#runtime = runtime;
     this.#id = id;
     this.#record = record;
@@ -90,7 +90,7 @@ export class Run {
       throw new RangeError(`Cannot report a progress of ${fraction}. Give a fraction from 0 to 1.`);
     }
     this.#report = { progress: fraction, message: message?.slice(0, MAX_MESSAGE) };
-    const { transaction } = scope("progress()");
+    const transaction = TRANSACTION.get("progress()");
     if (transaction) return transaction.include(this.#renewal());
     if (Date.now() - this.#reportedAt < REPORT_INTERVAL) return;
     this.#reportedAt = Date.now();

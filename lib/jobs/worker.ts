@@ -1,8 +1,9 @@
-import type { Runtime } from "../app/runtime.ts";
-import { randomId } from "../digest.ts";
-import { logError } from "../log.ts";
-import { keys } from "../state/kv.ts";
-import { commitSteps } from "../state/steps.ts";
+import { ScopeKey } from "../context/scope.ts";
+import { keys } from "../kv/kv.ts";
+import { commitSteps } from "../kv/steps.ts";
+import type { Storage } from "../state/storage.ts";
+import { randomId } from "../util/digest.ts";
+import { logError } from "../util/log.ts";
 import { type Definition, definitions } from "./definitions.ts";
 import { finished, isFinished, jobChange, type JobRecord } from "./record.ts";
 import { Run } from "./run.ts";
@@ -10,9 +11,11 @@ import { Run } from "./run.ts";
 /** How often a server looks for the jobs of others, which may have died. */
 const WATCH_INTERVAL = 5_000;
 
+export const WORKER: ScopeKey<Worker> = new ScopeKey();
+
 /** Takes the jobs that are due, and runs them in this process. */
 export class Worker {
-  #runtimeOf: () => Runtime;
+  #runtimeOf: () => Storage;
   #loadRoutes: () => Promise<unknown>;
   #running = new Map<string, Promise<void>>();
   #looking?: Promise<void>;
@@ -21,12 +24,12 @@ export class Worker {
   #timer?: ReturnType<typeof setTimeout>;
 
   /** `loadRoutes` imports every route, and so defines every job. */
-  constructor(runtimeOf: () => Runtime, loadRoutes: () => Promise<unknown>) {
+  constructor(runtimeOf: () => Storage, loadRoutes: () => Promise<unknown>) {
     this.#runtimeOf = runtimeOf;
     this.#loadRoutes = loadRoutes;
   }
 
-  get #runtime(): Runtime {
+  get #runtime(): Storage {
     return this.#runtimeOf();
   }
 

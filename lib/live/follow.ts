@@ -1,10 +1,12 @@
 // What makes a page live, and what tells it of a change.
 
 import { type Instance, instanceIn } from "../commands/instance.ts";
-import { assertInHandler, scope } from "../scope.ts";
+import { assertInHandler, IN_HANDLER } from "../context/scope.ts";
+import { sendSignal } from "../kv/signals.ts";
+import { topics } from "../kv/topics.ts";
+import { RENDERING } from "../render/rendering.ts";
 import type { VersionOptions } from "../state/instances.ts";
-import { sendSignal } from "../state/signals.ts";
-import { topics } from "../state/topics.ts";
+import { STORAGE } from "../state/storage.ts";
 import { currentTransaction } from "../state/transaction.ts";
 
 /**
@@ -26,7 +28,7 @@ export async function shared<State extends object>(
   options: VersionOptions = {},
 ): Promise<Instance<State>> {
   const { instances } = await currentTransaction("shared()").shared.read(id);
-  if (scope().registry) followTopic(topics.shared(id));
+  if (RENDERING.find()) followTopic(topics.shared(id));
   return instanceIn(instances, id, initial, options);
 }
 
@@ -44,7 +46,7 @@ export function followSession(): void {
 export const OWN_STATE = "own";
 
 export function followTopic(topic: string): void {
-  if (!scope("follow()").registry) throw new Error("Cannot follow a topic outside a render. Do it in a component.");
+  if (!RENDERING.get("follow()")) throw new Error("Cannot follow a topic outside a render. Do it in a component.");
   currentTransaction("follow()").followed.add(topic);
 }
 
@@ -59,9 +61,9 @@ export function followTopic(topic: string): void {
  * ```
  */
 export function signal(topic: string): Promise<void> {
-  const { runtime, effects, registry } = scope("signal()");
-  if (registry) assertInHandler("use signal()");
-  if (!effects) return sendSignal(runtime.kv, topics.app(topic));
+  const { kv } = STORAGE.get("signal()");
+  if (RENDERING.find()) assertInHandler("use signal()");
+  if (!IN_HANDLER.find()) return sendSignal(kv, topics.app(topic));
   currentTransaction("signal()").include({ topic: topics.app(topic), add() {} });
   return Promise.resolve();
 }

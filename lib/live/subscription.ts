@@ -1,6 +1,7 @@
 // A page's leave to hear of some topics. The server keeps nothing: the stream's URL says what the render followed.
 
-import { scope } from "../scope.ts";
+import { STORAGE } from "../state/storage.ts";
+import { VISITOR } from "../state/visitor.ts";
 
 /** The query parameter that turns a page's URL into that of its stream. */
 export const LIVE = "_live";
@@ -13,16 +14,16 @@ export function streamUrl(page: URL, topics: ReadonlySet<string>): string {
     throw new RangeError(`Cannot follow ${topics.size} topics: a page follows at most ${MAX_TOPICS}. Use wider ones.`);
   }
   const list = [...topics].sort().join(".");
-  const token = `${list}~${scope().runtime.sealer.sign(claimOf(page, list))}`;
+  const token = `${list}~${STORAGE.get().sealer.sign(claimOf(page, list))}`;
   return `${page.pathname.replace(/^\/+/, "/")}${page.search}${page.search ? "&" : "?"}${LIVE}=${token}`;
 }
 
 /** Nothing if the URL was not made for this visitor. */
 export function topicsOf(stream: URL): string[] | undefined {
   const [list, signature = ""] = stream.searchParams.getAll(LIVE).at(-1)!.split("~");
-  return scope().runtime.sealer.verify(claimOf(stream, list), signature) ? list.split(".") : undefined;
+  return STORAGE.get().sealer.verify(claimOf(stream, list), signature) ? list.split(".") : undefined;
 }
 
 function claimOf({ pathname }: URL, list: string): string {
-  return `live ${pathname} ${scope().visitor.ticket?.user ?? ""} ${list}`;
+  return `live ${pathname} ${VISITOR.get().ticket?.user ?? ""} ${list}`;
 }

@@ -1,9 +1,10 @@
 import { HTTPException } from "hono/http-exception";
 import { h } from "preact";
-import type { ComponentChildren, VNode } from "../foreign.ts";
-import { logFailure, requestIdOf } from "../operations/request_log.ts";
-import { scope } from "../scope.ts";
-import { holeFor, type PreactContext, renderHtml } from "./holes.ts";
+import { logFailure, requestIdOf } from "../context/request_log.ts";
+import { scope } from "../context/scope.ts";
+import type { ComponentChildren, VNode } from "../util/external_types.ts";
+import { holeFor, type PreactContext, renderHtml } from "./placeholders.ts";
+import { RENDERING } from "./rendering.ts";
 
 /** In the context below a boundary: takes the failure of a part that the boundary did not wait for. */
 const ON_LATE_FAILURE = "atoll:boundary";
@@ -36,7 +37,7 @@ export function ErrorBoundary<Thrown extends Error = Error>(
   { fallback, catches, children }: ErrorBoundaryProps<Thrown>,
   context: PreactContext,
 ): VNode {
-  const late = scope("<ErrorBoundary>").registry!.late;
+  const { late } = RENDERING.get("<ErrorBoundary>");
   return holeFor(async (idPrefix) => {
     async function recover(thrown: unknown): Promise<string> {
       const error = thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });

@@ -1,7 +1,7 @@
-import type { ComponentChildren, VNode } from "../foreign.ts";
-import { scope } from "../scope.ts";
-import { hole, type PreactContext } from "./holes.ts";
-import { firstTag } from "./tags.ts";
+import type { ComponentChildren, VNode } from "../util/external_types.ts";
+import { firstTag } from "../util/tags.ts";
+import { hole, type PreactContext } from "./placeholders.ts";
+import { RENDERING } from "./rendering.ts";
 
 const ELEMENT = /<(title|script|style|noscript|template)\b[^]*?<\/\1>|<[a-z](?:"[^"]*"|[^">])*>/gi;
 
@@ -16,8 +16,8 @@ const ELEMENT = /<(title|script|style|noscript|template)\b[^]*?<\/\1>|<[a-z](?:"
  * ```
  */
 export function Head({ children }: { children?: ComponentChildren }, context: PreactContext): VNode {
-  const { registry } = scope("<Head>");
-  return hole({ content: children, context, finish: (html) => registry!.parts.addHead(html) });
+  const { parts } = RENDERING.get("<Head>");
+  return hole({ content: children, context, finish: (html) => parts.addHead(html) });
 }
 
 /** The elements of several heads, with one of each kind that a document can have only once. */

@@ -1,11 +1,11 @@
 import { type ComponentChildren, type FunctionComponent, h, isValidElement, type VNode } from "preact";
-import { commandKeys, isCommand } from "../commands/command.ts";
+import { commandKeys, isCommand } from "../protocol/command.ts";
 import { DataError, encode } from "../protocol/data.ts";
 import { ID_PREFIX, ISLAND, PROPS, SLOT, SOURCE } from "../protocol/island.ts";
 import { OFFERS } from "../protocol/wire.ts";
-import { scope } from "../scope.ts";
-import { hole, type PreactContext } from "./holes.ts";
-import { escapeHtml } from "./tags.ts";
+import { escapeHtml } from "../util/tags.ts";
+import { hole, type PreactContext } from "./placeholders.ts";
+import { PAGE_ASSETS } from "./rendering.ts";
 
 interface IslandExport {
   /** The URL of the module. */
@@ -76,7 +76,7 @@ function islandAttributes({ module, name }: IslandExport, props: object): string
     if (!(error instanceof DataError)) throw error;
     throw new TypeError(`Cannot send island ${name} to the browser: ${error.at("props")}. ${advice}`);
   }
-  const source = `${scope().runtime.assets.island(module)}#${name}`;
+  const source = `${PAGE_ASSETS.get().island(module)}#${name}`;
   return `${SOURCE}="${escapeHtml(source)}" ${PROPS}="${escapeHtml(text)}"` +
     (offers.length > 0 ? ` ${OFFERS}="${offers.join(" ")}"` : "");
 }

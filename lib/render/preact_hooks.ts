@@ -1,10 +1,10 @@
 // Teaches Preact's string renderer async components and islands, and makes precompiled JSX render like plain JSX.
 
 import { type ComponentChildren, Fragment, options, type VNode } from "preact";
-import { hole, isRendering, type PreactContext } from "./holes.ts";
+import { unescapeHtml } from "../util/tags.ts";
+import { BLOCKED_URL, isUnsafeUrl } from "../util/urls.ts";
 import { renderIsland } from "./island.ts";
-import { unescapeHtml } from "./tags.ts";
-import { BLOCKED_URL, isUnsafeUrl } from "./urls.ts";
+import { hole, isRendering, type PreactContext } from "./placeholders.ts";
 
 type Props = Record<string, unknown>;
 type Component = (props: Props, context: PreactContext) => ComponentChildren | Promise<ComponentChildren>;

@@ -1,4 +1,4 @@
-import { optionalScope } from "../scope.ts";
+import { optionalScope } from "../context/scope.ts";
 import { parsePattern } from "./pattern.ts";
 
 type Value = string | number | bigint | boolean;

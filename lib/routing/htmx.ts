@@ -1,4 +1,4 @@
-import { context } from "../scope.ts";
+import { context } from "../context/scope.ts";
 
 /** What htmx says about a request that it made. */
 export interface HtmxRequest {

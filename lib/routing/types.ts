@@ -1,5 +1,5 @@
-import type { Context, FunctionComponent, VNode } from "../foreign.ts";
-import type { OutputOf, Schema } from "../schema.ts";
+import type { Context, FunctionComponent, VNode } from "../util/external_types.ts";
+import type { OutputOf, Schema } from "../util/schema.ts";
 
 /** What a route or a layout may export as `config`. */
 export interface RouteConfig {

@@ -1,9 +1,9 @@
 import { HTTPException } from "hono/http-exception";
 import type { FunctionComponent, VNode } from "preact";
-import { notice, statusText } from "../notices.ts";
+import { notice, statusText } from "../context/notices.ts";
+import { AS } from "../protocol/fragments.ts";
 import { Head } from "../render/head.ts";
-import { groupEntries } from "../schema.ts";
-import { AS } from "./fragments.ts";
+import { groupEntries } from "../util/schema.ts";
 import type { Folder } from "./route_table.ts";
 import type { ErrorProps, LayoutProps, PageProps, RouteConfig } from "./types.ts";
 

@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import { digest, randomId } from "../digest.ts";
-import type { Runtime } from "../app/runtime.ts";
+import type { Runtime } from "../context/runtime.ts";
+import { digest, randomId } from "../util/digest.ts";
 
 const NAME = "atoll_session";
 const ID_BYTES = 32;

@@ -1,4 +1,4 @@
-import { assertInHandler } from "../scope.ts";
+import { assertInHandler } from "../context/scope.ts";
 import { currentTransaction } from "./transaction.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { HTTPException } from "hono/http-exception";
-import { notice } from "../notices.ts";
+import { notice } from "../context/notices.ts";
 import { Instances, type StoredInstance } from "./instances.ts";
 import type { Sealer } from "./seal.ts";
 

@@ -1,7 +1,7 @@
+import { type BTree, type Change, openVersion, type Root, type Version } from "../kv/btree.ts";
+import type { Link } from "../kv/btree_node.ts";
+import { compareKeys, comparePrefix, normalizeKey, type StoreKey } from "../kv/store_key.ts";
 import { decode } from "../protocol/data.ts";
-import { type BTree, type Change, openVersion, type Root, type Version } from "./btree.ts";
-import type { Link } from "./btree_node.ts";
-import { compareKeys, comparePrefix, normalizeKey, type StoreKey } from "./store_key.ts";
 import { storedText } from "./stored_text.ts";
 
 /** Which entries of a store to read. */

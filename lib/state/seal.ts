@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes, timingSafeEqual } from "node:crypto";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { randomId } from "../digest.ts";
-import { commit, FORMAT, keys, readable, type Versioned } from "./kv.ts";
+import { commit, FORMAT, keys, readable, type Versioned } from "../kv/kv.ts";
+import { randomId } from "../util/digest.ts";
 
 const IV_BYTES = 12;
 const TAG_BYTES = 16;

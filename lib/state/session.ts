@@ -1,8 +1,8 @@
-import type { Runtime } from "../app/runtime.ts";
-import { randomId } from "../digest.ts";
-import type { Changes } from "./changes.ts";
-import { type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
-import { emptySpace, INLINE_CHARS, Space, type StoredSpace } from "./space.ts";
+import type { Runtime } from "../context/runtime.ts";
+import type { Changes } from "../kv/changes.ts";
+import { type Due, FORMAT, keys, readable, type Versioned } from "../kv/kv.ts";
+import { randomId } from "../util/digest.ts";
+import { emptySpace, INLINE_CHARS, Space, type StoredSpace } from "./bucket.ts";
 
 export interface SessionRecord extends Versioned {
   deadline: number;

@@ -1,11 +1,11 @@
-import type { Expiring } from "./expiring.ts";
-import { keys } from "./kv.ts";
-import { isRemote } from "./remote.ts";
-import type { Space } from "./space.ts";
-import { SpaceRecord, type SpaceValue } from "./space_record.ts";
-import { topics } from "./topics.ts";
-import type { Contested } from "./turn.ts";
-import { blameDatabase } from "./unreachable.ts";
+import type { Expiring } from "../kv/expiring.ts";
+import { keys } from "../kv/kv.ts";
+import { isRemote } from "../kv/remote.ts";
+import { topics } from "../kv/topics.ts";
+import { blameDatabase } from "../kv/unreachable.ts";
+import type { Space } from "./bucket.ts";
+import { SpaceRecord, type SpaceValue } from "./bucket_record.ts";
+import type { Contested } from "./shared_write_lock.ts";
 
 const MAX_ID_LENGTH = 500;
 /** Each may fill a value of 64 KiB, and a commit holds 800 KiB. */

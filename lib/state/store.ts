@@ -1,7 +1,8 @@
-import { scope } from "../scope.ts";
+import { scope } from "../context/scope.ts";
+import type { StoreKey } from "../kv/store_key.ts";
 import type { Store } from "./paged_store.ts";
-import type { StoreKey } from "./store_key.ts";
 import { currentTransaction } from "./transaction.ts";
+import { VISITOR } from "./visitor.ts";
 
 /** Whose a store is, and what it starts with. */
 export interface StoreOptions<T, Key extends StoreKey = StoreKey> {
@@ -34,7 +35,8 @@ export function store<T, Key extends StoreKey = StoreKey>(
 /** How many more bytes the visitor may store in a scope, not counting what the running handler has written. */
 export function freeSpace(options: Pick<StoreOptions<unknown>, "scope"> = {}): number {
   const { bytes } = currentTransaction("freeSpace()").space(options.scope ?? "session");
-  const { runtime, visitor } = scope();
+  const { runtime } = scope();
+  const visitor = VISITOR.get();
   const max = options.scope === "user" && visitor.account ? runtime.maxAccountBytes : runtime.maxSessionBytes;
   return Math.max(0, max - bytes);
 }

@@ -1,8 +1,8 @@
-import { chunkKeys } from "./blobs.ts";
-import { type Expiring, type ExpiryNote, sweepExpiring, unexpired } from "./expiring.ts";
-import { commit, type Due, keys, readable, type Versioned } from "./kv.ts";
+import { chunkKeys } from "../kv/blobs.ts";
+import { type Expiring, type ExpiryNote, sweepExpiring, unexpired } from "../kv/expiring.ts";
+import { commit, type Due, keys, readable, type Versioned } from "../kv/kv.ts";
+import { Space, type StoredSpace } from "./bucket.ts";
 import { SESSION_CHARS, type SessionRecord } from "./session.ts";
-import { Space, type StoredSpace } from "./space.ts";
 
 const KEYS_PER_OPERATION = 400;
 

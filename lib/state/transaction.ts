@@ -1,26 +1,30 @@
 import { HTTPException } from "hono/http-exception";
-import { logError } from "../log.ts";
-import { notice } from "../notices.ts";
-import { traced } from "../operations/spans.ts";
-import { scope, within } from "../scope.ts";
-import { type Changes, Draft } from "./changes.ts";
+import { notice } from "../context/notices.ts";
+import { ScopeKey, within } from "../context/scope.ts";
+import { type Changes, Draft } from "../kv/changes.ts";
+import { commit, keys } from "../kv/kv.ts";
+import { addSteps, type Step } from "../kv/steps.ts";
+import { topics } from "../kv/topics.ts";
+import { logError } from "../util/log.ts";
+import { traced } from "../util/spans.ts";
+import type { Space } from "./bucket.ts";
+import { SpaceRecord, type SpaceValue } from "./bucket_record.ts";
 import { Ticket } from "./cookie.ts";
 import type { Instances } from "./instances.ts";
-import { commit, keys } from "./kv.ts";
 import { PageState } from "./page_state.ts";
 import { abandon, Session } from "./session.ts";
 import { SharedRecords } from "./shared_records.ts";
-import type { Space } from "./space.ts";
-import { SpaceRecord, type SpaceValue } from "./space_record.ts";
-import { addSteps, type Step } from "./steps.ts";
-import { topics } from "./topics.ts";
-import { Turn } from "./turn.ts";
-import type { Reading } from "./visitor.ts";
+import { Turn } from "./shared_write_lock.ts";
+import { STORAGE } from "./storage.ts";
+import { type Reading, VISITOR } from "./visitor.ts";
 
 const MAX_TRIES = 100;
 
 /** The scopes whose state is kept in KV for one visitor. */
 export type StoredScope = "session" | "user";
+
+/** Set wherever the session's state can be read. */
+export const TRANSACTION: ScopeKey<Transaction> = new ScopeKey();
 
 /** Everything that one request reads of a visitor's state, and what it has changed of it. */
 export class Transaction {
@@ -29,7 +33,7 @@ export class Transaction {
   isUsed = false;
   /** What `expire` has asked for since the last settle. */
   readonly deadlines: Map<string, number> = new Map();
-  readonly shared: SharedRecords = new SharedRecords(scope().runtime.kv);
+  readonly shared: SharedRecords = new SharedRecords(STORAGE.get().kv);
   /** The topics that its renders have followed. */
   readonly followed: Set<string> = new Set();
   #session: Session;
@@ -46,17 +50,18 @@ export class Transaction {
   }
 
   static async open(pageToken?: string): Promise<Transaction> {
-    return await Transaction.#of(await scope().visitor.read(), pageToken);
+    return await Transaction.#of(await VISITOR.get().read(), pageToken);
   }
 
   /** What a new visitor would have. It is not to be committed. */
   static blank(): Promise<Transaction> {
-    scope().visitor.isKnown = true;
+    VISITOR.get().isKnown = true;
     return Transaction.#of({});
   }
 
   static async #of({ session, user }: Reading, pageToken?: string): Promise<Transaction> {
-    const { runtime: { kv, sealer }, visitor } = scope();
+    const { kv, sealer } = STORAGE.get();
+    const visitor = VISITOR.get();
     const page = new PageState(sealer, pageToken, visitor.ticket?.user);
     return new Transaction(await Session.open(kv, session, !user), user && await SpaceRecord.open(kv, user), page);
   }
@@ -89,7 +94,8 @@ export class Transaction {
    * with no work takes over the guest's; otherwise that is dropped, and `keepsWork` is false.
    */
   async signIn(user: string): Promise<{ digest: string; keepsWork: boolean }> {
-    const { runtime: { kv }, visitor } = scope();
+    const { kv } = STORAGE.get();
+    const visitor = VISITOR.get();
     const ticket = Ticket.make(user);
     const old = this.#session;
     const record = visitor.ticket?.user === user
@@ -141,7 +147,8 @@ export class Transaction {
 
   /** Writes what was settled. False means that another server wrote first, and nothing was stored. */
   async commit(): Promise<boolean> {
-    const { runtime, visitor } = scope();
+    const runtime = STORAGE.get();
+    const visitor = VISITOR.get();
     const renews = !visitor.isAbsent && this.#session.isDueForRenewal(runtime.sessionLifetime);
     if (this.changed) return await this.#write(renews);
     // A renewal needs no second try: whoever wrote first has renewed, or else the next request will.
@@ -152,7 +159,8 @@ export class Transaction {
   }
 
   async #write(renews: boolean): Promise<boolean> {
-    const { runtime, visitor } = scope();
+    const runtime = STORAGE.get();
+    const visitor = VISITOR.get();
     const own = this.#own;
     const isNews = own.some((space) => space.isFollowed) &&
       (this.#steps.length > 0 || own.some((space) => space.changed));
@@ -179,7 +187,8 @@ export class Transaction {
 
   /** Adds the visitor's own records. A commit with nothing else can be joined with other visitors'. */
   async #saveOwn(changes: Changes, renews: boolean): Promise<void> {
-    const { runtime, visitor } = scope();
+    const runtime = STORAGE.get();
+    const visitor = VISITOR.get();
     const ticket = this.#ticket;
     if (!ticket) this.#session.end(changes);
     else {
@@ -191,7 +200,7 @@ export class Transaction {
 
   /** The visitor's ticket after the commit. */
   get #ticket(): Ticket | undefined {
-    return this.#nextTicket === undefined ? scope().visitor.ensureTicket() : this.#nextTicket ?? undefined;
+    return this.#nextTicket === undefined ? VISITOR.get().ensureTicket() : this.#nextTicket ?? undefined;
   }
 
   get #own(): Space[] {
@@ -210,12 +219,13 @@ function noSession(hadOne: boolean): Error {
 
 /** Runs `fn` on the session's state and commits. If another server wrote meanwhile, it runs again on the new state. */
 export function transact<T>(fn: (transaction: Transaction) => Promise<T>, pageToken?: string): Promise<T> {
-  const { runtime, visitor } = scope();
+  const runtime = STORAGE.get();
+  const visitor = VISITOR.get();
   return runtime.sessionQueue.run(visitor.queueKey, async () => {
     await using turn = new Turn(runtime);
     for (let tries = 1; tries <= MAX_TRIES; tries++) {
       const transaction = await traced("load", () => Transaction.open(pageToken));
-      const result = await within({ transaction }, () => fn(transaction));
+      const result = await within([TRANSACTION.is(transaction)], () => fn(transaction));
       const { changed } = transaction.shared;
       if (changed.length > 0 && !await turn.allows(changed)) continue;
       if (await traced("commit", () => transaction.commit())) return result;
@@ -233,7 +243,7 @@ export function currentTransaction(caller: string): Transaction {
 }
 
 export function optionalTransaction(caller: string): Transaction | undefined {
-  const { transaction } = scope(caller);
+  const transaction: Transaction | undefined = TRANSACTION.get(caller);
   if (transaction) transaction.isUsed = true;
   return transaction;
 }

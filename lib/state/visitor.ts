@@ -1,14 +1,17 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
-import type { Runtime } from "../app/runtime.ts";
-import { notice } from "../notices.ts";
+import { notice } from "../context/notices.ts";
+import { SIGNED_IN_USER } from "../context/request_log.ts";
+import { freshMemory } from "../context/request_memory.ts";
+import { IN_BACKGROUND, ScopeKey, startScope } from "../context/scope.ts";
+import { keys, readable, type Versioned } from "../kv/kv.ts";
+import type { Step } from "../kv/steps.ts";
+import type { SpaceValue } from "./bucket_record.ts";
 import { type Identity, sendTicket, Ticket } from "./cookie.ts";
-import { keys, readable, type Versioned } from "./kv.ts";
 import { liveSession, type SessionRecord } from "./session.ts";
-import type { SpaceValue } from "./space_record.ts";
-import type { Step } from "./steps.ts";
+import type { Storage } from "./storage.ts";
 
-/** What the core knows of an account's record. `lib/auth` keeps the rest of it. */
+/** What the core knows of an account's record. `lib/features/auth` keeps the rest of it. */
 export interface AccountSessions extends Versioned {
   /** The sessions that are signed in, each until it `expires` however much it is used. */
   sessions: { digest: string; expires: number }[];
@@ -32,12 +35,12 @@ export class Visitor {
   /** A condition of every commit. */
   readonly fence?: Step;
   #c: Context;
-  #runtime: Runtime;
+  #runtime: Storage;
   #ticket: Ticket | undefined;
   /** A reading that the guards have used, and the session's queue as it stood before that. */
   #early?: { reading: Reading; stamp: number };
 
-  constructor(c: Context, runtime: Runtime) {
+  constructor(c: Context, runtime: Storage) {
     this.#c = c;
     this.#runtime = runtime;
     this.#ticket = Ticket.read(c, runtime);
@@ -100,4 +103,16 @@ export class Visitor {
     this.#ticket = undefined;
     return {};
   }
+}
+
+export const VISITOR: ScopeKey<Visitor> = new ScopeKey();
+
+/** Runs `fn` as a new request of this visitor's, with nothing remembered by `load` or `once`. */
+export function startVisit<T>(storage: Storage, c: Context, visitor: Visitor, fn: () => T): T {
+  const own = [
+    VISITOR.is(visitor),
+    SIGNED_IN_USER.is(() => visitor.account && visitor.ticket?.user),
+    IN_BACKGROUND.is(visitor.isAbsent || undefined),
+  ];
+  return startScope(storage, c, [...own, ...freshMemory()], fn);
 }

@@ -1,11 +1,12 @@
 import { Buffer } from "node:buffer";
 import type { ComponentChildren } from "preact";
 import { Refusal } from "../commands/effects.ts";
-import { assertJsonDepth } from "../commands/limits.ts";
-import { parseWith } from "../schema.ts";
-import { scope } from "../scope.ts";
+import { parseWith } from "../context/complaints.ts";
+import { scope } from "../context/scope.ts";
+import { assertJsonDepth } from "../page/limits.ts";
 import { finish } from "./finish.ts";
 import type { HeldRequest } from "./held_request.ts";
+import { WHEN_REVOKED } from "./revocation.ts";
 import type { SocketClient, SocketOptions } from "./socket.ts";
 
 const MAX_MESSAGE_BYTES = 64 * 1024;
@@ -62,7 +63,7 @@ export class Conversation<Input> {
   }
 
   #open(): void {
-    const { stopping, auth } = this.#runtime;
+    const { stopping } = this.#runtime;
     const { signal } = this.#ended;
     if (stopping.signal.aborted) return this.#end(ENDINGS.stopping);
     stopping.signal.addEventListener("abort", () => this.#end(ENDINGS.stopping), { signal });
@@ -70,7 +71,7 @@ export class Conversation<Input> {
     this.#handle(async () => {
       try {
         await this.#request.begin();
-        await auth?.whenRevoked(() => shutOut(ENDINGS.revoked), signal);
+        await WHEN_REVOKED.find()?.(() => shutOut(ENDINGS.revoked), signal);
         if (!this.#isAllowed) return;
         this.#hasConnected = true;
         await this.#options.connect?.(this.#client);

@@ -1,5 +1,5 @@
+import { scope } from "../context/scope.ts";
 import { HEARTBEAT } from "../protocol/live.ts";
-import { scope } from "../scope.ts";
 import { finish } from "./finish.ts";
 
 export const COMMENT = ":\n\n";

@@ -1,5 +1,5 @@
-import type { ComponentChildren } from "../foreign.ts";
 import { DONE, FAILED } from "../protocol/streams.ts";
+import type { ComponentChildren } from "../util/external_types.ts";
 import { COMMENT, eventResponse } from "./event_response.ts";
 import { HeldRequest } from "./held_request.ts";
 

@@ -1,4 +1,4 @@
-import type { Runtime } from "../app/runtime.ts";
+import type { Runtime } from "../context/runtime.ts";
 
 /** Code that ignores its signal must not keep the server from stopping. */
 const PATIENCE = 2_000;

@@ -1,22 +1,32 @@
+import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ComponentChildren } from "preact";
-import { logError } from "../log.ts";
-import { renderPage } from "../render/page.ts";
-import { type Scope, scope, startScope, within } from "../scope.ts";
-import { Transaction } from "../state/transaction.ts";
+import { IN_HANDLER, scope, within } from "../context/scope.ts";
+import { renderPage } from "../page/page.ts";
+import { RENDERING } from "../render/rendering.ts";
+import { STORAGE, type Storage } from "../state/storage.ts";
+import { TRANSACTION, Transaction } from "../state/transaction.ts";
+import { startVisit, VISITOR, type Visitor } from "../state/visitor.ts";
+import { logError } from "../util/log.ts";
 
 /** A request whose code goes on after its headers were sent. */
 export class HeldRequest {
-  #request: Pick<Scope, "runtime" | "c" | "visitor">;
+  #storage: Storage;
+  #c: Context;
+  #visitor: Visitor;
   #url: URL;
 
   constructor(caller: string) {
-    const { runtime, c, visitor, registry, effects } = scope(caller);
-    if (registry || effects) throw new Error(`Cannot use ${caller} here. Return it from a route's handler.`);
-    this.#request = { runtime, c, visitor };
+    const { c } = scope(caller);
+    if (RENDERING.find() || IN_HANDLER.find()) {
+      throw new Error(`Cannot use ${caller} here. Return it from a route's handler.`);
+    }
+    this.#storage = STORAGE.get();
+    this.#c = c;
+    this.#visitor = VISITOR.get();
     this.#url = new URL(c.req.url);
     // A cookie cannot follow later.
-    visitor.ensureTicket();
+    this.#visitor.ensureTicket();
     // A commit that renews the session sets its cookie, and Hono throws if the body is being read by then.
     const { header } = c;
     const unlessSent: typeof header = (...parts: Parameters<typeof header>) => {
@@ -27,26 +37,28 @@ export class HeldRequest {
 
   /** Uses up the reading that the guards made, which a later `withState` would otherwise take for the present. */
   async begin(): Promise<void> {
-    const { visitor } = this.#request;
-    if (visitor.account) await visitor.read();
+    if (this.#visitor.account) await this.#visitor.read();
   }
 
   /** Runs `fn` as part of the request, with nothing remembered by `load` or `once`. */
   run<T>(fn: () => T): T {
-    return startScope(this.#request, fn);
+    return startVisit(this.#storage, this.#c, this.#visitor, fn);
   }
 
   /** The HTML of a fragment, from the state as it is now. */
   render(content: ComponentChildren): Promise<string> {
     return this.run(async () => {
       const transaction = await Transaction.open();
-      const page = await within({ transaction }, () => renderPage(content, { url: this.#url, fragment: true }));
+      const page = await within(
+        [TRANSACTION.is(transaction)],
+        () => renderPage(content, { url: this.#url, fragment: true }),
+      );
       if (page.registry.isInteractive) {
         throw new Error(
           "Cannot stream a command or a bound field: no page would offer it. Put it on the page, or use hx-post.",
         );
       }
-      if (this.#request.runtime.isDev) transaction.assertUnchanged();
+      if (this.#storage.isDev) transaction.assertUnchanged();
       await transaction.commit();
       return page.html();
     });

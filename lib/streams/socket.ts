@@ -1,8 +1,8 @@
 import { HTTPException } from "hono/http-exception";
-import type { ComponentChildren, Context } from "../foreign.ts";
+import { scope } from "../context/scope.ts";
 import { HEARTBEAT } from "../protocol/live.ts";
-import type { Schema } from "../schema.ts";
-import { scope } from "../scope.ts";
+import type { ComponentChildren, Context } from "../util/external_types.ts";
+import type { Schema } from "../util/schema.ts";
 import { Conversation } from "./conversation.ts";
 import { HeldRequest } from "./held_request.ts";
 

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { SchemaForm } from "@atoll/core/forms";
-import { cases, everyLeaf, outputOf } from "../forms/generated.ts";
+import { cases, everyLeaf, outputOf } from "../features/forms/generated.ts";
 import { open } from "../support/browser.ts";
 
 // Without script every input is posted, as the browser has tidied it, and read again.

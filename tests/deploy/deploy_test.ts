@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import { visit } from "@atoll/core/testing";
 import { CHANGED } from "../../lib/protocol/live.ts";
-import { workbook } from "../spreadsheet/files.ts";
+import { workbook } from "../features/spreadsheet/files.ts";
 import { listenTo } from "../support/live.ts";
 import { ADA, PASSWORD, submit } from "../support/passwords.tsx";
 import { until } from "../support/until.ts";

@@ -6,12 +6,12 @@ import * as fc from "fast-check";
 import { z } from "zod";
 import { instance, Region } from "@atoll/core";
 import { parseForm } from "@atoll/core/forms";
-import { parseSnippet } from "../../lib/content/snippet_parser.ts";
-import { parsePath } from "../../lib/forms/path.ts";
-import { parseClicks, parseKeys } from "../../lib/input/combinations.ts";
-import { MARK } from "../../lib/render/holes.ts";
-import { escapeHtml } from "../../lib/render/tags.ts";
+import { parseSnippet } from "../../lib/features/content/snippet_parser.ts";
+import { parsePath } from "../../lib/features/forms/path.ts";
+import { parseClicks, parseKeys } from "../../lib/protocol/input/combinations.ts";
+import { MARK } from "../../lib/render/placeholders.ts";
 import { RouteTable } from "../../lib/routing/route_table.ts";
+import { escapeHtml } from "../../lib/util/tags.ts";
 import { appWith, rawPage } from "../support/app.ts";
 
 const textOf = (...pieces) =>

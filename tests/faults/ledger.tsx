@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { instance, shared, store, withState } from "@atoll/core";
-import { digest } from "../../lib/digest.ts";
+import { digest } from "../../lib/util/digest.ts";
 
 const SLOTS = 3;
 const Entry = z.object({ n: z.int(), size: z.int(), isShared: z.boolean() });

@@ -1,7 +1,7 @@
 import { assertEquals, assertLess, assertRejects } from "@std/assert";
 import { instance, refuse, shared } from "@atoll/core";
 import { visit } from "@atoll/core/testing";
-import { FORMAT, keys } from "../../lib/state/kv.ts";
+import { FORMAT, keys } from "../../lib/kv/kv.ts";
 import { appWith, captureErrors, rawPage, storedKeys } from "../support/app.ts";
 
 const TEA = { count: 0, note: "" };

@@ -1,11 +1,11 @@
 import { assertEquals } from "@std/assert";
 import { accounts } from "@atoll/core/auth";
 import { visit } from "@atoll/core/testing";
+import { findAccount } from "../../lib/features/auth/account.ts";
+import { changeAccount } from "../../lib/features/auth/changes.ts";
+import { keys } from "../../lib/kv/kv.ts";
+import { STORAGE } from "../../lib/state/storage.ts";
 import Live from "../../routes/live/index.tsx";
-import { findAccount } from "../../lib/auth/account.ts";
-import { changeAccount } from "../../lib/auth/changes.ts";
-import { scope } from "../../lib/scope.ts";
-import { keys } from "../../lib/state/kv.ts";
 import { appWithAccounts } from "../support/accounts.tsx";
 import { stoppedClock } from "../support/clock.ts";
 import { until } from "../support/until.ts";
@@ -87,7 +87,7 @@ Deno.test("guests keep their numbers in the chat, and an account shows its name 
   await enter(guest, FIELD, "One");
   await enter(ann, FIELD, "Two");
   await app.withState(async () => {
-    const { id } = await findAccount(scope().runtime.kv, keys.email("ann@example.com"));
+    const { id } = await findAccount(STORAGE.get().kv, keys.email("ann@example.com"));
     await changeAccount(id, (account) => account.name = "Ann");
   });
   await enter(ann, FIELD, "Three");

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertNotMatch } from "@std/assert";
 import { createApp } from "@atoll/core";
 import { accounts } from "@atoll/core/auth";
 import { listFiles } from "../../lib/app/project.ts";
-import { allTags } from "../../lib/render/tags.ts";
+import { allTags } from "../../lib/util/tags.ts";
 import { ROOT } from "../support/lock.ts";
 
 const ORIGIN = "http://localhost";

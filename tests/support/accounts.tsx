@@ -1,10 +1,10 @@
 import { context } from "@atoll/core";
 import { accounts, currentUser, signIn, signOut } from "@atoll/core/auth";
 import { visit } from "@atoll/core/testing";
-import { findAccount } from "../../lib/auth/account.ts";
-import { changeAccount, createAccount } from "../../lib/auth/changes.ts";
-import { scope } from "../../lib/scope.ts";
-import { keys } from "../../lib/state/kv.ts";
+import { findAccount } from "../../lib/features/auth/account.ts";
+import { changeAccount, createAccount } from "../../lib/features/auth/changes.ts";
+import { keys } from "../../lib/kv/kv.ts";
+import { STORAGE } from "../../lib/state/storage.ts";
 import { appWith } from "./app.ts";
 
 /** A route that signs in with no password: `/login/as?email=…&roles=a,b`. It makes the account if there is none. */
@@ -12,7 +12,7 @@ export const BACK_DOOR = {
   "login/as.ts": {
     async handler(c) {
       const { email, roles, next = "/" } = c.req.query();
-      const { id } = await findAccount(scope().runtime.kv, keys.email(email)) ?? await createAccount(email);
+      const { id } = await findAccount(STORAGE.get().kv, keys.email(email)) ?? await createAccount(email);
       if (roles !== undefined) await changeAccount(id, (account) => account.roles = roles.split(",").filter(Boolean));
       await signIn(id);
       return c.redirect(next);

@@ -1,5 +1,5 @@
-import { islandProps } from "../../lib/testing/gestures.ts";
 import { Window } from "happy-dom";
+import { islandProps } from "../../lib/tools/testing/gestures.ts";
 
 /** The URL of the stream that a page's HTML names, if it is live. */
 export function streamOf(html) {

@@ -1,7 +1,7 @@
 import { accounts } from "@atoll/core/auth";
 import { runtimeOf } from "../../lib/app/create_app.ts";
-import { findAccount } from "../../lib/auth/account.ts";
-import { keys } from "../../lib/state/kv.ts";
+import { findAccount } from "../../lib/features/auth/account.ts";
+import { keys } from "../../lib/kv/kv.ts";
 import { appWithAccounts } from "./accounts.tsx";
 import { stoppedClock } from "./clock.ts";
 

@@ -1,14 +1,14 @@
 import { href, type Labels, redirect, type RouteConfig, words } from "@atoll/core";
-import { loginPath } from "../../../lib/auth/guards.ts";
-import { currentAccount } from "../../../lib/auth/sessions.ts";
-import type { VNode } from "../../../lib/foreign.ts";
+import { loginPath } from "../../../lib/features/auth/guards.ts";
+import { currentAccount } from "../../../lib/features/auth/sessions.ts";
+import type { VNode } from "../../../lib/util/external_types.ts";
 import { classes } from "../../basic/classes.ts";
 import { AuthPage } from "../frame.tsx";
 import { JoinedProviders } from "../provider/joined.tsx";
+import "./account.css.ts";
 import { type AccountWord, LABELS } from "./labels.ts";
 import { Deletion, Password, Profile } from "./sections.tsx";
 import { Sessions } from "./sessions.tsx";
-import "./account.css.ts";
 
 /** The props of {@link AccountPage}. */
 export interface AccountPageProps {

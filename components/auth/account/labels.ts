@@ -1,4 +1,4 @@
-import type { Account } from "../../../lib/auth/account.ts";
+import type { Account } from "../../../lib/features/auth/account.ts";
 
 export const LABELS = {
   title: "Account",

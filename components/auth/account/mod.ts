@@ -1,5 +1,5 @@
-export type { UserChanges } from "../../../lib/auth/edits.ts";
-export type { UserPage, UserRange } from "../../../lib/auth/listing.ts";
+export type { UserChanges } from "../../../lib/features/auth/edits.ts";
+export type { UserPage, UserRange } from "../../../lib/features/auth/listing.ts";
 export {
   createUser,
   deleteUser,
@@ -8,6 +8,6 @@ export {
   listUsers,
   type NewUser,
   updateUser,
-} from "../../../lib/auth/users.ts";
+} from "../../../lib/features/auth/users.ts";
 export { AccountPage, type AccountPageProps } from "./account.tsx";
 export { UserMenu, type UserMenuProps } from "./user_menu.tsx";

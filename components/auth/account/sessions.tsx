@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { href, instance, redirect } from "@atoll/core";
-import type { SignedInSession } from "../../../lib/auth/account.ts";
-import { endSession, isThisSession, liveSessions } from "../../../lib/auth/own_account.ts";
-import { signOut } from "../../../lib/auth/sessions.ts";
-import { digest } from "../../../lib/digest.ts";
+import type { SignedInSession } from "../../../lib/features/auth/account.ts";
+import { endSession, isThisSession, liveSessions } from "../../../lib/features/auth/own_account.ts";
+import { signOut } from "../../../lib/features/auth/sessions.ts";
+import { digest } from "../../../lib/util/digest.ts";
 import { Button } from "../../basic/button.tsx";
 import { describeAgent } from "./agent.ts";
 import type { SectionProps } from "./labels.ts";

@@ -1,8 +1,8 @@
 import { href, instance, type Labels, words } from "@atoll/core";
-import { loginPath } from "../../../lib/auth/guards.ts";
-import { currentUser } from "../../../lib/auth/sessions.ts";
-import { authSettings, hasAccounts } from "../../../lib/auth/settings.ts";
-import type { VNode } from "../../../lib/foreign.ts";
+import { loginPath } from "../../../lib/features/auth/guards.ts";
+import { currentUser } from "../../../lib/features/auth/sessions.ts";
+import { authSettings, hasAccounts } from "../../../lib/features/auth/settings.ts";
+import type { VNode } from "../../../lib/util/external_types.ts";
 import type { Action } from "../../basic/action.ts";
 import { Button } from "../../basic/button.tsx";
 import { classes } from "../../basic/classes.ts";
@@ -10,8 +10,8 @@ import { Icon } from "../../basic/icon.tsx";
 import { dropdown } from "../../dropdown/dropdown.ts";
 import { Dropdown } from "../../dropdown/dropdown_view.tsx";
 import { ThemeSwitch, type ThemeSwitchProps } from "../../layout/theme.tsx";
-import { leave } from "./sessions.tsx";
 import "./account.css.ts";
+import { leave } from "./sessions.tsx";
 
 /** @internal */
 type Item = Omit<Action, "keys" | "checked">;

@@ -1,8 +1,8 @@
 import { HTTPException } from "hono/http-exception";
 import { type RouteConfig, words } from "@atoll/core";
-import { canSendMail, sendReset } from "../../../lib/auth/mail.ts";
-import { isEmail } from "../../../lib/auth/rules.ts";
-import type { VNode } from "../../../lib/foreign.ts";
+import { canSendMail, sendReset } from "../../../lib/features/auth/mail.ts";
+import { isEmail } from "../../../lib/features/auth/rules.ts";
+import type { VNode } from "../../../lib/util/external_types.ts";
 import { AuthPage, Field } from "../frame.tsx";
 import { type AuthFormProps, Frame, guestForm, PageLink, Submit } from "./form.tsx";
 

@@ -2,10 +2,10 @@
 
 import type { ComponentChildren, VNode } from "preact";
 import { type Command, context, elementId, focus, href, instance, type Labels } from "@atoll/core";
-import { normalizeEmail } from "../../../lib/auth/account.ts";
-import { returnPath } from "../../../lib/auth/guards.ts";
-import { MAX_EMAIL_LENGTH } from "../../../lib/auth/rules.ts";
-import { shape } from "../../../lib/input/schemas.ts";
+import { normalizeEmail } from "../../../lib/features/auth/account.ts";
+import { returnPath } from "../../../lib/features/auth/guards.ts";
+import { MAX_EMAIL_LENGTH } from "../../../lib/features/auth/rules.ts";
+import { shape } from "../../../lib/protocol/input/schemas.ts";
 import { classes } from "../../basic/classes.ts";
 import type { FieldProps } from "../frame.tsx";
 

@@ -1,11 +1,11 @@
 import { redirect, type RouteConfig, words } from "@atoll/core";
-import { returnPath } from "../../../lib/auth/guards.ts";
-import { canSendMail } from "../../../lib/auth/mail.ts";
-import { signInWithPassword } from "../../../lib/auth/password_flows.ts";
-import { isEmail } from "../../../lib/auth/rules.ts";
-import { currentUser, hasGuestWork } from "../../../lib/auth/sessions.ts";
-import { authSettings } from "../../../lib/auth/settings.ts";
-import type { VNode } from "../../../lib/foreign.ts";
+import { returnPath } from "../../../lib/features/auth/guards.ts";
+import { canSendMail } from "../../../lib/features/auth/mail.ts";
+import { signInWithPassword } from "../../../lib/features/auth/password_flows.ts";
+import { isEmail } from "../../../lib/features/auth/rules.ts";
+import { currentUser, hasGuestWork } from "../../../lib/features/auth/sessions.ts";
+import { authSettings } from "../../../lib/features/auth/settings.ts";
+import type { VNode } from "../../../lib/util/external_types.ts";
 import { AuthPage, Field } from "../frame.tsx";
 import { ProviderButtons } from "../provider/buttons.tsx";
 import { type AuthFormProps, Frame, guestForm, PageLink, Submit } from "./form.tsx";

@@ -1,4 +1,4 @@
-export type { AttemptLimits, Mail } from "../../../lib/auth/password_options.ts";
+export type { AttemptLimits, Mail } from "../../../lib/features/auth/password_options.ts";
 export { AuthPage, type AuthPageProps } from "../frame.tsx";
 export { ForgotForm } from "./forgot.tsx";
 export type { AuthFormProps } from "./form.tsx";

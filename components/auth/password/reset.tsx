@@ -1,11 +1,11 @@
 import { context, redirect, type RouteConfig, toast, words } from "@atoll/core";
-import { returnPath } from "../../../lib/auth/guards.ts";
-import { canSendMail } from "../../../lib/auth/mail.ts";
-import { resetPassword } from "../../../lib/auth/password_flows.ts";
-import { MIN_PASSWORD_LENGTH, passwordProblem } from "../../../lib/auth/passwords.ts";
-import { hasGuestWork } from "../../../lib/auth/sessions.ts";
-import { findToken } from "../../../lib/auth/tokens.ts";
-import type { VNode } from "../../../lib/foreign.ts";
+import { returnPath } from "../../../lib/features/auth/guards.ts";
+import { canSendMail } from "../../../lib/features/auth/mail.ts";
+import { resetPassword } from "../../../lib/features/auth/password_flows.ts";
+import { MIN_PASSWORD_LENGTH, passwordProblem } from "../../../lib/features/auth/passwords.ts";
+import { hasGuestWork } from "../../../lib/features/auth/sessions.ts";
+import { findToken } from "../../../lib/features/auth/tokens.ts";
+import type { VNode } from "../../../lib/util/external_types.ts";
 import { AuthPage, Field } from "../frame.tsx";
 import { type AuthFormProps, Frame, guestForm, PageLink, Submit } from "./form.tsx";
 

@@ -1,10 +1,10 @@
 import { context, href, instance, redirect, type RouteConfig, toast, words } from "@atoll/core";
-import { returnPath } from "../../../lib/auth/guards.ts";
-import { canSendMail, sendVerification } from "../../../lib/auth/mail.ts";
-import { verifyEmail } from "../../../lib/auth/password_flows.ts";
-import { currentUser } from "../../../lib/auth/sessions.ts";
-import { findToken } from "../../../lib/auth/tokens.ts";
-import type { VNode } from "../../../lib/foreign.ts";
+import { returnPath } from "../../../lib/features/auth/guards.ts";
+import { canSendMail, sendVerification } from "../../../lib/features/auth/mail.ts";
+import { verifyEmail } from "../../../lib/features/auth/password_flows.ts";
+import { currentUser } from "../../../lib/features/auth/sessions.ts";
+import { findToken } from "../../../lib/features/auth/tokens.ts";
+import type { VNode } from "../../../lib/util/external_types.ts";
 import { AuthPage } from "../frame.tsx";
 import { type AuthFormProps, Frame, Submit } from "./form.tsx";
 

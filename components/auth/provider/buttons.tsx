@@ -1,7 +1,7 @@
 import { href, type Labels, words } from "@atoll/core";
-import { returnPath } from "../../../lib/auth/guards.ts";
-import { providers } from "../../../lib/auth/oidc_identities.ts";
-import type { VNode } from "../../../lib/foreign.ts";
+import { returnPath } from "../../../lib/features/auth/guards.ts";
+import { providers } from "../../../lib/features/auth/oidc_identities.ts";
+import type { VNode } from "../../../lib/util/external_types.ts";
 import { classes } from "../../basic/classes.ts";
 import "./provider.css.ts";
 

@@ -1,9 +1,9 @@
 import { instance, type Labels, redirect, refuse, toast, words } from "@atoll/core";
-import { connectUrl } from "../../../lib/auth/oidc_attempt.ts";
-import { disconnect, hasOtherWayIn, isConnected, providers } from "../../../lib/auth/oidc_identities.ts";
-import { hasJustSignedIn } from "../../../lib/auth/own_account.ts";
-import { currentAccount } from "../../../lib/auth/sessions.ts";
-import type { VNode } from "../../../lib/foreign.ts";
+import { connectUrl } from "../../../lib/features/auth/oidc_attempt.ts";
+import { disconnect, hasOtherWayIn, isConnected, providers } from "../../../lib/features/auth/oidc_identities.ts";
+import { hasJustSignedIn } from "../../../lib/features/auth/own_account.ts";
+import { currentAccount } from "../../../lib/features/auth/sessions.ts";
+import type { VNode } from "../../../lib/util/external_types.ts";
 import { Button } from "../../basic/button.tsx";
 import { classes } from "../../basic/classes.ts";
 import "./provider.css.ts";

@@ -3,22 +3,22 @@
 import { HTTPException } from "hono/http-exception";
 import type { VNode } from "preact";
 import { context, type Handlers, href, redirect, type RouteConfig, toast } from "@atoll/core";
-import { returnPath } from "../../../lib/auth/guards.ts";
-import { appOrigin } from "../../../lib/auth/mail.ts";
+import { Refusal } from "../../../lib/commands/effects.ts";
+import { returnPath } from "../../../lib/features/auth/guards.ts";
+import { appOrigin } from "../../../lib/features/auth/mail.ts";
 import {
   type Attempt,
   connectingSession,
   endAttempt,
   keepAttempt,
   pendingAttempt,
-} from "../../../lib/auth/oidc_attempt.ts";
-import { authorizationUrl, fetchProfile, newChecks } from "../../../lib/auth/oidc_client.ts";
-import { connect, providers, signInWith } from "../../../lib/auth/oidc_identities.ts";
-import { refuseWith, say } from "../../../lib/auth/oidc_words.ts";
-import type { Provider } from "../../../lib/auth/provider_options.ts";
-import { currentAccount } from "../../../lib/auth/sessions.ts";
-import { Refusal } from "../../../lib/commands/effects.ts";
-import { scope } from "../../../lib/scope.ts";
+} from "../../../lib/features/auth/oidc_attempt.ts";
+import { authorizationUrl, fetchProfile, newChecks } from "../../../lib/features/auth/oidc_client.ts";
+import { connect, providers, signInWith } from "../../../lib/features/auth/oidc_identities.ts";
+import { refuseWith, say } from "../../../lib/features/auth/oidc_words.ts";
+import type { Provider } from "../../../lib/features/auth/provider_options.ts";
+import { currentAccount } from "../../../lib/features/auth/sessions.ts";
+import { VISITOR } from "../../../lib/state/visitor.ts";
 import { AuthPage } from "../frame.tsx";
 
 export const config: RouteConfig = { skipInheritedLayouts: true };
@@ -80,7 +80,7 @@ async function finish(provider: Provider, attempt: Attempt | undefined): Promise
 /** The id of the user, if this request comes from that session and it is still signed in. */
 function userIn(session: string, provider: Provider): string {
   const account = currentAccount();
-  return account && scope().visitor.ticket?.digest === session ? account.id : refuseWith("otherSession", provider);
+  return account && VISITOR.get().ticket?.digest === session ? account.id : refuseWith("otherSession", provider);
 }
 
 /** With no origin configured the request's will do, since a provider accepts only a redirect URI that it knows. */

@@ -1,7 +1,7 @@
 import { type Labels, type Schema, words } from "@atoll/core";
-import { differences } from "../../../lib/forms/compare.ts";
-import { placesIn } from "../../../lib/forms/place.ts";
-import type { Place } from "../../../lib/forms/types.ts";
+import { differences } from "../../../lib/features/forms/compare.ts";
+import { placesIn } from "../../../lib/features/forms/place.ts";
+import type { Place } from "../../../lib/features/forms/types.ts";
 import { Form } from "../form.ts";
 import type { FormOptions } from "../handle.ts";
 import type { FormViewOptions } from "../schema_form.tsx";

@@ -1,5 +1,5 @@
 import { type Command, keepForm, Region, type Schema, toast } from "@atoll/core";
-import type { VNode } from "../../../lib/foreign.ts";
+import type { VNode } from "../../../lib/util/external_types.ts";
 import { Button } from "../../basic/button.tsx";
 import { classes } from "../../basic/classes.ts";
 import { Icon } from "../../basic/icon.tsx";

@@ -1,9 +1,9 @@
 // A copy does only what the user could do by hand: it reads what is shown, and writes what can be edited.
 
 import { isDeepStrictEqual } from "node:util";
-import { addItem, chooseVariant, removeItem, setPresent } from "../../../lib/forms/edit.ts";
-import { childrenOf, isLeaf, isList } from "../../../lib/forms/place.ts";
-import type { ListPlace, Place, UnionDraft } from "../../../lib/forms/types.ts";
+import { addItem, chooseVariant, removeItem, setPresent } from "../../../lib/features/forms/edit.ts";
+import { childrenOf, isLeaf, isList } from "../../../lib/features/forms/place.ts";
+import type { ListPlace, Place, UnionDraft } from "../../../lib/features/forms/types.ts";
 import type { Access } from "../access.ts";
 import { isUnbound } from "../secrets.ts";
 import { pairsIn } from "./pairs.ts";

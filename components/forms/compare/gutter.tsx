@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { elementId, refuse, toast } from "@atoll/core";
-import { LimitError } from "../../../lib/forms/draft.ts";
-import { isLeaf, placesIn } from "../../../lib/forms/place.ts";
-import { summaryOf } from "../../../lib/forms/summary.ts";
+import { LimitError } from "../../../lib/features/forms/draft.ts";
+import { isLeaf, placesIn } from "../../../lib/features/forms/place.ts";
+import { summaryOf } from "../../../lib/features/forms/summary.ts";
 import { IconButton } from "../../basic/button.tsx";
 import { Icon } from "../../basic/icon.tsx";
 import { ON_CLICK } from "../list_buttons.tsx";

@@ -1,7 +1,7 @@
 // Which place of one form stands beside which of the other.
 
-import { childrenOf, isLeaf } from "../../../lib/forms/place.ts";
-import type { Place } from "../../../lib/forms/types.ts";
+import { childrenOf, isLeaf } from "../../../lib/features/forms/place.ts";
+import type { Place } from "../../../lib/features/forms/types.ts";
 
 /** At least one of the two is there. */
 export type Pair = readonly [Place | undefined, Place | undefined];

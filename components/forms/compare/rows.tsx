@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { Region } from "@atoll/core";
-import { isList } from "../../../lib/forms/place.ts";
-import type { Place } from "../../../lib/forms/types.ts";
+import { isList } from "../../../lib/features/forms/place.ts";
+import type { Place } from "../../../lib/features/forms/types.ts";
 import { classes } from "../../basic/classes.ts";
 import { Field, KeyField, Notes, PresenceSwitch } from "../field.tsx";
 import { VariantField } from "../inputs.tsx";

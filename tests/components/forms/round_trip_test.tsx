@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { Window } from "happy-dom";
 import { SchemaForm } from "@atoll/core/forms";
 import { FIELDS, textsOf } from "../../../lib/protocol/fields.ts";
-import { cases, outputOf } from "../../forms/generated.ts";
+import { cases, outputOf } from "../../features/forms/generated.ts";
 import { appWith, rawPage } from "../../support/app.ts";
 
 Deno.test("any value of any schema comes back from its untouched form, with and without script", async () => {

@@ -5,7 +5,7 @@ import { translation } from "@atoll/core/content";
 import { sheet, SheetImport } from "@atoll/core/grid";
 import { visit } from "@atoll/core/testing";
 import { runtimeOf } from "../../../lib/app/create_app.ts";
-import { optionalScope } from "../../../lib/scope.ts";
+import { VISITOR } from "../../../lib/state/visitor.ts";
 import { appWith, captureErrors, storedKeys } from "../../support/app.ts";
 import { HOSTILE_TEXTS } from "../../support/texts.ts";
 import { until } from "../../support/until.ts";
@@ -54,7 +54,7 @@ async function setUp({ before, ...options } = {}) {
     const run = sessionQueue.run.bind(sessionQueue);
     let hasWritten = false;
     sessionQueue.run = async (...args) => {
-      if (!optionalScope().visitor.isAbsent) return await run(...args);
+      if (!VISITOR.find()?.isAbsent) return await run(...args);
       if (hasWritten) await (held.resolve(), gate.promise);
       const before = await record();
       const result = await run(...args);

@@ -3,9 +3,9 @@ import * as fc from "fast-check";
 import { z } from "zod";
 import { Access } from "../../../../components/forms/access.ts";
 import { Copier } from "../../../../components/forms/compare/copy.ts";
-import { differences } from "../../../../lib/forms/compare.ts";
-import { cases } from "../../../forms/generated.ts";
-import { Form } from "../../../forms/support.ts";
+import { differences } from "../../../../lib/features/forms/compare.ts";
+import { cases } from "../../../features/forms/generated.ts";
+import { Form } from "../../../features/forms/support.ts";
 import { compare, JAM, OIL, TEA } from "./support.tsx";
 
 const OSLO = { city: "Oslo", zip: "9" };

@@ -1,0 +1,202 @@
+// The page's actions, sent one at a time in the order that the user made them.
+
+import { type Field, isTyped } from "../../protocol/fields.ts";
+import type { Setback, WaitDetail } from "../../protocol/island.ts";
+import { FRAGMENT, HASH, type Reply } from "../../protocol/wire.ts";
+import { SCRIPT_WORDS } from "../../protocol/words.ts";
+import { all, fragmentOf, nameOf, pageUrl, say } from "./dom.ts";
+import { clock, hasTyped } from "./edits.ts";
+import { type Entry, isSameCommand, isSubmit, type Page, queue, type Request } from "./entry.ts";
+import { fail, hideFailure, waitToResend } from "./failures.ts";
+import { asReply, focusTarget, gesture } from "./focus.ts";
+import { deliverKeys, dropKeys, hasHeldKeys, holdFrom, holdKeysFor, showPreview } from "./held_keys.ts";
+import { followRedirect, isRedirecting, leaveIfWanted, repeatsRedirect, stay } from "./leaving.ts";
+import { loadModules } from "./modules.ts";
+import { giveBack } from "./next_entry.ts";
+import { notify } from "./notices.ts";
+import { applyReply, tell } from "./reply.ts";
+import { post } from "./transport.ts";
+
+/** How the queue has the user's latest edits taken up, before it changes the page under them. */
+interface Edits {
+  noticeEdits(): void;
+  flush(): void;
+}
+
+let page: Page;
+let edits: Edits;
+let isDraining = false;
+/** While held keys are pressed again: where their actions go, which is before those that the user has made since. */
+let insertAt: number | undefined;
+
+/** Starts counting afresh, with no page state. */
+export function startPage(given: Edits): void {
+  page = { id: crypto.getRandomValues(new Uint32Array(3)).join("-"), seq: 0 };
+  edits = given;
+}
+
+/** Gives nothing if the action only repeats a command that has redirected. */
+export function enqueue(request: Request): Entry | undefined {
+  if (repeatsRedirect(request)) {
+    request.done?.();
+    return;
+  }
+  const { action, source } = request;
+  if (insertAt === undefined && supersedes(request, queue.at(-1))) end(queue.at(-1)!);
+  const fragment = fragmentOf(source);
+  const entry: Entry = {
+    fields: [],
+    ...request,
+    time: clock,
+    gesture,
+    name: nameOf(source),
+    page,
+    url: fragment?.getAttribute(FRAGMENT) ?? pageUrl(),
+    fragment,
+    losses: 0,
+    isRepeat: queue.some((other) => isSameCommand(other.action, action)),
+    taken: new Map(),
+    leftovers: [],
+    waiting: [],
+  };
+  holdKeysFor(entry);
+  push(entry);
+  return entry;
+}
+
+export function waitForQueue({ key, done }: WaitDetail): void {
+  const last = queue.at(insertAt === undefined ? -1 : insertAt - 1);
+  // The action whose keys are being pressed again has had its reply.
+  if (!last || insertAt === 1) return done?.();
+  if (done) last.waiting.push(done);
+  if (!key) return;
+  key.preventDefault();
+  holdFrom(last, key);
+}
+
+/** Of a field's texts, and of the same report, only the latest matters. */
+function supersedes({ action, source, report }: Request, last?: Entry): boolean {
+  if (!last || last.seq || last.source !== source || hasHeldKeys(last)) return false;
+  if (action.field) return !!last.action.field && isTyped(source as Field);
+  return !!report && !!last.report && last.action.command === action.command;
+}
+
+function push(entry: Entry): void {
+  queue.splice(insertAt === undefined ? queue.length : insertAt++, 0, entry);
+  markBusy();
+  if (!isDraining) drain();
+}
+
+function markBusy(): void {
+  for (const { action, source } of queue) if (action.command) source.ariaBusy = "true";
+}
+
+/** Takes an action out of the queue, and tells those who wait for it. */
+function end(entry: Entry, setback?: Setback): void {
+  dropKeys(entry);
+  entry.source.ariaBusy = null;
+  // It keeps its place until here, so that whatever it sets off lines up behind it.
+  entry.done?.(setback);
+  for (const done of entry.waiting.splice(0)) done();
+  queue.splice(queue.indexOf(entry), 1);
+  markBusy();
+}
+
+async function drain(): Promise<void> {
+  isDraining = true;
+  // The code that queued the action may have more to add to it.
+  await Promise.resolve();
+  while (queue[0]) {
+    const entry = queue[0];
+    if (repeatsRedirect(entry, entry.time)) {
+      end(entry);
+      continue;
+    }
+    const reply = await send(entry);
+    if (reply && !reply.failure) await accept(entry, reply);
+    else await setBack(entry, reply);
+  }
+  isDraining = false;
+  leaveIfWanted();
+}
+
+function send(entry: Entry): Promise<Reply | undefined> {
+  const { action, page, fragment } = entry;
+  const hashes = [fragment ?? [], all(`[${HASH}]`, fragment)].flat().map((region) => region.getAttribute(HASH)!);
+  entry.seq ??= ++page.seq;
+  const envelope = { ...action, page: page.id, seq: entry.seq, state: page.state, fragment: !!fragment, hashes };
+  return post(entry.url, envelope, entry.form);
+}
+
+/** The reply is lost, or tells of a failure. The action stays in the queue if it is to be sent again. */
+async function setBack(entry: Entry, { failure, redirect }: Reply = {}): Promise<void> {
+  if (isRedirecting()) return end(entry);
+  // After a lost reply, only an answer from behind the guards can say whether the action ran.
+  const isLost = !failure || (failure.applied === undefined && (entry.losses > 0 || failure.resend));
+  if (isLost && await waitToResend(entry, failure)) return;
+  if (!isLost && redirect && !hasTyped() && !queue.some(({ taken, showsRefusal }) => taken.size || showsRefusal)) {
+    followRedirect(entry, redirect);
+    return end(entry);
+  }
+  const ended = isLost || entry.action.field ? [...queue] : [entry];
+  stay();
+  edits.noticeEdits();
+  fail(ended, failure, push);
+  for (const each of ended) end(each, each === entry && failure?.applied ? undefined : {});
+}
+
+async function accept(entry: Entry, reply: Reply): Promise<void> {
+  entry.page.state = reply.state ?? entry.page.state;
+  if (entry.losses) hideFailure();
+  const setback = isRedirecting() ? undefined : tell(entry, reply);
+  if (reply.copy !== undefined) navigator.clipboard?.writeText(reply.copy);
+  if (reply.redirect) followRedirect(entry, reply.redirect);
+  if (isRedirecting() || entry.page !== page || entry.fragment?.isConnected === false) return end(entry, setback);
+
+  try {
+    edits.noticeEdits();
+    const autofocused = applyReply(entry, reply);
+    if (reply.ask !== undefined && confirm(reply.ask)) return resend(entry, reply.ask);
+    if (reply.refused) giveBack(entry);
+    if (reply.refused && entry.action.field) stopSubmits(entry.fields);
+    if (reply.refused) dropKeys(entry);
+    showPreview();
+    await loadModules();
+    // The first key may have come to wait only now, and needs a script too.
+    await loadModules();
+    moveFocus(entry, reply, autofocused);
+  } catch (error) {
+    reportError(error);
+  }
+  end(entry, setback);
+}
+
+function resend(entry: Entry, asked: string): void {
+  entry.action.asked = asked;
+  entry.seq = undefined;
+}
+
+/** A choice was not taken. A submit that waits behind it would store something else than the user saw. */
+function stopSubmits(fields: Field[]): void {
+  for (const submit of queue.filter((other) => isSubmit(other) && other.fields.includes(fields[0]))) {
+    giveBack(submit);
+    end(submit, {});
+    notify({ kind: "warning", text: say(SCRIPT_WORDS.notSubmitted) });
+  }
+}
+
+function moveFocus(entry: Entry, { focus }: Reply, autofocused?: HTMLElement): void {
+  const hasKeys = hasHeldKeys(entry);
+  if (hasKeys) edits.flush();
+  insertAt = 1;
+  try {
+    deliverKeys(entry, () =>
+      asReply(() => {
+        autofocused?.focus();
+        if (focus) focusTarget(focus);
+      }));
+    if (hasKeys) edits.flush();
+  } finally {
+    insertAt = undefined;
+  }
+}

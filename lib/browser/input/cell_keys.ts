@@ -1,0 +1,92 @@
+// Opens the editors of a grid's cells in a browser.
+
+import { OPEN_EDITOR } from "../../protocol/editor.ts";
+import { type CellOptions, columnOf, OPENING, spotOfCell } from "../../protocol/input/cells.ts";
+import { holds, ITEM } from "../../protocol/input/host.ts";
+import type { Mover } from "./keys.ts";
+import { pageEditors } from "./page_editors.ts";
+import { continues } from "./typing.ts";
+import { waitForReplies } from "./waiting.ts";
+
+/** The keys that every grid uses to change cells without an editor. */
+const CHANGING = /^(delete|backspace|(ctrl|meta)\+(shift\+)?[vxyz])$/;
+
+export interface CellKeys {
+  mover: Mover;
+  /** Asks the server for what the page lacks around a cell, and has the key pressed again once that has come. */
+  need(cell: Element, key: KeyboardEvent): void;
+  stop(): void;
+}
+
+export function editCells(host: () => HTMLElement | null, options: () => CellOptions): CellKeys {
+  const editors = pageEditors();
+  const stopping = new AbortController();
+  /** How many changes the server is making, after which the page does not know its cells' texts. */
+  let changes = 0;
+  /** What was asked for last. If that did not help, asking again will not. */
+  let needed: string | undefined;
+
+  function need(cell: Element, key: KeyboardEvent): void {
+    const item = cell.getAttribute(ITEM)!;
+    const isAgain = !key.isTrusted && needed === `${key.key} ${item}`;
+    needed = isAgain ? undefined : `${key.key} ${item}`;
+    if (isAgain) return;
+    options().onNeed?.({ item, text: key.key });
+    waitForReplies({ key });
+  }
+
+  function pressArrow(arrow: string): Element {
+    const key = `Arrow${arrow[0].toUpperCase()}${arrow.slice(1)}`;
+    document.activeElement!.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
+    return document.activeElement!;
+  }
+
+  function open(cell: Element, key: KeyboardEvent): void {
+    const spot = spotOfCell(cell, options, pressArrow);
+    if (changes > 0) waitForReplies({ key });
+    if (key.defaultPrevented) return;
+    if (editors.knows(spot)) editors.open(spot);
+    else need(cell, key);
+  }
+
+  function noteChange(): void {
+    changes++;
+    waitForReplies({ done: () => changes-- });
+  }
+
+  const isCell = (target: Element): boolean => holds(host(), target) && !!columnOf(target, options());
+
+  const mover: Mover = ([name], event) => {
+    const target = event.target as Element;
+    if (name === "esc" && holds(host(), target)) return editors.cancelIn(host()!);
+    if (!isCell(target)) return false;
+    if (continues("", event)) editors.open(spotOfCell(target, options, pressArrow), event.key, changes > 0);
+    else if (OPENING.test(name) && columnOf(target, options())!.type !== "none") open(target, event);
+    else {
+      if (CHANGING.test(name)) afterListeners(name.endsWith("v") ? "paste" : "keydown");
+      return false;
+    }
+    return true;
+  };
+
+  function afterListeners(type: string): void {
+    addEventListener(type, noteChange, { once: true, signal: stopping.signal });
+  }
+
+  // An input method, or an accent's dead key, writes into the field that has the focus once the key is down.
+  addEventListener("keydown", ({ key, target }) => {
+    if (!/^(Process|Dead)$/.test(key) || !isCell(target as Element)) return;
+    editors.open(spotOfCell(target as Element, options, pressArrow), "", changes > 0);
+  }, stopping);
+  addEventListener(OPEN_EDITOR, ({ target }) => {
+    if (isCell(target as Element)) editors.open(spotOfCell(target as Element, options, pressArrow));
+  }, stopping);
+  addEventListener("dblclick", (event) => {
+    const target = event.target as Element;
+    const cell = target.closest("a,button,input,select,textarea") ? null : target.closest(options().cells);
+    if (!cell || !isCell(cell) || columnOf(cell, options())!.type === "none") return;
+    event.preventDefault();
+    open(cell, new KeyboardEvent("keydown", { key: "F2", bubbles: true, cancelable: true }));
+  }, { capture: true, signal: stopping.signal });
+  return { mover, need, stop: () => stopping.abort() };
+}

@@ -1,0 +1,47 @@
+import { ITEM } from "../../protocol/input/host.ts";
+import type { Drop } from "../../protocol/input/schemas.ts";
+
+/** Which places an item has to drop on. */
+export interface DropOptions {
+  /** The way that the items follow each other; `"vertical"` by default. */
+  layout?: "vertical" | "horizontal";
+  /** The middle of an item is a place too. */
+  inside?: boolean;
+}
+
+const MARK = "data-drop";
+
+/** Hears the browser's own drag and drop among an element's items. Returns the function that stops the listening. */
+export function listenToDrops(host: HTMLElement, options: DropOptions, onDrop: (drop: Drop) => void): () => void {
+  const stopping = new AbortController();
+  let dragged: Element | null | undefined;
+  let marked: Element | null | undefined;
+
+  function onEvent(event: DragEvent): void {
+    const { type, clientX, clientY } = event;
+    marked?.removeAttribute(MARK);
+    marked = (event.target as Element).closest?.(`[${ITEM}]`);
+    if (type === "dragstart") dragged = marked;
+    if (type === "dragend") dragged = undefined;
+    if (!dragged || !marked || marked === dragged || type === "dragleave") return;
+
+    event.preventDefault();
+    const { x, y, width, height } = marked.getBoundingClientRect();
+    const across = (clientX - x) / width;
+    const share = options.layout !== "horizontal"
+      ? (clientY - y) / height
+      : marked.matches(":dir(rtl)")
+      ? 1 - across
+      : across;
+    const place = options.inside && Math.abs(share - 0.5) < 0.25 ? "inside" : share < 0.5 ? "before" : "after";
+    if (type !== "drop") return marked.setAttribute(MARK, place);
+    onDrop({ item: dragged.getAttribute(ITEM)!, target: marked.getAttribute(ITEM)!, place });
+    // A patch may remove the dragged element before its dragend.
+    dragged = undefined;
+  }
+
+  for (const type of ["dragstart", "dragenter", "dragover", "dragleave", "drop", "dragend"] as const) {
+    host.addEventListener(type, onEvent, stopping);
+  }
+  return () => stopping.abort();
+}

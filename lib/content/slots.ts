@@ -1,7 +1,0 @@
-import type { ComponentChildren } from "../foreign.ts";
-
-/** What goes in the place of each `<!-- slot[name] -->`. */
-export type Slots = Readonly<Record<string, ComponentChildren>>;
-
-/** A slot, with its name as the only group. */
-export const SLOT = /<!--\s*slot\[([\w-]+)\]\s*-->/;

@@ -1,0 +1,99 @@
+import { Refusal } from "../../commands/effects.ts";
+import { FORMAT, keys, readable } from "../../kv/kv.ts";
+import type { Step } from "../../kv/steps.ts";
+import type { SpaceValue } from "../../state/bucket_record.ts";
+import { abandon, dropSession, type SessionRecord } from "../../state/session.ts";
+import { VISITOR } from "../../state/visitor.ts";
+import { randomId } from "../../util/digest.ts";
+import { type Account, normalizeEmail, type Pointer, topicOf } from "./account.ts";
+import { assertValid, fault } from "./rules.ts";
+
+/** The email or the identity belongs to another account. */
+export class Taken extends Refusal {}
+
+/**
+ * An account on its way to a commit. All that follows from the difference to the stored one is part of that commit:
+ * its pointers, the end of the sessions that it no longer lists, and once it is deleted the end of its state.
+ */
+export class Draft implements Step {
+  readonly topic: string;
+  /** Absent once it is deleted. */
+  account?: Account;
+  #kv: Deno.Kv;
+  #stored: Deno.KvEntryMaybe<Account>;
+
+  private constructor(kv: Deno.Kv, stored: Deno.KvEntryMaybe<Account>, account?: Account) {
+    this.#kv = kv;
+    this.#stored = stored;
+    this.topic = topicOf(stored.key.at(-1) as string);
+    this.account = structuredClone(account);
+  }
+
+  static async read(kv: Deno.Kv, id: string): Promise<Draft> {
+    const stored = await kv.get<Account>(keys.account(id));
+    return new Draft(kv, stored, readable(stored));
+  }
+
+  static create(kv: Deno.Kv, email: string): Draft {
+    const id = randomId(12);
+    const empty = { name: "", roles: [], settings: {}, identities: [], sessions: [] };
+    const account: Account = { format: FORMAT, id, email, createdAt: new Date(), ...empty };
+    return new Draft(kv, { key: keys.account(id), value: null, versionstamp: null }, account);
+  }
+
+  copy(): Draft {
+    return new Draft(this.#kv, this.#stored, this.account);
+  }
+
+  /** Refuses an account that breaks a rule, or claims what another has. */
+  async check(): Promise<void> {
+    if (!this.account) return;
+    this.account.email = normalizeEmail(this.account.email);
+    assertValid(this.account);
+    for (const key of without(pointersOf(this.account), pointersOf(this.#stored.value))) {
+      if ((await this.#kv.get(key)).value) throw new Taken(fault(key[1] === "email" ? "emailTaken" : "identityTaken"));
+    }
+  }
+
+  async add(operation: Deno.AtomicOperation): Promise<void> {
+    const { account } = this;
+    const { key, value: before } = this.#stored;
+    operation.check(this.#stored);
+    if (account) operation.set(key, account);
+    else operation.delete(key);
+
+    for (const key of without(pointersOf(before), pointersOf(account))) operation.delete(key);
+    for (const key of without(pointersOf(account), pointersOf(before))) {
+      operation.check({ key, versionstamp: null }).set(key, { format: FORMAT, id: account!.id } satisfies Pointer);
+    }
+    if (before && (before.email !== account?.email || before.password !== account.password)) {
+      operation.delete(keys.token(before.id, "reset")).delete(keys.token(before.id, "verify"));
+    }
+    // The running request's own session is ended or moved by its transaction.
+    const own = VISITOR.find()?.ticket?.digest;
+    const kept = new Set([own, ...account?.sessions.map(({ digest }) => digest) ?? []]);
+    const ended = before?.sessions.filter(({ digest }) => !kept.has(digest)) ?? [];
+    for (
+      const entry of await Promise.all(ended.map(({ digest }) => this.#kv.get<SessionRecord>(keys.session(digest))))
+    ) {
+      dropSession(operation, entry);
+    }
+    if (account || !before) return;
+    const state = await this.#kv.get<SpaceValue>(keys.user(before.id));
+    operation.check(state).delete(state.key);
+    if (state.value) abandon(operation, state.value.space.owner);
+  }
+
+  done(): void {
+    const visitor = VISITOR.find();
+    if (visitor?.ticket?.user === this.#stored.key.at(-1)) visitor!.account = this.account;
+  }
+}
+
+function pointersOf(account?: Account | null): Deno.KvKey[] {
+  return account ? [keys.email(account.email), ...account.identities.map((pair) => keys.identity(...pair))] : [];
+}
+
+function without(all: Deno.KvKey[], others: Deno.KvKey[]): Deno.KvKey[] {
+  return all.filter((key) => !others.some((other) => JSON.stringify(other) === JSON.stringify(key)));
+}

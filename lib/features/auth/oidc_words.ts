@@ -1,0 +1,31 @@
+import { refuse } from "../../commands/effects.ts";
+import { words } from "../../context/words.ts";
+import type { Provider } from "./provider_options.ts";
+
+const WORDS = {
+  connecting: "Connect {provider}",
+  proceed: "Continue to {provider}",
+  connected: "You can now sign in with {provider}.",
+  unreachable: "{provider} cannot be reached. Try again later.",
+  denied: "The sign-in was cancelled or denied at {provider}.",
+  failed: "The sign-in with {provider} failed. Try again.",
+  expired: "That sign-in with {provider} has expired or was used already. Try again.",
+  mismatched: "That answer from {provider} is not for the sign-in last started in this browser. Try again.",
+  otherSession: "Connecting {provider} was started in another session. Start again from your account.",
+  noEmail: "{provider} did not share an email address. Sign in another way, and connect it from your account.",
+  unverifiedEmail: "{provider} has not verified your email address. Verify it there, or sign in another way and " +
+    "connect it from your account.",
+  unverifiedAccount: "An account with your email exists, but was never verified. Sign in with its password, or " +
+    "reset that, and then connect {provider} from your account.",
+  closed: "No account here belongs to that {provider} account, and registration is closed.",
+  taken: "That {provider} account is already connected to another account here.",
+  lastWay: "{provider} is your only way to sign in. Set a password or connect another provider first.",
+};
+
+export function say(key: keyof typeof WORDS, { label }: Provider): string {
+  return words("provider", WORDS)(key, { provider: label });
+}
+
+export function refuseWith(key: keyof typeof WORDS, provider: Provider): never {
+  refuse(say(key, provider));
+}

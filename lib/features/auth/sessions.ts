@@ -1,0 +1,65 @@
+import { toast } from "../../commands/effects.ts";
+import { withState } from "../../commands/with_state.ts";
+import { assertInHandler, scope } from "../../context/scope.ts";
+import { words } from "../../context/words.ts";
+import { currentTransaction } from "../../state/transaction.ts";
+import { VISITOR } from "../../state/visitor.ts";
+import { type Account, type User, userOf } from "./account.ts";
+import { changeAccount } from "./changes.ts";
+import { MAX_SESSIONS } from "./rules.ts";
+import { authSettings } from "./settings.ts";
+
+const MAX_AGENT_LENGTH = 200;
+const WORDS = { discarded: "Your account has work of its own, so what you did as a guest was discarded." };
+
+export function currentAccount(): Account | undefined {
+  return VISITOR.get("currentUser()").account as Account | undefined;
+}
+
+/**
+ * Who is signed in, anywhere on the server. It is read anew for each request, in the round trip that reads their state.
+ *
+ * ```tsx
+ * import { currentUser } from "@atoll/core/auth";
+ *
+ * const Greeting = () => <p>Hello, {currentUser()?.name ?? "guest"}</p>;
+ * ```
+ */
+export function currentUser(): User | undefined {
+  const account = currentAccount();
+  return account && userOf(account);
+}
+
+/** Whether a guest has work in the user scope, which signing in to an account with work of its own would discard. */
+export function hasGuestWork(): boolean {
+  return !currentAccount() && currentTransaction("hasGuestWork()").space("user").hasWork;
+}
+
+/** Signs the visitor in as this user, under a new session id. It checks nothing: that is for the caller to have done. */
+export function signIn(userId: string): Promise<void> {
+  return withState(async () => {
+    assertInHandler("sign in");
+    const { c } = scope();
+    const { ticket } = VISITOR.get();
+    const others = ({ sessions }: Account): Account["sessions"] =>
+      sessions.filter(({ digest, expires }) => digest !== ticket?.digest && expires > Date.now());
+    if (ticket?.user) await changeAccount(ticket.user, (account) => account.sessions = others(account));
+    const { digest, keepsWork } = await currentTransaction("signIn()").signIn(userId);
+    await changeAccount(userId, (account) => {
+      const startedAt = account.signedInAt = new Date(Date.now());
+      const agent = c.req.header("User-Agent")?.slice(0, MAX_AGENT_LENGTH) ?? "";
+      const session = { digest, agent, startedAt, expires: Date.now() + authSettings().maxSessionAge };
+      account.sessions = [session, ...others(account)].slice(0, MAX_SESSIONS);
+    });
+    if (!keepsWork) toast(words("account", WORDS)("discarded"), "warning");
+  });
+}
+
+/** Ends this session, or all of the user's, with their session-scope state and their open streams. */
+export async function signOut({ everywhere = false }: { everywhere?: boolean } = {}): Promise<void> {
+  const { ticket } = VISITOR.get("signOut()");
+  if (!ticket?.user) return;
+  await changeAccount(ticket.user, (account) => {
+    account.sessions = account.sessions.filter(({ digest }) => !everywhere && digest !== ticket.digest);
+  });
+}

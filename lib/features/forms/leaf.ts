@@ -1,0 +1,116 @@
+// Between a value and what one input shows.
+
+import { isDeepStrictEqual } from "node:util";
+import { isNumber, losesDigits } from "../../protocol/numbers.ts";
+import { readMoment, showMoment } from "./moment.ts";
+import type { Files, FormMessages, Input, LeafDraft, LeafShape, Shape } from "./types.ts";
+
+/** A value, or why there is none. */
+export interface Reading {
+  value?: unknown;
+  problem?: keyof FormMessages;
+}
+
+/** Whether `null` or `undefined` is a value of this shape that should come back as it is. */
+export function takesNothing(shape: Shape, value: unknown): boolean {
+  return value === null ? shape.nullable : value === undefined && !shape.required && shape.default === undefined;
+}
+
+export function leafDraft(shape: LeafShape, value: unknown, files?: Files): LeafDraft {
+  if (shape.kind === "file" && value instanceof File) {
+    const key = `${files?.size ?? 0} ${value.size} ${value.name}`;
+    files?.set(key, value);
+    return { input: key };
+  }
+  for (const candidate of [fromJson(shape, value), fromJson(shape, shape.default)]) {
+    const input = takesNothing(shape, candidate) ? emptyInput(shape) : show(shape, candidate);
+    if (input === undefined) continue;
+    return isDeepStrictEqual(read(shape, input), { value: candidate }) ? { input } : { input, kept: [candidate] };
+  }
+  return { input: emptyInput(shape) };
+}
+
+export function readLeaf(shape: LeafShape, { input, kept }: LeafDraft, files?: Files): Reading {
+  if (kept && isSameInput(input, show(shape, kept[0]) ?? emptyInput(shape))) return { value: kept[0] };
+  if (shape.kind === "file") return { value: files?.get(input as string) ?? shape.blank };
+  return read(shape, input, kept?.[0]);
+}
+
+function emptyInput({ kind }: LeafShape): Input {
+  return kind === "boolean" ? false : kind === "choices" ? [] : "";
+}
+
+/** A default, or a value that was stored as JSON, has a `Date` or a bigint as text. */
+function fromJson(shape: LeafShape, value: unknown): unknown {
+  if (typeof value !== "string") return value;
+  if (shape.kind === "moment" && shape.isDate) return readMoment({ ...shape, input: "datetime-local" }, value) ?? value;
+  return shape.kind === "number" && shape.bigint ? read(shape, value).value ?? value : value;
+}
+
+/** The input as a browser would post it back untouched, or nothing if the value is not of this shape. */
+function show(shape: LeafShape, value: unknown): Input | undefined {
+  switch (shape.kind) {
+    case "text": {
+      if (typeof value !== "string") return;
+      const text = value.toWellFormed().replaceAll("\0", "\uFFFD").replace(/\r\n?/g, "\n");
+      if (shape.input === "long") return text;
+      const line = text.replaceAll("\n", " ");
+      return shape.input === "email" || shape.input === "url" ? line.trim() : line;
+    }
+    case "number":
+      if (shape.bigint ? typeof value !== "bigint" : !Number.isFinite(value)) return;
+      return Object.is(value, -0) ? "-0" : String(value);
+    case "boolean":
+      return typeof value === "boolean" ? value : undefined;
+    case "moment":
+      return showMoment(shape, value);
+    case "choice":
+      return shape.options.find((option) => option.value === value)?.text;
+    case "choices": {
+      if (!Array.isArray(value)) return;
+      const texts = new Map(shape.options.map((option) => [option.value, option.text]));
+      return [...new Set(value)].flatMap((item) => texts.get(item) ?? []);
+    }
+    case "fixed":
+      return value !== undefined && (shape.value === undefined || shape.value === value) ? "" : undefined;
+  }
+}
+
+function read(shape: LeafShape, input: Input, original?: unknown): Reading {
+  if (shape.kind === "fixed") return { value: shape.value };
+  if (typeof input === "boolean") return { value: input };
+  if (shape.kind === "choices") {
+    const values = new Map(shape.options.map((option) => [option.text, option.value]));
+    const texts = input as string[];
+    return texts.every((text) => values.has(text))
+      ? { value: texts.map((text) => values.get(text)) }
+      : { problem: "choice" };
+  }
+  const isExact = shape.kind === "choice" || (shape.kind === "text" && !/email|url/.test(shape.input));
+  const text = isExact ? String(input) : String(input).trim();
+  if (text === "") return { value: shape.blank };
+  switch (shape.kind) {
+    case "number": {
+      const problem = shape.integer ? "integer" : "number";
+      if (shape.bigint) return /^[-+]?\d{1,1000}$/.test(text) ? { value: BigInt(text) } : { problem };
+      const value = Number(text);
+      if (!isNumber(text) || (shape.integer && !Number.isInteger(value))) return { problem };
+      return losesDigits(text) ? { problem: "tooExact" } : { value };
+    }
+    case "moment": {
+      const value = readMoment(shape, text, original);
+      return value === undefined ? { problem: "moment" } : { value };
+    }
+    case "choice": {
+      const option = shape.options.find((option) => option.text === text);
+      return option ? { value: option.value } : { problem: "choice" };
+    }
+    default:
+      return { value: text };
+  }
+}
+
+/** Boxes that were unticked and ticked again say the same in another order. */
+function isSameInput(a: Input, b: Input): boolean {
+  return Array.isArray(a) && Array.isArray(b) ? isDeepStrictEqual(a.toSorted(), b.toSorted()) : a === b;
+}

@@ -1,0 +1,169 @@
+import { load } from "../../commands/effects.ts";
+import { instance, type InstanceOptions } from "../../commands/instance.ts";
+import { assertInHandler } from "../../context/scope.ts";
+import { store } from "../../state/store.ts";
+import { currentTransaction } from "../../state/transaction.ts";
+import { SheetIndex } from "./sheet_index.ts";
+import { findIds, keyOfQuery } from "./sheet_query.ts";
+import { type Layout, layoutOf, SheetRows, type Stores } from "./sheet_rows.ts";
+import type { Cell, Column, GridQuery, GridSource, Row, TableData } from "./types.ts";
+
+/** What a sheet starts with, and whose it is. */
+export interface SheetOptions {
+  /** The table until the first change. It must be the same every time. */
+  initial?: TableData | (() => TableData);
+  /** Whose sheet it is. The rows are in a store, so not the page's. */
+  scope?: Exclude<InstanceOptions["scope"], "page">;
+}
+
+/** A table in the visitor's store, and a source for a grid that offers everything. Change it in handlers. */
+export interface Sheet extends Required<GridSource> {
+  /** The id that it was made with. */
+  readonly id: string;
+  /** The number of rows. */
+  readonly count: number;
+  /** Empties the sheet, and gives it these columns. */
+  reset(columns: readonly Column[]): Promise<void>;
+  /** Adds rows at the end, with their cells in the columns' order. */
+  append(rows: readonly (readonly Cell[])[]): Promise<void>;
+  /** Frees every row and index. The sheet is then as it was before its first change. */
+  delete(): Promise<void>;
+}
+
+interface State {
+  /** Null until the first change. */
+  layout: Layout | null;
+  /** The queries that have an index, the last prepared first. */
+  views: { query: string; index: number; isStale: boolean }[];
+}
+
+const MAX_INDEXES = 4;
+
+/** What the handles of a sheet share within a request, by the sheet's state. */
+const shared = new WeakMap<State, { lastChange?: Promise<unknown>; found?: [query: string, Promise<Uint32Array>] }>();
+
+/**
+ * The sheet with this id, for the current visitor.
+ *
+ * ```tsx
+ * import { sheet } from "@atoll/core/grid";
+ *
+ * export default async function Stock() {
+ *   const stock = await sheet("stock", {
+ *     initial: { columns: [{ key: "item", label: "Item", type: "text" }], rows: [["Tea"], ["Rice"]] },
+ *   });
+ *   return <p>{stock.count} items</p>;
+ * }
+ * ```
+ */
+export async function sheet(id: string, { initial, scope }: SheetOptions = {}): Promise<Sheet> {
+  const name = `${id}:sheet`;
+  const own = instance<State>(name, { layout: null, views: [] }, { scope });
+  const { state } = own;
+  const request = shared.get(state) ?? {};
+  shared.set(state, request);
+  const indexAt = (number: number): SheetIndex => new SheetIndex(store(`${name}:index ${number}`, { scope }));
+  const stores: Stores = (part, initial) =>
+    currentTransaction("sheet()").space(scope ?? "session").store(`${name}:${part}`, initial) as ReturnType<Stores>;
+  const indexes = (): SheetIndex[] => state.views.map((view) => indexAt(view.index));
+
+  function initialTable(): TableData {
+    return load(name, () => (typeof initial === "function" ? initial() : initial) ?? { columns: [], rows: [] });
+  }
+
+  let unstored: SheetRows | undefined;
+  function current(): SheetRows {
+    return state.layout ? new SheetRows(stores, state.layout) : unstored ??= SheetRows.unstored(stores, initialTable());
+  }
+
+  /** Each change takes several steps, so two at once would spoil the counts. */
+  function inTurn<T>(run: () => T | Promise<T>): Promise<T> {
+    assertInHandler(`change sheet "${id}"`);
+    const done = Promise.resolve(request.lastChange).then(run).finally(() => request.found = undefined);
+    request.lastChange = done.catch(() => {});
+    return done;
+  }
+
+  function change<T>(run: (rows: SheetRows) => T | Promise<T>): Promise<T> {
+    return inTurn(() => {
+      if (!state.layout) {
+        const { columns, rows } = initialTable();
+        state.layout = layoutOf(columns);
+        current().append(rows);
+      }
+      for (const view of state.views) view.isStale = true;
+      return run(current());
+    });
+  }
+
+  function clear(): void {
+    for (const index of indexes()) index.clear();
+    state.views = [];
+    SheetRows.clear(stores);
+  }
+
+  async function show(ids: number[]): Promise<number[]> {
+    for (const index of indexes()) await index.add(ids);
+    return ids;
+  }
+
+  async function prepare(query: GridQuery): Promise<void> {
+    const rows = current();
+    const key = keyOfQuery(rows.columns, query);
+    if (!key) return;
+    const known = state.views.find((view) => view.query === key);
+    const others = state.views.filter((view) => view !== known);
+    const index = known?.index ?? (others.length < MAX_INDEXES ? others.length : others.pop()!.index);
+    if (!known || known.isStale) indexAt(index).fill(await findIds(rows, query));
+    state.views = [{ query: key, index, isStale: false }, ...others];
+  }
+
+  async function page(query: GridQuery, offset: number, limit: number): Promise<{ rows: Row[]; total: number }> {
+    const rows = current();
+    const key = keyOfQuery(rows.columns, query);
+    if (!key) return { rows: await rows.slice(offset, limit), total: rows.count };
+    const view = state.views.find((view) => view.query === key);
+    if (view) {
+      const { ids, total } = await indexAt(view.index).slice(offset, limit);
+      return { rows: await rows.get(ids), total };
+    }
+    if (request.found?.[0] !== key) request.found = [key, findIds(rows, query)];
+    const ids = await request.found[1];
+    return { rows: await rows.get([...ids.subarray(offset, offset + limit)]), total: ids.length };
+  }
+
+  // A bad initial table is reported here, not by the first change.
+  if (!state.layout) await current().slice(0, 0);
+
+  return {
+    id,
+    get columns() {
+      return (state.layout ?? current()).columns;
+    },
+    get count() {
+      return current().count;
+    },
+    rows: (query, { offset, limit }) => page(query, offset, limit),
+    get: (ids) => current().get(ids),
+    prepare: (query) => inTurn(() => prepare(query)),
+    update: (given) => change((rows) => rows.update(given)),
+    insert: (given) => change(async (rows) => show(await rows.insert(given))),
+    append: (given) => change(async (rows) => void await show(rows.append(given))),
+    remove: (ids) =>
+      change(async (rows) => {
+        const removed = await rows.remove(ids);
+        for (const index of indexes()) await index.remove(removed);
+      }),
+    setColumns: (columns) => change((rows) => rows.setColumns(columns)),
+    reset: (columns) =>
+      inTurn(() => {
+        state.layout = { ...layoutOf(columns), lastId: current().lastId };
+        clear();
+      }),
+    delete: () =>
+      inTurn(() => {
+        clear();
+        own.reset();
+      }),
+  };
+}

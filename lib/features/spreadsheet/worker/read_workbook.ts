@@ -1,0 +1,116 @@
+import { Buffer } from "node:buffer";
+import * as XLSX from "@e965/xlsx";
+import * as codePages from "@e965/xlsx/dist/cpexcel.full.mjs";
+import { containerOf } from "../container.ts";
+import { quoted, SpreadsheetError } from "../error.ts";
+import { pastLimit, SPREADSHEET_LIMITS as LIMITS } from "../limits.ts";
+import type { ReadOptions } from "../types.ts";
+import { inspect, protectedFile } from "./archive.ts";
+import { type Chunk, extentOf, isBlank, type Raw, type Sheet } from "./sheet.ts";
+import { cellReader } from "./workbook_cells.ts";
+import { unzip } from "./zip.ts";
+
+/** Dates stay numbers with a format, which no time zone can touch. */
+const PARSING: XLSX.ParsingOptions = {
+  cellNF: true,
+  cellText: false,
+  cellHTML: false,
+  cellFormula: false,
+  dense: true,
+};
+const CHUNK_ROWS = 1000;
+/** A sheet with no more than this many lines of text, and nothing else, is taken for a cover. */
+const COVER_LINES = 3;
+
+/** The second halves of `XLSX.read`, which take an opened container. SheetJS exports them without types. */
+const { parse_zip, parse_xlscfb } = XLSX as unknown as Record<
+  string,
+  (container: unknown, options: XLSX.ParsingOptions) => XLSX.WorkBook
+>;
+
+/** Opens one sheet of an XLSX, XLS or ODS file. */
+export function readWorkbook(bytes: Uint8Array, options: ReadOptions): Sheet {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const zipped = containerOf(bytes) === "zip";
+  try {
+    return zipped ? openZip(file, options.sheet) : openXls(file, options.sheet);
+  } catch (cause) {
+    if (cause instanceof SpreadsheetError) throw cause;
+    if (/password|encrypt/i.test(String(cause))) throw protectedFile();
+    const message = "it is damaged or cut short. Open it in a spreadsheet program and save it again.";
+    throw new SpreadsheetError("broken", message, { cause });
+  }
+}
+
+function openZip(file: Buffer, wanted?: string): Sheet {
+  const archive = unzip(file);
+  const format = inspect(archive);
+  const parse = (sheets: string | number) => parse_zip(archive, { ...PARSING, sheets });
+  return pick(format, parse(wanted ?? 0), { wanted, parse });
+}
+
+function openXls(file: Buffer, wanted?: string): Sheet {
+  XLSX.set_cptable(codePages);
+  if (file[0] !== 0xD0) return pick("xls", XLSX.read(file, PARSING), { wanted });
+  const compound = XLSX.CFB.read(file, { type: "buffer" });
+  const find = (name: string) => XLSX.CFB.find(compound, name);
+  if (find("EncryptedPackage")) throw protectedFile();
+  const book = find("Workbook") ?? find("Book");
+  if (!book) throw new SpreadsheetError("format", "it is an Office file, but not a workbook.");
+  if (book.content.length < book.size) throw new Error("The workbook's stream is cut short.");
+  return pick("xls", parse_xlscfb(compound, { ...PARSING }), { wanted });
+}
+
+/** The sheet that is wanted, or else the first with a table; a cover or a hidden sheet only if there is no other. */
+function pick(
+  format: Sheet["format"],
+  book: XLSX.WorkBook,
+  { wanted, parse }: { wanted?: string; parse?: (name: string) => XLSX.WorkBook },
+): Sheet {
+  const sheets = book.SheetNames;
+  if (wanted !== undefined && !sheets.includes(wanted)) {
+    throw new SpreadsheetError("option", `it has no sheet ${quoted(wanted)}. It has ${sheets.map(quoted).join(", ")}.`);
+  }
+  const hidden = (name: string) => Number(Boolean(book.Workbook?.Sheets?.[sheets.indexOf(name)]?.Hidden));
+  const read = cellReader(format, Boolean(book.Workbook?.WBProps?.date1904));
+
+  let cover: Sheet | undefined;
+  for (const sheet of wanted === undefined ? sheets.toSorted((a, b) => hidden(a) - hidden(b)) : [wanted]) {
+    if (cover && hidden(sheet)) break;
+    const cells = Object.hasOwn(book.Sheets, sheet) ? book.Sheets[sheet] : parse?.(sheet).Sheets[sheet];
+    if (!cells) throw new Error(`The sheet "${sheet}" cannot be read.`);
+    const rows = gather(cells, read);
+    const opened = { format, sheets, options: { sheet }, chunks: () => chunksOf(rows) };
+    const filled = rows.filter(extentOf);
+    if (sheet === wanted || filled.length > COVER_LINES || filled.some(isData)) return opened;
+    if (filled.length) cover ??= opened;
+  }
+  if (cover) return cover;
+  throw new SpreadsheetError("empty", "it is empty.");
+}
+
+function isData(row: Raw[]): boolean {
+  const cells = row.filter((raw) => !isBlank(raw));
+  return cells.length > 1 || typeof cells[0] === "number";
+}
+
+/** Turns the cells into raw ones where they are. The range that a sheet states is often wrong, so it is not asked. */
+function gather({ "!data": data = [] }: XLSX.WorkSheet, read: (cell: XLSX.CellObject) => Raw): Raw[][] {
+  if (data.length > 2 * LIMITS.rows) throw pastLimit("rows");
+  const rows = data as unknown as Raw[][];
+  data.forEach((cells: XLSX.CellObject[], r: number) =>
+    cells.forEach((cell, c) => {
+      rows[r][c] = read(cell);
+      if (!Number.isNaN(rows[r][c])) return;
+      const cause = `the formula in ${XLSX.utils.encode_cell({ r, c })} was never calculated.`;
+      throw new SpreadsheetError("broken", `${cause} Open the file in a spreadsheet program and save it again.`);
+    })
+  );
+  return rows;
+}
+
+function* chunksOf(rows: Raw[][]): Generator<Chunk> {
+  for (let at = 0; at < rows.length; at += CHUNK_ROWS) {
+    yield { rows: Array.from(rows.slice(at, at + CHUNK_ROWS), (row) => row ?? []), first: at + 1 };
+  }
+}

@@ -1,0 +1,150 @@
+import { Buffer } from "node:buffer";
+import { randomId } from "../util/digest.ts";
+import { Recent } from "../util/recent.ts";
+import type { Changes } from "./changes.ts";
+import { ChunkReader } from "./chunk_reader.ts";
+import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
+
+/** Names a blob: `<batch>.<number in the batch>.<bytes>`. */
+export type BlobRef = string;
+
+interface Chunk extends Versioned {
+  bytes: Uint8Array;
+}
+
+// KV takes 64 KiB a value, and 800 KiB, 1,000 mutations or 80 KiB of keys an operation.
+const CHUNK_BYTES = 60_000;
+const OPERATION_BYTES = 500_000;
+const OPERATION_CHUNKS = 400;
+const REFS_PER_DUE = 1_500;
+
+/** How long a replaced blob stays for requests that are still reading the state before it. */
+export const REPLACED_GRACE = 5 * 60_000;
+/** How long blobs written ahead of their commit may wait for it. */
+export const STAGED_GRACE = 60 * 60_000;
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Of blobs. Parsed, they take up to about twice that. */
+const CACHE_BYTES = 24 * 1024 * 1024;
+/** A blob never changes, so what was read of it is never stale. */
+const caches = new WeakMap<Deno.Kv, Recent<object>>();
+
+/** The chunks that a commit has been given. */
+const carried = new WeakMap<Changes, [Deno.KvKey, Chunk][]>();
+
+function bytesOf(ref: BlobRef): number {
+  return Number(ref.split(".")[2]);
+}
+
+export function chunkKeys(owner: string, ref: BlobRef): Deno.KvKey[] {
+  const [batch, number] = ref.split(".");
+  return Array.from(
+    { length: Math.ceil(bytesOf(ref) / CHUNK_BYTES) },
+    (_, i) => keys.blob(owner, batch, Number(number), i),
+  );
+}
+
+/**
+ * Texts of any length that never change once written. Nothing reaches one but through its owner's record, so
+ * swapping that record commits any amount of data at once.
+ */
+export class Blobs {
+  /** The bytes written, less the bytes dropped. */
+  growth = 0;
+  #kv: Deno.Kv;
+  #reader: ChunkReader<Chunk>;
+  #owner: string;
+  #batch?: string;
+  #count = 0;
+  #written: [Deno.KvKey, Chunk][] = [];
+  #dropped: BlobRef[] = [];
+
+  constructor(kv: Deno.Kv, owner: string) {
+    this.#kv = kv;
+    this.#reader = new ChunkReader(kv);
+    this.#owner = owner;
+  }
+
+  async read(ref: BlobRef): Promise<string> {
+    const chunks = await Promise.all(
+      chunkKeys(this.#owner, ref).map(async (key) => {
+        const chunk = readable(await this.#reader.get(key));
+        if (chunk) return chunk.bytes;
+        throw new Error(`Cannot read stored data: it was replaced or expired while this request ran. Try again.`);
+      }),
+    );
+    return decoder.decode(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
+  }
+
+  /** Reads and parses a blob. Requests share the results that were used last, so nothing may change one. */
+  async readParsed<T extends object>(ref: BlobRef, parse: (text: string) => T): Promise<T> {
+    if (!caches.has(this.#kv)) caches.set(this.#kv, new Recent(CACHE_BYTES));
+    const cache = caches.get(this.#kv)!;
+    const key = `${this.#owner} ${ref}`;
+    const known = cache.get(key);
+    if (known) return known as T;
+    const parsed = parse(await this.read(ref));
+    cache.add(key, parsed, Math.max(bytesOf(ref), 1024));
+    return parsed;
+  }
+
+  /** Holds a text for {@link addTo}. */
+  write(text: string): BlobRef {
+    const bytes = new TextEncoder().encode(text);
+    const ref = `${this.#batch ??= randomId(9)}.${this.#count++}.${bytes.length}`;
+    this.growth += bytes.length;
+    chunkKeys(this.#owner, ref).forEach((key, i) => {
+      // A copy, because KV would store the whole buffer behind a view.
+      this.#written.push([key, { format: FORMAT, bytes: bytes.slice(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES) }]);
+    });
+    return ref;
+  }
+
+  drop(ref: BlobRef): void {
+    this.#dropped.push(ref);
+    this.growth -= bytesOf(ref);
+  }
+
+  /** Adds the writes and drops to a commit. What does not fit in one operation is written ahead of it. */
+  async addTo(operation: Changes): Promise<void> {
+    const owner = this.#owner;
+    const ahead = fillOperations(this.#written);
+    // A commit may save several owners' blobs, and has room for one batch of them.
+    const together = [...carried.get(operation) ?? [], ...ahead[0] ?? []];
+    const last = fillOperations(together).length === 1 && ahead.shift() || [];
+    if (last.length > 0) carried.set(operation, together);
+    if (ahead.length > 0) {
+      // The sweep finds the batch by this note if the commit never comes, and the commit fails if the sweep came first.
+      const key = keys.due(Date.now() + STAGED_GRACE, this.#batch!);
+      const note: Due = { format: FORMAT, owner, batch: this.#batch };
+      const versionstamp = await commit(this.#kv.atomic().set(key, note)) as string;
+      for (const chunks of ahead) await commit(setAll(this.#kv.atomic(), chunks));
+      operation.check({ key, versionstamp }).delete(key);
+    }
+    setAll(operation, last);
+    for (let i = 0; i < this.#dropped.length; i += REFS_PER_DUE) {
+      const due: Due = { format: FORMAT, owner, refs: this.#dropped.slice(i, i + REFS_PER_DUE) };
+      operation.set(keys.due(Date.now() + REPLACED_GRACE, randomId()), due);
+    }
+  }
+}
+
+function fillOperations(chunks: [Deno.KvKey, Chunk][]): [Deno.KvKey, Chunk][][] {
+  const operations: [Deno.KvKey, Chunk][][] = [];
+  let bytes = Infinity;
+  for (const chunk of chunks) {
+    bytes += chunk[1].bytes.length;
+    if (bytes > OPERATION_BYTES || operations.at(-1)!.length === OPERATION_CHUNKS) {
+      operations.push([]);
+      bytes = chunk[1].bytes.length;
+    }
+    operations.at(-1)!.push(chunk);
+  }
+  return operations;
+}
+
+function setAll<T extends Changes>(operation: T, chunks: [Deno.KvKey, Chunk][]): T {
+  for (const [key, chunk] of chunks) operation.set(key, chunk);
+  return operation;
+}

@@ -1,0 +1,68 @@
+import { Convoy } from "../util/batcher.ts";
+import type { Draft } from "./changes.ts";
+import { commit } from "./kv.ts";
+import { blameDatabase } from "./unreachable.ts";
+
+const MAX_KEYS = 10;
+/** denokv's limit. */
+const MAX_CHECKS = 10;
+/** KV takes 800 KiB an operation. */
+const MAX_BYTES = 700_000;
+
+type Entry = Deno.KvEntryMaybe<unknown>;
+type Entries<T extends unknown[]> = { [K in keyof T]: Deno.KvEntryMaybe<T[K]> };
+
+/** Reads and writes visitors' records. Under load, many visitors share a call to KV, which costs little more than one's. */
+export class Records {
+  #kv: Deno.Kv;
+  #reads = new Convoy((wishes: Deno.KvKey[][]) => this.#read(wishes), keysFit);
+  #commits = new Convoy((drafts: Draft[]) => this.#commit(drafts), draftsFit);
+
+  constructor(kv: Deno.Kv) {
+    this.#kv = kv;
+  }
+
+  /** As `kv.getMany`. The call that reads them starts after this one, so it sees every commit that was answered before. */
+  read<T extends unknown[]>(keys: { [K in keyof T]: Deno.KvKey }): Promise<Entries<T>> {
+    return this.#reads.add(keys) as Promise<Entries<T>>;
+  }
+
+  /** Resolves once the draft is stored, or with false if one of its own checks failed. */
+  commit(draft: Draft): Promise<boolean> {
+    return this.#commits.add(draft);
+  }
+
+  async #read(wishes: Deno.KvKey[][]): Promise<Entry[][]> {
+    const entries: Entry[] = await this.#kv.getMany<unknown[]>(([] as Deno.KvKey[]).concat(...wishes)).catch(
+      blameDatabase,
+    );
+    return wishes.map(({ length }) => entries.splice(0, length));
+  }
+
+  async #commit(drafts: Draft[]): Promise<(boolean | Promise<boolean>)[]> {
+    const operation = drafts.reduce((operation, draft) => draft.addTo(operation), this.#kv.atomic());
+    const isStored = !!await commit(operation);
+    if (isStored || drafts.length === 1) return drafts.map(() => isStored);
+    // KV does not say whose check failed.
+    return drafts.map(async (draft) => !!await commit(draft.addTo(this.#kv.atomic())));
+  }
+}
+
+function keysFit(wishes: Deno.KvKey[][], keys: Deno.KvKey[]): boolean {
+  return wishes.reduce((count, { length }) => count + length, keys.length) <= MAX_KEYS;
+}
+
+/** Two drafts that check one record would both pass in one operation, and the later would overwrite the earlier. */
+function draftsFit(drafts: Draft[], draft: Draft): boolean {
+  let [checks, bytes] = [draft.checks.length, draft.bytes];
+  for (const other of drafts) {
+    checks += other.checks.length;
+    bytes += other.bytes;
+    if (other.checks.some(({ key }) => draft.checks.some((check) => isSameKey(check.key, key)))) return false;
+  }
+  return checks <= MAX_CHECKS && bytes <= MAX_BYTES;
+}
+
+function isSameKey(a: Deno.KvKey, b: Deno.KvKey): boolean {
+  return a.length === b.length && a.every((part, i) => part === b[i]);
+}

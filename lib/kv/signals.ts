@@ -1,0 +1,148 @@
+// Tells every server what has changed. A commit appends its topics to a short-lived log and rings one key, so a process
+// follows any number of topics with one watch.
+
+import { logError } from "../util/log.ts";
+import { commit, FORMAT, keys, readable, type Versioned } from "./kv.ts";
+import { isRemote } from "./remote.ts";
+
+interface Entry extends Versioned {
+  topics: string[];
+}
+
+const KEPT_FOR = 60_000;
+/** `kv.watch` does not hear another process on the same file, and is slow to find a database that has restarted. */
+const POLL_INTERVAL = 250;
+/** While the watch of a remote database is seen to work. Each look there may be billed. */
+const IDLE_INTERVAL = 5_000;
+
+/** Makes a commit tell the listeners of these topics, on all servers. */
+export function addSignal(kv: Deno.Kv, operation: Deno.AtomicOperation, topics: string[]): void {
+  if (topics.length === 0) return;
+  const entry: Entry = { format: FORMAT, topics: [...new Set(topics)] };
+  operation.set([...keys.signals, kv.commitVersionstamp()], entry, { expireIn: KEPT_FOR });
+  operation.set(keys.bell, { format: FORMAT });
+}
+
+export async function sendSignal(kv: Deno.Kv, topic: string): Promise<void> {
+  const operation = kv.atomic();
+  addSignal(kv, operation, [topic]);
+  await commit(operation);
+}
+
+/** One process's listeners. It reads nothing while it has none. */
+export class Signals {
+  #kv: Deno.Kv;
+  #listeners = new Map<string, Set<() => void>>();
+  #reading?: { stop: AbortController; hasStarted: Promise<void> };
+  #ended: Promise<unknown> = Promise.resolve();
+
+  constructor(kv: Deno.Kv) {
+    this.#kv = kv;
+  }
+
+  /** Calls `listener` after commits that name one of the topics, until `until` aborts. Those after this resolves are heard. */
+  async listen(topics: Iterable<string>, listener: () => void, until: AbortSignal): Promise<void> {
+    const own = [...topics];
+    if (until.aborted || own.length === 0) return;
+    for (const topic of own) this.#listeners.set(topic, (this.#listeners.get(topic) ?? new Set()).add(listener));
+    until.addEventListener("abort", () => {
+      for (const topic of own) {
+        const listeners = this.#listeners.get(topic);
+        if (listeners?.delete(listener) && listeners.size === 0) this.#listeners.delete(topic);
+      }
+      if (this.#listeners.size === 0) this.close();
+    }, { once: true });
+    await (this.#reading ??= this.#start()).hasStarted;
+  }
+
+  /** Resolves once nothing reads the database. */
+  close(): Promise<unknown> {
+    this.#reading?.stop.abort();
+    this.#reading = undefined;
+    return this.#ended;
+  }
+
+  #start(): { stop: AbortController; hasStarted: Promise<void> } {
+    const stop = new AbortController();
+    const { promise, resolve } = Promise.withResolvers<void>();
+    this.#ended = Promise.all([this.#ended, this.#read(stop.signal, resolve)]).then(() => {});
+    return { stop, hasStarted: promise };
+  }
+
+  async #read(stop: AbortSignal, onStarted: () => void): Promise<void> {
+    const bell = new Bell(this.#kv, stop);
+    /** The versionstamp of the last entry read. */
+    let last: string | undefined;
+    let hasFailed = false;
+    while (!stop.aborted) {
+      const before = last;
+      try {
+        if (last !== undefined) last = await this.#deliver(last);
+        else {
+          last = (await this.#kv.get(keys.bell)).versionstamp ?? "";
+          // Entries may have expired while the database was away.
+          if (hasFailed) this.#tell(this.#listeners.keys());
+        }
+        hasFailed = false;
+      } catch (error) {
+        if (!hasFailed) logError("Cannot follow changes in the database. Trying again:", error);
+        [last, hasFailed] = [undefined, true];
+      }
+      onStarted();
+      await bell.next(hasFailed || (before !== undefined && last !== before));
+    }
+  }
+
+  async #deliver(last: string): Promise<string> {
+    const topics: string[] = [];
+    for await (const entry of this.#kv.list<Entry>({ prefix: keys.signals, start: [...keys.signals, `${last}\0`] })) {
+      topics.push(...readable(entry)!.topics);
+      last = entry.key.at(-1) as string;
+    }
+    this.#tell(topics);
+    return last;
+  }
+
+  #tell(topics: Iterable<string>): void {
+    const listeners = new Set([...new Set(topics)].flatMap((topic) => [...this.#listeners.get(topic) ?? []]));
+    for (const listener of listeners) listener();
+  }
+}
+
+/** Says when to look at the log: when the key was rung, or after a while. */
+class Bell {
+  #hasRung = false;
+  #wasRung = false;
+  #isRemote: boolean;
+  /** Whether the watch has spoken since it last missed something. */
+  #works = false;
+  #wake?: () => void;
+
+  constructor(kv: Deno.Kv, stop: AbortSignal) {
+    this.#isRemote = isRemote(kv);
+    const rings = kv.watch([keys.bell]).getReader();
+    stop.addEventListener("abort", () => (this.#ring(), rings.cancel().catch(() => {})));
+    (async () => {
+      while (!(await rings.read()).done) this.#ring();
+    })().catch(() => {});
+  }
+
+  /** `hadNews` says that the last look found a change or failed. */
+  async next(hadNews: boolean): Promise<void> {
+    if (hadNews && !this.#wasRung) this.#works = false;
+    if (!this.#hasRung) {
+      const { promise, resolve } = Promise.withResolvers<void>();
+      const timer = setTimeout(this.#wake = resolve, this.#isRemote && this.#works ? IDLE_INTERVAL : POLL_INTERVAL);
+      await promise;
+      clearTimeout(timer);
+    }
+    this.#wasRung = this.#hasRung;
+    this.#works ||= this.#hasRung;
+    this.#hasRung = false;
+  }
+
+  #ring(): void {
+    this.#hasRung = true;
+    this.#wake?.();
+  }
+}

@@ -1,0 +1,210 @@
+import type { ComponentChildren } from "preact";
+import { asHandler } from "../commands/effects.ts";
+import { finishForms, type FormOptions } from "../commands/forms.ts";
+import { type Inspection, inspectionOf } from "../commands/inspect.ts";
+import { REGISTRY, Registry } from "../commands/registry.ts";
+import { resumeScope, scope, within } from "../context/scope.ts";
+import { ISLAND } from "../protocol/island.ts";
+import { FRAGMENT, HASH, type Notice, noticeClasses, NOTICES, type Patch } from "../protocol/wire.ts";
+import { mergeHeads } from "../render/head.ts";
+import { renderHtml } from "../render/placeholders.ts";
+import "../render/preact_hooks.ts";
+import { type Area, ONCE_MARK, Parts } from "../render/region_tree.ts";
+import { PAGE_ASSETS, RENDERING, type Rendering } from "../render/rendering.ts";
+import { LateParts } from "../render/streamed.ts";
+import { VISITOR } from "../state/visitor.ts";
+import { digest, randomId } from "../util/digest.ts";
+import { traced } from "../util/spans.ts";
+import { allTags, escapeHtml, findDashed, firstTag } from "../util/tags.ts";
+import { withLiveIsland } from "./live_island.ts";
+
+const DEFAULT_HEAD = mergeHeads([
+  '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
+]);
+const DOCUMENT = /^(<html\b(?:"[^"]*"|[^">])*>)([^]*?)(<body\b[^]*<\/body>)/;
+const NOTHING_KNOWN: ReadonlySet<string> = new Set();
+/** A fragment of rows or cells can only be wrapped in what a table allows. */
+const WRAPPERS: Record<string, string> = { tr: "tbody", td: "tr", th: "tr", tbody: "table", option: "optgroup" };
+
+/** Most requests have the head of the one before. */
+let lastHead = { text: "", hash: "" };
+
+export interface RenderOptions extends FormOptions {
+  /** Renders a part of a page, for htmx to swap in, and not a document. */
+  fragment?: boolean;
+  /** Does not wait for the regions that have a fallback. */
+  stream?: boolean;
+}
+
+export async function renderPage(content: ComponentChildren, options: RenderOptions): Promise<Page> {
+  let page = await render(content, options);
+  if (!page.registry.isInspected) return page;
+  options = { ...options, stream: false };
+  if (page.rendering.late?.isUsed) page = await render(content, options);
+  return await render(content, options, await inspectionOf(page.registry, page.content));
+}
+
+async function render(content: ComponentChildren, options: RenderOptions, inspection?: Inspection): Promise<Page> {
+  const registry = new Registry(inspection);
+  const late = options.stream ? new LateParts() : undefined;
+  const rendering: Rendering = { parts: new Parts(), late };
+  return await traced(
+    "render",
+    () =>
+      within([RENDERING.is(rendering), REGISTRY.is(registry), ...asHandler(undefined)], async () => {
+        const html = await renderHtml(content);
+        if (late?.isUsed) await late.gather();
+        if (late?.failure) throw late.failure.error;
+        const isStreamed = !!late && !late.isOver;
+        if (isStreamed) late.isSent = true;
+        // The cookie must be there before the first command, so that a resent one finds its receipt.
+        if (registry.isInteractive || isStreamed) VISITOR.get().ensureTicket();
+
+        const own = scope();
+        async function assemble(): Promise<Page> {
+          const filled = late?.fill(html) ?? html;
+          const page = new Page(options.fragment ? filled : await withLiveIsland(filled, options.url), options);
+          if (isStreamed) page.again = () => resumeScope(own, assemble);
+          return page;
+        }
+        return await assemble();
+      }),
+  );
+}
+
+/** One render of a URL, from which a document, a fragment or a patch can be made. */
+export class Page {
+  readonly registry: Registry = REGISTRY.get();
+  readonly rendering: Rendering = RENDERING.get();
+  /** Set while parts of the page are still to come. Gives the same render as it stands by then. */
+  again?: () => Promise<Page>;
+  #isFragment: boolean;
+  /** Whether `#root` is an element made only to have one, which a fragment without commands goes without. */
+  #isWrapped = false;
+  #htmlTag = '<html lang="en">';
+  #heads: string[];
+  #root: Area;
+
+  /** To be called in the scope of the render that gave this HTML. */
+  constructor(html: string, options: RenderOptions) {
+    const { registry, rendering: { parts, late } } = this;
+    this.#isFragment = options.fragment ?? false;
+    let head = "";
+    if (!this.#isFragment) {
+      const document = DOCUMENT.exec(html);
+      if (document) [, this.#htmlTag, head, html] = document;
+      else if (html.startsWith("<html")) throw new Error("Cannot render a page whose <html> has no <body>. Add one.");
+      else html = `<body>${html}</body>`;
+      this.#htmlTag = scope().runtime.translator?.htmlTag(this.#htmlTag) ?? this.#htmlTag;
+    } else if (registry.isInteractive) html = rooted(html, options.url);
+    else [html, this.#isWrapped] = [`<div>${html}</div>`, true];
+
+    const fill = (own: string): string => late?.fill(own) ?? own;
+    const { root, heads } = parts.assemble(
+      html,
+      (own, path) => finishForms(fill(own), { ...options, registry, parts, path }),
+    );
+    this.#root = root;
+    this.#heads = [
+      head.replace(/<\/?head\b[^>]*>/g, ""),
+      ...parts.assemble(head, (own) => own).heads,
+      ...heads,
+    ].map(fill);
+  }
+
+  /** What a browser that shows this page would send with a command. */
+  get hashes(): string[] {
+    return [this.#headHash(this.#head), ...this.#root.hashes];
+  }
+
+  /** What the user would get, for finding out what it offers. */
+  get content(): string {
+    return this.#root.plain;
+  }
+
+  /** The whole response to a GET. */
+  html(notices: Notice[] = []): string {
+    if (this.#isFragment) {
+      const content = this.#isWrapped
+        ? this.content.slice("<div>".length, -"</div>".length)
+        : this.#root.html(NOTHING_KNOWN);
+      return (mergeHeads(this.#heads).get("title") ?? "") + content.replaceAll(ONCE_MARK, "");
+    }
+    const assets = PAGE_ASSETS.get();
+    const hasIslands = this.#root.some((html) => findDashed(html, `<${ISLAND} `) >= 0);
+    const hasScript = hasIslands || this.registry.isInteractive || !!this.again || notices.length > 0 ||
+      this.#root.some(usesHtmx);
+    const head = this.#head;
+    const htmlTag = hasScript ? `<html ${HASH}="${this.#headHash(head)}"${this.#htmlTag.slice(5)}` : this.#htmlTag;
+    let body = hasScript ? this.#root.html(NOTHING_KNOWN, randomId()) : this.content;
+    if (notices.length > 0) body = `${body.slice(0, -"</body>".length)}${noticesHtml(notices)}</body>`;
+    return `<!DOCTYPE html>${htmlTag}<head>${head}${assets.tags({ hasScript, hasIslands })}</head>${body}</html>`;
+  }
+
+  /** What a browser that has the regions with these hashes needs to show this page. */
+  patch(hashes: string[]): Patch {
+    const known = new Set(hashes);
+    const patch: Patch = {};
+    for (const area of this.#root.changed(known)) {
+      const html = area.html(known);
+      if (area === this.#root) patch.root = html;
+      else (patch.regions ??= []).push([area.id, html]);
+    }
+    if (this.#isFragment) return patch;
+    const head = this.#head;
+    const hash = this.#headHash(head);
+    if (known.has(hash)) return patch;
+    // A page that has outlived its build gets the new styles.
+    const { styles } = PAGE_ASSETS.get();
+    patch.head = `<html ${HASH}="${hash}"${this.#htmlTag.slice(5)}<head>${head}${styles}</head></html>`;
+    return patch;
+  }
+
+  get #head(): string {
+    return [...mergeHeads(this.#heads, DEFAULT_HEAD).values()].join("");
+  }
+
+  #headHash(head: string): string {
+    const { scriptsId, styles } = PAGE_ASSETS.get();
+    const text = this.#htmlTag + head + styles;
+    if (text !== lastHead.text) lastHead = { text, hash: digest(text) };
+    return `${scriptsId}.${lastHead.hash}`;
+  }
+}
+
+/** Whether the browser that has these hashes runs the scripts of another build. Only a head's hash has a dot. */
+export function hasOtherScripts(hashes: string[]): boolean {
+  return hashes.some((hash) => hash.includes(".") && !hash.startsWith(`${PAGE_ASSETS.get().scriptsId}.`));
+}
+
+/** Gives a fragment one root element, which names the URL that its commands go to. */
+function rooted(html: string, url: URL): string {
+  const first = firstTag(html);
+  const attributes = { [FRAGMENT]: url.pathname + url.search };
+  if (first?.start === 0 && elementEnd(html) === html.length) return first.with(attributes) + html.slice(first.end);
+  const tag = WRAPPERS[first?.name ?? ""] ?? "div";
+  return `<${tag} ${FRAGMENT}="${escapeHtml(attributes[FRAGMENT])}" style="display:contents">${html}</${tag}>`;
+}
+
+/** Where the element that the HTML starts with ends. */
+function elementEnd(html: string): number | undefined {
+  let depth = 0;
+  for (const tag of allTags(html)) {
+    depth += tag.isClosing ? -1 : Number(tag.opens);
+    if (depth === 0) return tag.end;
+  }
+}
+
+function usesHtmx(html: string): boolean {
+  const isHtmx = (name: string): boolean => /^(data-)?hx-/.test(name);
+  return html.includes("hx-") &&
+    allTags(html).some((tag) => tag.source.includes("hx-") && [...tag.names()].some(isHtmx));
+}
+
+function noticesHtml(notices: Notice[]): string {
+  const items = notices.map(({ kind, text }) =>
+    `<div class="${noticeClasses(kind)}" data-kind="${kind}" role="${kind === "error" ? "alert" : "status"}">` +
+    `<span>${escapeHtml(text)}</span></div>`
+  );
+  return `<div id="${NOTICES}" class="at-notices">${items.join("")}</div>`;
+}

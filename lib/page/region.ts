@@ -1,0 +1,71 @@
+import { h } from "preact";
+import { FROZEN } from "../protocol/wire.ts";
+import { holeFor, type PreactContext, renderHtml } from "../render/placeholders.ts";
+import { RENDERING } from "../render/rendering.ts";
+import { digest } from "../util/digest.ts";
+import type { ComponentChildren, HTMLAttributes, TagName, VNode } from "../util/external_types.ts";
+import { safeName } from "../util/names.ts";
+import { lateRegion, lazyAttributes, type RenderRegion } from "./streamed_region.ts";
+
+/** Sent by itself, one of these would be parsed as HTML and not drawn. So it goes with the region around it. */
+const INSIDE_SVG =
+  /^(g|defs|symbol|use|switch|marker|mask|clipPath|pattern|filter|\w+Gradient|text|tspan|textPath|path|rect|circle|ellipse|line|polyline|polygon|image|foreignObject)$/;
+
+/** The props of {@link Region}. Any other attribute goes to its element. */
+export interface RegionProps extends HTMLAttributes {
+  /** Unique on the page. It becomes the element's id, as {@link elementId} gives it. */
+  id: string;
+  /** The element to render, `div` by default. */
+  as?: TagName;
+  /** Leaves the content that the browser has as it is, and does not render the children. Its commands are not offered. */
+  frozen?: boolean;
+  /** Brings the page up to date every so many milliseconds, at least 100, while it is visible. */
+  poll?: number;
+  /** Lets the page go out with this in the place of the children, which follow in the same response. */
+  fallback?: ComponentChildren;
+  /** Shows the `fallback`, and does not render the children, until the region is scrolled to. */
+  lazy?: boolean;
+  /** Its content. */
+  children?: ComponentChildren;
+}
+
+/**
+ * A unit of patching. After a command it is sent only if its own HTML changed, and is left out of the region around it.
+ *
+ * ```tsx
+ * import { Region } from "@atoll/core";
+ *
+ * const rows = <Region id="rows" as="tbody"><tr><td>Sent only when it changes</td></tr></Region>;
+ * ```
+ */
+export function Region(
+  { id, as = "div", frozen, poll, fallback, lazy, children, ...attributes }: RegionProps,
+  context: PreactContext,
+): VNode {
+  const rendering = RENDERING.get("<Region>");
+  if (!id) throw new TypeError("Cannot render a <Region> without an id. Give it one that is unique on the page.");
+  if (poll !== undefined) {
+    if (!(poll >= 100 && poll < 2 ** 31)) {
+      throw new RangeError(`Cannot poll region "${id}" every ${poll} ms. Use 100 or more.`);
+    }
+    rendering.poll = Math.min(poll, rendering.poll ?? poll);
+  }
+  const name = safeName(id);
+  const { parts, late } = rendering;
+  let idPrefix: string | undefined;
+  const render: RenderRegion = async (content, more) => {
+    const element = h(as as string, { ...attributes, id: name, ...more } as object, content);
+    const html = await renderHtml(element, context, { toString: () => idPrefix ??= `R${digest(name, 6)}` });
+    return INSIDE_SVG.test(as) ? html : parts.addRegion(name, html);
+  };
+  if (frozen) return holeFor(() => render(undefined, { [FROZEN]: "" }));
+  const waiting = lazy && lazyAttributes(id);
+  if (waiting) return holeFor(() => render(fallback, waiting));
+  if (late && fallback !== undefined) return lateRegion({ late, render, fallback, children, context });
+  return holeFor(() => render(children));
+}
+
+/** Any text as the id of an element: with spaces, quotes and a few other signs escaped. No two texts give one id. */
+export function elementId(text: string): string {
+  return safeName(text);
+}

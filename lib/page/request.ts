@@ -1,0 +1,122 @@
+import type { Context } from "hono";
+import { HTTPException } from "hono/http-exception";
+import { FORM_COMMAND, FORM_STATE } from "../commands/forms.ts";
+import type { PlacedCommand, PlacedForm } from "../commands/offers.ts";
+import { isPlainObject } from "../protocol/plain.ts";
+import { BIND, COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, FILE_FIELD } from "../protocol/wire.ts";
+import { VISITOR } from "../state/visitor.ts";
+import { digest } from "../util/digest.ts";
+import { groupEntries } from "../util/schema.ts";
+import { fieldType, type Tag } from "../util/tags.ts";
+import { assertFieldCount, assertJsonDepth, assertPathDepth, readForm } from "./limits.ts";
+
+/** A command as it was posted, by Atoll's script or by a plain form. */
+export interface CommandRequest extends Envelope {
+  hasScript: boolean;
+  /** The user's own fields. */
+  form: FormData;
+}
+
+export function isScriptCommand(c: Context): boolean {
+  return c.req.method === "POST" && c.req.header(COMMAND_HEADER) !== undefined;
+}
+
+export function isCommandRequest(c: Context): boolean {
+  return isScriptCommand(c) || (c.req.method === "POST" && c.req.query(FORM_COMMAND) !== undefined);
+}
+
+export async function readCommandRequest(c: Context): Promise<CommandRequest> {
+  const form = new FormData();
+  const posted = await readForm(c) ?? malformed("its body is not a form");
+  for (const [name, value] of posted) {
+    // Browsers post a line break as CRLF, and an empty file input as a file with no name.
+    if (typeof value === "string") form.append(name, value.replaceAll("\r\n", "\n"));
+    else if (value.name) form.append(name, value);
+  }
+  const take = (name: string): string | undefined => {
+    const value = form.get(name);
+    form.delete(name);
+    return typeof value === "string" ? value : undefined;
+  };
+  const state = take(FORM_STATE);
+  const envelope = isScriptCommand(c) && readEnvelope(take(ENVELOPE_FIELD));
+  const names = [...form.keys()];
+  assertFieldCount(names.length + (envelope && envelope.field?.[1].length || 0));
+  names.forEach(assertPathDepth);
+  if (envelope) return { ...envelope, form, hasScript: true };
+
+  // Posting the same values from the same rendering of a form again is a resend. The name is stored, and the values may
+  // hold a password, so it is salted with the cookie, which is not stored.
+  const query = c.req.query(FORM_COMMAND)!;
+  const values = [...form].map(([name, value]) => [name, typeof value === "string" ? value : [value.name, value.size]]);
+  const page = digest(JSON.stringify([VISITOR.get().ensureTicket().text, query, state, values]));
+  return { page, seq: 1, command: query.split(" ")[0], state, hashes: [], form, hasScript: false };
+}
+
+function readEnvelope(text = ""): Envelope {
+  assertJsonDepth(text);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    malformed(`its ${ENVELOPE_FIELD} field is not JSON`);
+  }
+  const { page, seq, state, hashes, fragment, command, input, field, unreadable, asked } = isPlainObject(json)
+    ? json
+    : {} as never;
+  const isText = (value: unknown): boolean => typeof value === "string";
+  const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+  const checks = {
+    page: typeof page === "string" && /^[\w-]{1,40}$/.test(page),
+    seq: Number.isSafeInteger(seq) && (seq as number) > 0,
+    state: state === undefined || isText(state),
+    hashes: isTexts(hashes),
+    command: command === undefined || isText(command),
+    asked: asked === undefined || isText(asked),
+    field: field === undefined || (Array.isArray(field) && isText(field[0]) && isTexts(field[1])),
+  };
+  for (const [name, isValid] of Object.entries(checks)) if (!isValid) malformed(`its "${name}" is not valid`);
+  const flags = { fragment: fragment === true, unreadable: unreadable === true };
+  return { page, seq, state, hashes, command, input, field, asked, ...flags } as Envelope;
+}
+
+function malformed(reason: string): never {
+  throw new HTTPException(400, { message: `Cannot read the command: ${reason}.` });
+}
+
+/** What the command's schema is given, by the kind of element that the command stands on. */
+export function inputOf({ input, form }: CommandRequest, placed: PlacedCommand): unknown {
+  const { element } = placed;
+  if (placed.form) {
+    const unnamed = new Set(placed.form.fields.map((field) => field.get(BIND)));
+    const entries = [...form].filter(([name]) => !unnamed.has(name));
+    return groupEntries(entries, listNames(placed.form).filter((name) => !unnamed.has(name)));
+  }
+  if (fieldType(element) !== "file") {
+    return form.has(FILE_FIELD) ? { ...input as object, file: form.get(FILE_FIELD) } : input;
+  }
+  return element.has("multiple") ? form.getAll(FILE_FIELD) : form.get(FILE_FIELD) ?? undefined;
+}
+
+/** The names that give a list even when the user chose one value or none. */
+function listNames({ fields }: PlacedForm): string[] {
+  const isList = (group: Tag[]): boolean =>
+    group.some((field) => field.has("multiple")) || (group.length > 1 && fieldType(group[0]) === "checkbox");
+  const groups = Map.groupBy(fields.filter((field) => field.has("name")), (field) => field.get("name")!);
+  return [...groups].filter(([, group]) => isList(group)).map(([name]) => name);
+}
+
+/** The bindings of a form that was posted without script, each with the texts that came for it. */
+export function postedFields({ form }: CommandRequest, { fields }: PlacedForm): Map<string, string[]> {
+  const posted = new Map<string, string[]>();
+  const entries = Map.groupBy(form, ([name]) => name);
+  for (const field of fields) {
+    const texts = entries.get(field.get("name") ?? "")?.flatMap(([, value]) =>
+      typeof value === "string" ? value : []
+    ) ?? [];
+    // Only a box or a list says something by being absent.
+    const isGiven = texts.length > 0 || fieldType(field) === "checkbox" || field.has("multiple");
+    if (field.has(BIND) && !field.has("readonly") && isGiven) posted.set(field.get(BIND)!, texts);
+  }
+  return posted;
+}

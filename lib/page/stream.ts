@@ -1,0 +1,44 @@
+import { Redirect } from "../commands/effects.ts";
+import { scope } from "../context/scope.ts";
+import { PIECE } from "../protocol/streamed.ts";
+import type { Notice, Reply } from "../protocol/wire.ts";
+import { PAGE_ASSETS } from "../render/rendering.ts";
+import type { Page } from "./page.ts";
+
+const END = "</body></html>";
+
+/** The page as it stands, and then a patch each time one of its late parts has ended. */
+export function streamPage(page: Page, notices: Notice[]): ReadableStream<Uint8Array> {
+  const { background } = scope().runtime;
+  const late = page.rendering.late!;
+  const shell = page.html(notices).slice(0, -END.length) + PAGE_ASSETS.get().lateScript();
+  let isCancelled = false;
+  return new ReadableStream({
+    start(controller): void {
+      const write = (text: string): void => void (isCancelled || controller.enqueue(new TextEncoder().encode(text)));
+      write(shell);
+      background.run("The rest of a streamed page", async () => {
+        try {
+          while (!late.isOver) {
+            await late.news();
+            const { error } = late.failure ?? {};
+            if (error instanceof Redirect) return write(piece({ redirect: error.location }));
+            const { hashes } = page;
+            page = await page.again!();
+            write(piece(page.patch(hashes)));
+          }
+        } finally {
+          write(END);
+          if (!isCancelled) controller.close();
+        }
+      });
+    },
+    cancel: () => void (isCancelled = true),
+  });
+}
+
+/** An attribute, unlike an element's text, never reaches a script in halves. */
+function piece(reply: Reply): string {
+  const text = JSON.stringify(reply).replaceAll("&", "&amp;").replaceAll("'", "&#39;");
+  return `<template ${PIECE}='${text}'></template>`;
+}

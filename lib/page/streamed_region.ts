@@ -1,0 +1,51 @@
+import { HTTPException } from "hono/http-exception";
+import { type ComponentChildren, h, type VNode } from "preact";
+import { Redirect } from "../commands/effects.ts";
+import { instance } from "../commands/instance.ts";
+import { words } from "../context/words.ts";
+import { commandKeys } from "../protocol/command.ts";
+import { LATE, LAZY } from "../protocol/streamed.ts";
+import { OFFERS } from "../protocol/wire.ts";
+import { logPartFailure, passUp } from "../render/error_boundary.ts";
+import { holeFor, type PreactContext } from "../render/placeholders.ts";
+import type { LateParts } from "../render/streamed.ts";
+
+const WORDS = { failed: "This could not be loaded.", reference: "Request id: {id}" };
+
+/** Renders the region's element around some content, and gives its mark. */
+export type RenderRegion = (content: ComponentChildren, attributes?: object) => Promise<string>;
+
+/** What a lazy region has while it shows its fallback, and nothing once it has been revealed. */
+export function lazyAttributes(id: string): object | undefined {
+  const { state, command } = instance(`atoll:lazy:${id}`, { isShown: false }, { scope: "page" });
+  if (state.isShown) return undefined;
+  const [key] = commandKeys(command("show", { pure: true }, () => state.isShown = true));
+  return { [LAZY]: key, [OFFERS]: key };
+}
+
+interface LateRegion {
+  late: LateParts;
+  render: RenderRegion;
+  fallback: ComponentChildren;
+  children: ComponentChildren;
+  context: PreactContext;
+}
+
+/** Shows the fallback, and puts the children in its place when they are done. */
+export function lateRegion({ late, render, fallback, children, context }: LateRegion): VNode {
+  return holeFor(async () => {
+    const slot = late.slot(await render(fallback, { [LATE]: "", "aria-busy": true }));
+    const work = render(children).then((html) => slot.html = html, (error) => passUp(error, context));
+    late.add(work.catch(async (error) => {
+      if (!late.isSent || error instanceof Redirect) throw error;
+      slot.html = await render(h("p", { role: "alert", class: "at-late-failure alert alert-error" }, explain(error)));
+    }));
+    return slot.mark;
+  });
+}
+
+function explain(error: unknown): string {
+  const say = words("region", WORDS);
+  if (error instanceof HTTPException && error.status < 500) return error.message || say("failed");
+  return `${say("failed")} ${say("reference", { id: logPartFailure(error) })}`;
+}

@@ -1,0 +1,68 @@
+// Preact renders to a string in one synchronous pass. Whatever cannot finish in that pass (an async component), or
+// needs its own HTML (a region, an island, a head), leaves a hole: a mark, filled once the pass is over. All the holes
+// of a pass are filled side by side.
+
+import { type ComponentChildren, Fragment, h, type VNode } from "preact";
+import { renderToString } from "preact-render-to-string";
+import { type IdPrefix, IdScope } from "../protocol/id_scope.ts";
+import { randomId } from "../util/digest.ts";
+
+/** Starts every mark. It is random and never leaves the server, so nobody can type one. */
+export const MARK: string = randomId(12).replace(/\W/g, "0");
+const HOLE = new RegExp(`<!--${MARK}:hole:(\\d+)-->`, "g");
+
+/** @internal The second argument of a function component, through which Preact passes its contexts down. */
+export type PreactContext = Record<string, unknown>;
+
+interface Hole {
+  content: ComponentChildren | Promise<ComponentChildren>;
+  context: PreactContext;
+  /** Makes what goes into the hole from the content's HTML. */
+  finish?: (html: string, idPrefix: string) => string;
+}
+
+/** Gives a hole's HTML. `idPrefix` starts the ids that `useId` gives there. */
+type Filler = (idPrefix: string) => Promise<string>;
+
+let holes: Filler[] | undefined;
+
+/** Whether Preact is now rendering for Atoll, and not for an app's own call of `renderToString`. */
+export function isRendering(): boolean {
+  return holes !== undefined;
+}
+
+export function hole({ content, context, finish }: Hole): VNode {
+  // Filling reports a rejection. If the pass fails first, nothing would.
+  if (content instanceof Promise) content.catch(() => {});
+  return holeFor(async (idPrefix) => {
+    const html = await renderHtml(await content, context, idPrefix);
+    return finish ? finish(html, idPrefix) : html;
+  });
+}
+
+export function holeFor(fill: Filler): VNode {
+  if (!holes) throw new Error("Cannot render this component outside Atoll. Return it from a page or a handler.");
+  return rawHtml(`<!--${MARK}:hole:${holes.push(fill) - 1}-->`);
+}
+
+export function rawHtml(html: string): VNode {
+  return h(Fragment, { tpl: [html] } as object);
+}
+
+export async function renderHtml(
+  content: ComponentChildren,
+  context: PreactContext = {},
+  idPrefix: IdPrefix = "P",
+): Promise<string> {
+  const outer = holes;
+  const own: Filler[] = holes = [];
+  let html: string;
+  try {
+    html = renderToString(h(IdScope, { prefix: idPrefix }, content), context);
+  } finally {
+    holes = outer;
+  }
+  if (own.length === 0) return html;
+  const fillings = await Promise.all(own.map((fill, i) => fill(`${idPrefix}_${i}`)));
+  return html.replace(HOLE, (_, i) => fillings[i]);
+}

@@ -1,0 +1,30 @@
+import { ScopeKey } from "../context/scope.ts";
+import type { Parts } from "./region_tree.ts";
+import type { LateParts } from "./streamed.ts";
+
+/** What one render collects besides its HTML. */
+export interface Rendering {
+  readonly parts: Parts;
+  /** Set if the page may go out before all of it is rendered. */
+  readonly late?: LateParts;
+  /** The shortest time after which a region wants to be brought up to date. */
+  poll?: number;
+}
+
+/** The built scripts and styles, as a page refers to them. */
+export interface PageAssets {
+  /** Differs between builds whose scripts differ. */
+  readonly scriptsId: string;
+  /** The tag of the stylesheet. */
+  readonly styles: string;
+  /** What goes at the end of a page's head. */
+  tags(needs: { hasScript: boolean; hasIslands: boolean }): string;
+  /** What goes behind a streamed page, before its late parts. */
+  lateScript(): string;
+  /** The URL from which the browser imports an island's module, if it has to. */
+  island(module: string): string;
+}
+
+/** Set during a render. */
+export const RENDERING: ScopeKey<Rendering> = new ScopeKey();
+export const PAGE_ASSETS: ScopeKey<PageAssets> = new ScopeKey();

@@ -1,0 +1,41 @@
+// A page's stream says only that something has changed. The page then asks for its patch as it does after a command,
+// so a push takes the same way through the guards and the page's queue, and the server remembers nothing about it.
+
+import type { Context } from "hono";
+import { HTTPException } from "hono/http-exception";
+import { topics } from "../kv/topics.ts";
+import { OWN_STATE } from "../live/follow.ts";
+import { topicsOf } from "../live/subscription.ts";
+import { CHANGED } from "../protocol/live.ts";
+import { STORAGE } from "../state/storage.ts";
+import { transact } from "../state/transaction.ts";
+import { VISITOR } from "../state/visitor.ts";
+import { eventResponse } from "./event_response.ts";
+
+export async function answerStream(c: Context): Promise<Response> {
+  const { signals } = STORAGE.get();
+  const visitor = VISITOR.get();
+  const wanted = topicsOf(new URL(c.req.url));
+  if (!wanted) throw new HTTPException(403, { message: "This stream belongs to another page or user." });
+  // Only a space that is followed pays for a signal with each commit.
+  if (wanted.includes(OWN_STATE)) await transact((transaction) => Promise.resolve(transaction.markFollowed()));
+  const followed = wanted.map((topic) => topic === OWN_STATE ? topics.visitor(visitor.queueKey) : topic);
+  return eventResponse((ended) => notices((onChange) => signals.listen(followed, onChange, ended), ended));
+}
+
+/** It holds one flag, however many changes come while the client is not reading. */
+async function* notices(
+  listen: (onChange: () => void) => Promise<void>,
+  ended: AbortSignal,
+): AsyncGenerator<string, void> {
+  // The first notice catches up with what happened since the render, or while the page was away.
+  let hasChanged = true;
+  let wake: (() => void) | undefined;
+  ended.addEventListener("abort", () => wake?.());
+  await listen(() => (hasChanged = true, wake?.()));
+  while (!ended.aborted) {
+    if (!hasChanged) await new Promise<void>((resolve) => wake = resolve);
+    hasChanged = false;
+    yield `data: ${CHANGED}\n\n`;
+  }
+}

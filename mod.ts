@@ -21,6 +21,8 @@ export type { Schema } from "./lib/util/schema.ts";
 
 export { direction, type Labels, locale, words } from "./lib/context/words.ts";
 
+export { formatNumber } from "./lib/context/format_number.ts";
+
 export { href } from "./lib/routing/href.ts";
 export {
   type HtmxElement,

@@ -1,8 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
-import { type Labels, words } from "@atoll/core";
+import { formatNumber, type Labels, words } from "@atoll/core";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
-import { figure } from "../kit/format.ts";
 import { Table } from "../kit/table.tsx";
 import "./chart.css.ts";
 import { extent, isValue } from "./scale.ts";
@@ -69,7 +68,7 @@ export function chartOf(props: ChartProps, given: readonly ChartSeries[]): Chart
   }
   const series = given.map(({ name, values }) => ({ name, values: categories.map((_, i) => values[i]) }));
   const range = extent(series.flatMap(({ values }) => extent(values) ?? []));
-  return { ...props, series, range, say: words("chart", LABELS, props.labels), write: props.format ?? figure };
+  return { ...props, series, range, say: words("chart", LABELS, props.labels), write: props.format ?? formatNumber };
 }
 
 interface FrameProps {
@@ -118,7 +117,8 @@ export function Swatch(): VNode {
 
 /** Says that a list was cut, if it was. */
 export function firstOf({ categories, say }: Chart, shown: number): string | false {
-  return categories.length > shown && say("first", { shown: figure(shown), count: figure(categories.length) });
+  return categories.length > shown &&
+    say("first", { shown: formatNumber(shown), count: formatNumber(categories.length) });
 }
 
 /** What the browser shows when the pointer rests on a mark. */

@@ -1,5 +1,5 @@
+import { formatNumber } from "@atoll/core";
 import type { VNode } from "../../lib/util/external_types.ts";
-import { formatNumber } from "../kit/format.ts";
 import { chartOf, type ChartProps, type ChartSeries, Frame, MAX_SERIES, Swatch } from "./frame.tsx";
 import { isValue } from "./scale.ts";
 import { ringPath, slicesOf } from "./shapes.ts";

@@ -1,6 +1,6 @@
 // The arithmetic of an axis of values. It holds from the smallest number to the largest.
 
-import { formatNumber, isExtreme } from "../kit/format.ts";
+import { formatNumber } from "@atoll/core";
 
 export interface Scale {
   /** Round numbers, the least first, that enclose the values. */
@@ -44,6 +44,7 @@ export function scaleOf(least: number, greatest: number, intervals: number): Sca
 
 /** The ticks in short, such as 1.5K, with the digits that it takes to tell them apart. */
 export function tickLabels(ticks: readonly number[]): string[] {
+  const isExtreme = (tick: number): boolean => tick !== 0 && (Math.abs(tick) >= 1e15 || Math.abs(tick) < 1e-5);
   const notation = ticks.some(isExtreme) ? "scientific" : "compact";
   const exact = (digits: number): boolean => ticks.every((tick) => Number(tick.toPrecision(digits)) === tick);
   const options = notation === "scientific" || exact(3)

@@ -1,6 +1,6 @@
 // Between a cell's value and the text that a person types or sees.
 
-import { figure } from "../../lib/context/format_number.ts";
+import { formatNumber } from "@atoll/core";
 import type { Cell, Column, Row } from "../../lib/features/grid/types.ts";
 import { isNumber, losesDigits } from "../../lib/protocol/numbers.ts";
 import type { Say } from "./labels.ts";
@@ -23,7 +23,7 @@ export function textOf(cell: Cell, { type }: Column): string {
 }
 
 export function readCell(given: string, column: Column, say: Say): Reading {
-  if (given.length > MAX_TEXT) return { reason: say("tooLong", { limit: figure(MAX_TEXT) }) };
+  if (given.length > MAX_TEXT) return { reason: say("tooLong", { limit: formatNumber(MAX_TEXT) }) };
   const text = column.type === "text" ? given : given.trim();
   if (text === "") return { value: null };
   const quoted = { text: shortened(text, 40) };

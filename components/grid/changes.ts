@@ -1,7 +1,6 @@
 // Every change of the data. Each leaves a step to undo it, and tells the app.
 
-import { once, refuse } from "@atoll/core";
-import { figure } from "../../lib/context/format_number.ts";
+import { formatNumber, once, refuse } from "@atoll/core";
 import type { Column, Row, RowId } from "../../lib/features/grid/types.ts";
 import { cellOf } from "./cells.ts";
 import type { GridChange, GridContext } from "./context.ts";
@@ -14,7 +13,7 @@ export type Update = [row: Row, cells: Row["cells"]];
 
 export function assertFewEnough({ say }: GridContext, rows: number, columns: number): void {
   if (rows <= MAX_ROWS && rows * columns <= MAX_CELLS) return;
-  refuse(say("tooMany", { rows: figure(MAX_ROWS), cells: figure(MAX_CELLS) }));
+  refuse(say("tooMany", { rows: formatNumber(MAX_ROWS), cells: formatNumber(MAX_CELLS) }));
 }
 
 /** The rows to copy or change in so many columns. */

@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
-import { Region } from "@atoll/core";
-import { figure } from "../../lib/context/format_number.ts";
+import { formatNumber, Region } from "@atoll/core";
 import { Button } from "../basic/button.tsx";
 import { isFiltered } from "./arrangement.ts";
 import type { GridContext } from "./context.ts";
@@ -14,14 +13,23 @@ export async function Status({ ctx, total }: { ctx: GridContext; total?: number 
   const hasSum = range && selectedColumns(range, ctx.columns).some(({ type }) => type === "number");
   return (
     <Region id={ctx.id("status")} class="at-grid-status" role="status">
-      {total !== undefined && <span>{say(total === 1 ? "oneRow" : "rows", { count: figure(total), n: total })}</span>}
+      {total !== undefined && (
+        <span>{say(total === 1 ? "oneRow" : "rows", { count: formatNumber(total), n: total })}</span>
+      )}
       {summary && summary.rows > 0 && (
         <>
           <span>
-            {say(summary.rows === 1 ? "oneSelected" : "selected", { count: figure(summary.rows), n: summary.rows })}
+            {say(summary.rows === 1 ? "oneSelected" : "selected", {
+              count: formatNumber(summary.rows),
+              n: summary.rows,
+            })}
           </span>
-          <span>{say("count", { count: figure(summary.count) })}</span>
-          {hasSum && <span class="at-grid-sum">{say("sum", { sum: figure(summary.sum) })}</span>}
+          <span>{say("count", { count: formatNumber(summary.count) })}</span>
+          {hasSum && (
+            <span class="at-grid-sum">
+              {say("sum", { sum: formatNumber(summary.sum, { maximumSignificantDigits: 15 }) })}
+            </span>
+          )}
         </>
       )}
     </Region>

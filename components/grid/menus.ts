@@ -1,7 +1,6 @@
 // What can be done to a column, and to cells.
 
-import { focus, togglePopup } from "@atoll/core";
-import { figure } from "../../lib/context/format_number.ts";
+import { focus, formatNumber, togglePopup } from "@atoll/core";
 import type { Column } from "../../lib/features/grid/types.ts";
 import type { Action } from "../basic/action.ts";
 import type { IconName } from "../basic/icon.tsx";
@@ -118,7 +117,7 @@ export async function cellMenu(ctx: GridContext, place: Place): Promise<MenuItem
 export async function deleteAction(ctx: GridContext, target: GridSelection, at?: Place): Promise<Action> {
   const count = target.rows === "all" ? await totalOf(ctx.source, EVERY_ROW) : target.rows.length;
   return action(ctx, "deleteRow", "trash-2", () => removeRows(ctx, target, at), {
-    ...count > 1 && { label: ctx.say("deleteRows", { count: figure(count), n: count }) },
+    ...count > 1 && { label: ctx.say("deleteRows", { count: formatNumber(count), n: count }) },
     danger: true,
     confirm: ctx.source.insert ? undefined : ctx.say("forGood"),
   });

@@ -1,7 +1,6 @@
 // What the mouse and the keys do to the selection.
 
-import { refuse, type Span } from "@atoll/core";
-import { figure } from "../../lib/context/format_number.ts";
+import { formatNumber, refuse, type Span } from "@atoll/core";
 import type { RowId } from "../../lib/features/grid/types.ts";
 import { isFiltered } from "./arrangement.ts";
 import type { GridContext } from "./context.ts";
@@ -62,5 +61,5 @@ async function rowsFrom(ctx: GridContext, start: number, end: number): Promise<R
 }
 
 function assertSelectable({ say }: GridContext, rows: number): void {
-  if (rows > MAX_ROWS) refuse(say("tooManySelected", { rows: figure(MAX_ROWS) }));
+  if (rows > MAX_ROWS) refuse(say("tooManySelected", { rows: formatNumber(MAX_ROWS) }));
 }

@@ -1,7 +1,6 @@
 // Copying, pasting and clearing cells. Every value is checked before the first is written.
 
-import { copy, refuse } from "@atoll/core";
-import { figure } from "../../lib/context/format_number.ts";
+import { copy, formatNumber, refuse } from "@atoll/core";
 import type { Column, Row } from "../../lib/features/grid/types.ts";
 import { cellOf, textOf } from "./cells.ts";
 import { assertFewEnough, selectedRows, type Update, write } from "./changes.ts";
@@ -54,7 +53,7 @@ export async function paste(ctx: GridContext, place: Place, text: string): Promi
   const start = await topOf(ctx, target, place);
   const rows = await ctx.rows(start, start + lines.length);
   if (rows.length < lines.length && !ctx.can("insert")) {
-    refuse(say("tooHigh", { count: figure(lines.length), room: figure(rows.length) }));
+    refuse(say("tooHigh", { count: formatNumber(lines.length), room: formatNumber(rows.length) }));
   }
   const updates: Update[] = [];
   for (const [i, line] of lines.entries()) {

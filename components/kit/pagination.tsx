@@ -1,8 +1,7 @@
-import { type Command, instance, type Labels, words } from "@atoll/core";
+import { type Command, formatNumber, instance, type Labels, words } from "@atoll/core";
 import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
-import { figure } from "./format.ts";
 import "./kit.css.ts";
 
 /** The props of {@link Pagination}: with `href` it has links, and with `id` and `onChange` buttons. */
@@ -60,7 +59,7 @@ export function Pagination(props: PaginationProps): VNode | null {
       {pagesAround(page, pages).map((target) =>
         target === undefined
           ? <span key="gap" class="at-page-gap at-muted" aria-hidden="true">…</span>
-          : to(target, `page ${target}`, say("page", { page: figure(target) }), figure(target))
+          : to(target, `page ${target}`, say("page", { page: formatNumber(target) }), formatNumber(target))
       )}
       {to(page + 1, "next", say("next"), <Icon name="chevron-right" />)}
     </nav>

@@ -1,6 +1,6 @@
+import { formatNumber } from "@atoll/core";
 import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
-import { formatNumber } from "./format.ts";
 import "./kit.css.ts";
 
 /** The props of {@link Progress}. */

@@ -1,8 +1,7 @@
-import { type Labels, words } from "@atoll/core";
+import { formatNumber, type Labels, words } from "@atoll/core";
 import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
-import { figure } from "./format.ts";
 import "./kit.css.ts";
 
 /** The props of {@link Steps}. */
@@ -33,7 +32,9 @@ export function Steps({ steps, current, vertical, labels, class: extra }: StepsP
           aria-current={i === current ? "step" : undefined}
         >
           <span class="step-icon size-7 text-xs">
-            {i < current ? <Icon name="check" label={say("done")} /> : <span aria-hidden="true">{figure(i + 1)}</span>}
+            {i < current
+              ? <Icon name="check" label={say("done")} />
+              : <span aria-hidden="true">{formatNumber(i + 1)}</span>}
           </span>
           <span class={classes("at-step-label", !vertical && "self-start")}>{step}</span>
         </li>

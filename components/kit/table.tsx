@@ -1,8 +1,8 @@
 import { isValidElement } from "preact";
-import { type Labels, words } from "@atoll/core";
+import { formatNumber, type Labels, words } from "@atoll/core";
 import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
-import { figure, formatDay } from "./format.ts";
+import { formatDay } from "./format.ts";
 import "./kit.css.ts";
 
 /** A column of a {@link Table}: a field of the records, or with no `key` whatever `cell` makes of one. */
@@ -52,7 +52,7 @@ export function Table<Row extends object>({ label, rows, columns, labels, class:
   );
 
   function show(value: unknown): ComponentChildren {
-    if (isNumber(value)) return Number.isNaN(value) ? "" : figure(value);
+    if (isNumber(value)) return Number.isNaN(value) ? "" : formatNumber(value);
     if (typeof value === "boolean") return say(value ? "yes" : "no");
     if (value instanceof Date) return value.toJSON() && <time dateTime={value.toJSON()}>{formatDay(value)}</time>;
     return isValidElement(value) ? value : Array.isArray(value) ? value.join(", ") : String(value ?? "");

@@ -1,7 +1,6 @@
-import { elementId, focus, freeSpace, type Labels, refuse, Region, words } from "@atoll/core";
+import { elementId, focus, formatNumber, freeSpace, type Labels, refuse, Region, words } from "@atoll/core";
 import { JobEnd } from "../../islands/uploader.tsx";
 import { describeBytes } from "../../lib/context/bytes.ts";
-import { figure } from "../../lib/context/format_number.ts";
 import { SPREADSHEET_LIMITS } from "../../lib/features/spreadsheet/mod.ts";
 import type { VNode } from "../../lib/util/external_types.ts";
 import { Button } from "../basic/button.tsx";
@@ -86,7 +85,7 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
   const isImported = !!target && reading.status === "done";
   const canImport = !isRunning && (!hasFailed || !!target) && preview?.questions.length === 0;
   const size = preview && (!hasFailed || target) &&
-    say("size", { rows: figure(preview.rowCount), columns: preview.columns.length });
+    say("size", { rows: formatNumber(preview.rowCount), columns: preview.columns.length });
 
   async function begin(): Promise<void> {
     const [needed, free] = [leastSize(preview!), freeSpace(of)];

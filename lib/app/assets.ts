@@ -5,7 +5,7 @@ import { getMimeType } from "hono/utils/mime";
 import type { Mode } from "../context/runtime.ts";
 import { EDITABLE } from "../protocol/editor.ts";
 import { ISLAND, LOADER } from "../protocol/island.ts";
-import { LATE } from "../protocol/streamed.ts";
+import { STREAMED } from "../protocol/streamed.ts";
 import type { PageAssets } from "../render/rendering.ts";
 import { digest } from "../util/digest.ts";
 import { type Manifest, moduleId, outputFolder } from "./project.ts";
@@ -54,8 +54,8 @@ export class Assets implements PageAssets {
       this.#extraTags;
   }
 
-  lateScript(): string {
-    const name = this.#manifest.assets?.extensions[`[${LATE}]`];
+  streamScript(): string {
+    const name = this.#manifest.assets?.extensions[`[${STREAMED}]`];
     return name ? `<script type="module" async src="${this.#prefix}${name}"></script>` : "";
   }
 

@@ -18,7 +18,7 @@ export function limitCommandRate(rate: number): (c: Context) => void {
 
   return (c) => {
     if (rate === Infinity || !isCommandRequest(c)) return;
-    const key = VISITOR.get().ticket?.digest ?? clientAddress();
+    const key = VISITOR.get().cookie?.digest ?? clientAddress();
     const now = Date.now();
     const bucket = buckets.get(key) ?? { tokens: burst, time: now };
     buckets.add(key, bucket, 1);

@@ -9,7 +9,7 @@ import { Signals } from "../kv/signals.ts";
 import { registerIslands } from "../render/island.ts";
 import { PAGE_ASSETS } from "../render/rendering.ts";
 import { segmentsOf } from "../routing/pattern.ts";
-import { Exchange } from "../routing/route_request.ts";
+import { RouteRequest } from "../routing/route_request.ts";
 import { type RouteFiles, RouteTable } from "../routing/route_table.ts";
 import { runDetached } from "../state/background_visitor.ts";
 import { Sealer, secretsOf } from "../state/seal.ts";
@@ -18,19 +18,19 @@ import { sweep } from "../state/sweep.ts";
 import { VISITOR } from "../state/visitor.ts";
 import { WHEN_REVOKED } from "../streams/revocation.ts";
 import { Background } from "../util/background.ts";
-import type * as foreign from "../util/external_types.ts";
+import type * as external from "../util/external_types.ts";
 import { hideInLogs, logAsJson } from "../util/log.ts";
 import { KeyedQueue } from "../util/queue.ts";
 import { ASSETS, Assets } from "./assets.ts";
 import { neverShare } from "./caching.ts";
 import { answerHealth } from "./health.ts";
 import { importRoute, moduleUrl, readManifest } from "./project.ts";
-import { frame } from "./request_middleware.ts";
+import { requestMiddleware } from "./request_middleware.ts";
 import { type AppOptions, AUTH, openKv, readSettings } from "./settings.ts";
 import { StaticFiles } from "./static_files.ts";
 
 /** A Hono app. Routes and middleware added to it come before the files. */
-export type App = foreign.Hono & AsyncDisposable & {
+export type App = external.Hono & AsyncDisposable & {
   /** Waits for background work, and closes the database if the app opened it. */
   close(): Promise<void>;
   /** As `withState`, outside any request. With no visitor, `fn` can change shared state, signal and start jobs. */
@@ -132,12 +132,12 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     );
   }
 
-  const exchanges = new WeakMap<Context, Exchange>();
+  const requests = new WeakMap<Context, RouteRequest>();
   async function answerFromFiles(c: Context): Promise<Response> {
     const segments = segmentsOf(c.req.url, basePath);
     if (!segments) return c.text("Not Found", 404);
     // A second call is a route's own c.notFound().
-    if (exchanges.has(c)) throw new HTTPException(404);
+    if (requests.has(c)) throw new HTTPException(404);
     const path = staticFiles.find(c, segments);
     const file = path && await staticFiles.serve(c, path);
     if (file) {
@@ -145,14 +145,14 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
       if (VISITOR.get().account) neverShare(c);
       return file;
     }
-    const exchange = new Exchange(c, table.match(segments));
-    exchanges.set(c, exchange);
-    return await exchange.answer();
+    const request = new RouteRequest(c, table.match(segments));
+    requests.set(c, request);
+    return await request.answer();
   }
 
   const app = new Hono().basePath(basePath || "/") as Hono;
   if (reloader) app.route("/", reloader.routes);
-  app.use(frame(runtime, settings, sweepIfDue));
+  app.use(requestMiddleware(runtime, settings, sweepIfDue));
   app.get(`/${ASSETS}/health`, (c) => answerHealth(c, kv));
   // Built files come before the guards, since the page to sign in needs them too.
   app.get(
@@ -165,7 +165,7 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   if (auth) app.use(...auth.middleware);
   // As the last resort, the files come after whatever is added to the app later, and inside its middleware.
   app.notFound(answerFromFiles);
-  app.onError((error, c) => (exchanges.get(c) ?? new Exchange(c, table.outside())).answerError(error));
+  app.onError((error, c) => (requests.get(c) ?? new RouteRequest(c, table.outside())).answerError(error));
 
   async function close(): Promise<void> {
     if (closing.signal.aborted) return;

@@ -13,7 +13,7 @@ import type { Settings } from "./settings.ts";
  * What surrounds every request: its scope, the refusals that come before any route, and the last word on the response.
  * It is one middleware because a chain of them costs a tenth of a page.
  */
-export function frame(runtime: Storage, settings: Settings, onRequest: () => void): MiddlewareHandler {
+export function requestMiddleware(runtime: Storage, settings: Settings, onRequest: () => void): MiddlewareHandler {
   const assertRate = limitCommandRate(settings.maxCommandRate);
   const withinBodyLimit = limitBody(settings.maxBodyBytes);
   const addHeaders = safeHeaders(settings);

@@ -64,8 +64,8 @@ export async function inspectionOf(registry: Registry, content: string): Promise
     transaction.scopes[scope].summaries().map((summary) => ({ ...summary, scope }))
   );
   const stores = await Promise.all(
-    [transaction.space("session"), transaction.space("user")].flatMap((space) =>
-      space.storeIds.map(async (id) => ({ id, count: await space.store(id).count() }))
+    [transaction.bucket("session"), transaction.bucket("user")].flatMap((bucket) =>
+      bucket.storeIds.map(async (id) => ({ id, count: await bucket.store(id).count() }))
     ),
   );
 

@@ -1,4 +1,4 @@
-import { figure } from "./format_number.ts";
+import { formatNumber } from "./format_number.ts";
 import { words } from "./words.ts";
 
 const WORDS = { bytes: "{size} bytes", kibibytes: "{size} KiB", mebibytes: "{size} MiB" };
@@ -10,5 +10,5 @@ export function describeBytes(bytes: number): string {
     : bytes < 2 ** 20
     ? [bytes / 2 ** 10, "kibibytes" as const]
     : [bytes / 2 ** 20, "mebibytes" as const];
-  return words("size", WORDS)(unit, { size: figure(Number(size.toFixed(1)), false) });
+  return words("size", WORDS)(unit, { size: formatNumber(Number(size.toFixed(1)), { useGrouping: false }) });
 }

@@ -2,7 +2,7 @@
 
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Schema } from "../util/schema.ts";
-import { figure } from "./format_number.ts";
+import { formatNumber } from "./format_number.ts";
 import { locale, words } from "./words.ts";
 
 const RULES = {
@@ -112,7 +112,9 @@ export async function parseWith<Output>(
 function textOf(limit: unknown): string {
   if (limit instanceof Date) return limit.toLocaleDateString(locale(), { dateStyle: "medium", timeZone: "UTC" });
   // A year, or a postcode, would look odd with its digits grouped.
-  return typeof limit === "number" ? figure(limit, Math.abs(limit) >= 100_000) : String(limit);
+  return typeof limit === "number"
+    ? formatNumber(limit, { maximumSignificantDigits: 15, useGrouping: Math.abs(limit) >= 100_000 })
+    : String(limit);
 }
 
 function ruleOf(issue: Issue): Rule | undefined {

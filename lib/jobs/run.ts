@@ -76,10 +76,10 @@ export class Run {
   #work({ work }: Definition): Promise<unknown> {
     const { data, starter, attempt } = this.#record;
     const [id, { signal }] = [this.#id, this.#aborted];
-    const fence = jobChange(this.#runtime.kv, id, (record) => void this.#assertHeld(record));
+    const leaseCheck = jobChange(this.#runtime.kv, id, (record) => void this.#assertHeld(record));
     return runDetached(
       this.#runtime,
-      { identity: starter, fence: { add: fence.add } },
+      { identity: starter, leaseCheck: { add: leaseCheck.add } },
       () => work(decode(data), { id, attempt, signal, progress: (...report) => this.#progress(...report) }),
     );
   }

@@ -1,4 +1,4 @@
-/** What a commit is given. An atomic operation of KV is one, and so is a {@link Draft}. */
+/** What a commit is given. An atomic operation of KV is one, and so is a {@link WriteBatch}. */
 export interface Changes {
   check(check: Deno.AtomicCheck): this;
   set(key: Deno.KvKey, value: object): this;
@@ -6,7 +6,7 @@ export interface Changes {
 }
 
 /** Changes that are only noted, so that they can go into a commit with others', and into another if that fails. */
-export class Draft implements Changes {
+export class WriteBatch implements Changes {
   readonly checks: Deno.AtomicCheck[] = [];
   /** More than its keys and values take in an operation. */
   bytes = 0;

@@ -49,7 +49,7 @@ export interface Due extends Versioned {
   session?: string;
   /** With a session: the owner of what its guest has in the user scope. */
   guest?: string;
-  /** The record with a space of the owner's, some of whose instances and stores are temporary. */
+  /** The record with a bucket of the owner's, some of whose instances and stores are temporary. */
   partsOf?: Deno.KvKey;
   /** Blobs written ahead of a commit that never came. */
   batch?: string;

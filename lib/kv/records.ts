@@ -1,5 +1,5 @@
-import { Convoy } from "../util/batcher.ts";
-import type { Draft } from "./changes.ts";
+import { Batcher } from "../util/batcher.ts";
+import type { WriteBatch } from "./changes.ts";
 import { commit } from "./kv.ts";
 import { blameDatabase } from "./unreachable.ts";
 
@@ -15,8 +15,8 @@ type Entries<T extends unknown[]> = { [K in keyof T]: Deno.KvEntryMaybe<T[K]> };
 /** Reads and writes visitors' records. Under load, many visitors share a call to KV, which costs little more than one's. */
 export class Records {
   #kv: Deno.Kv;
-  #reads = new Convoy((wishes: Deno.KvKey[][]) => this.#read(wishes), keysFit);
-  #commits = new Convoy((drafts: Draft[]) => this.#commit(drafts), draftsFit);
+  #reads = new Batcher((wishes: Deno.KvKey[][]) => this.#read(wishes), keysFit);
+  #commits = new Batcher((batches: WriteBatch[]) => this.#commit(batches), draftsFit);
 
   constructor(kv: Deno.Kv) {
     this.#kv = kv;
@@ -27,9 +27,9 @@ export class Records {
     return this.#reads.add(keys) as Promise<Entries<T>>;
   }
 
-  /** Resolves once the draft is stored, or with false if one of its own checks failed. */
-  commit(draft: Draft): Promise<boolean> {
-    return this.#commits.add(draft);
+  /** Resolves once the batch is stored, or with false if one of its own checks failed. */
+  commit(batch: WriteBatch): Promise<boolean> {
+    return this.#commits.add(batch);
   }
 
   async #read(wishes: Deno.KvKey[][]): Promise<Entry[][]> {
@@ -39,12 +39,12 @@ export class Records {
     return wishes.map(({ length }) => entries.splice(0, length));
   }
 
-  async #commit(drafts: Draft[]): Promise<(boolean | Promise<boolean>)[]> {
-    const operation = drafts.reduce((operation, draft) => draft.addTo(operation), this.#kv.atomic());
+  async #commit(batches: WriteBatch[]): Promise<(boolean | Promise<boolean>)[]> {
+    const operation = batches.reduce((operation, batch) => batch.addTo(operation), this.#kv.atomic());
     const isStored = !!await commit(operation);
-    if (isStored || drafts.length === 1) return drafts.map(() => isStored);
+    if (isStored || batches.length === 1) return batches.map(() => isStored);
     // KV does not say whose check failed.
-    return drafts.map(async (draft) => !!await commit(draft.addTo(this.#kv.atomic())));
+    return batches.map(async (batch) => !!await commit(batch.addTo(this.#kv.atomic())));
   }
 }
 
@@ -52,13 +52,13 @@ function keysFit(wishes: Deno.KvKey[][], keys: Deno.KvKey[]): boolean {
   return wishes.reduce((count, { length }) => count + length, keys.length) <= MAX_KEYS;
 }
 
-/** Two drafts that check one record would both pass in one operation, and the later would overwrite the earlier. */
-function draftsFit(drafts: Draft[], draft: Draft): boolean {
-  let [checks, bytes] = [draft.checks.length, draft.bytes];
-  for (const other of drafts) {
+/** Two batches that check one record would both pass in one operation, and the later would overwrite the earlier. */
+function draftsFit(batches: WriteBatch[], batch: WriteBatch): boolean {
+  let [checks, bytes] = [batch.checks.length, batch.bytes];
+  for (const other of batches) {
     checks += other.checks.length;
     bytes += other.bytes;
-    if (other.checks.some(({ key }) => draft.checks.some((check) => isSameKey(check.key, key)))) return false;
+    if (other.checks.some(({ key }) => batch.checks.some((check) => isSameKey(check.key, key)))) return false;
   }
   return checks <= MAX_CHECKS && bytes <= MAX_BYTES;
 }

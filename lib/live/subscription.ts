@@ -25,5 +25,5 @@ export function topicsOf(stream: URL): string[] | undefined {
 }
 
 function claimOf({ pathname }: URL, list: string): string {
-  return `live ${pathname} ${VISITOR.get().ticket?.user ?? ""} ${list}`;
+  return `live ${pathname} ${VISITOR.get().cookie?.user ?? ""} ${list}`;
 }

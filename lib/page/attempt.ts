@@ -42,7 +42,7 @@ export class Attempt {
 
   /** If the request was applied before, takes up what it told the browser then. */
   replay(): boolean {
-    const [, seq = 0, { download, ...outcome } = {}] = this.transaction.space("session").receipt(this.#request.page) ??
+    const [, seq = 0, { download, ...outcome } = {}] = this.transaction.bucket("session").receipt(this.#request.page) ??
       [];
     if (this.#request.seq > seq) return false;
     if (this.#request.seq < seq) return true;
@@ -63,7 +63,7 @@ export class Attempt {
     // A page without script stays as it is after a download, so the same post again asks for the file again.
     const isRepeatable = !hasScript && outcome.download;
     if ((this.#isImpure || this.transaction.changed) && !isRepeatable) {
-      this.transaction.space("session").addReceipt(
+      this.transaction.bucket("session").addReceipt(
         Object.keys(outcome).length > 0 ? [page, seq, outcome] : [page, seq],
       );
     }

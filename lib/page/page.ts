@@ -9,9 +9,9 @@ import { FRAGMENT, HASH, type Notice, noticeClasses, NOTICES, type Patch } from 
 import { mergeHeads } from "../render/head.ts";
 import { renderHtml } from "../render/placeholders.ts";
 import "../render/preact_hooks.ts";
-import { type Area, ONCE_MARK, Parts } from "../render/region_tree.ts";
+import { ONCE_MARK, Parts, type RegionNode } from "../render/region_tree.ts";
 import { PAGE_ASSETS, RENDERING, type Rendering } from "../render/rendering.ts";
-import { LateParts } from "../render/streamed.ts";
+import { StreamedParts } from "../render/streamed.ts";
 import { VISITOR } from "../state/visitor.ts";
 import { digest, randomId } from "../util/digest.ts";
 import { traced } from "../util/spans.ts";
@@ -40,29 +40,29 @@ export async function renderPage(content: ComponentChildren, options: RenderOpti
   let page = await render(content, options);
   if (!page.registry.isInspected) return page;
   options = { ...options, stream: false };
-  if (page.rendering.late?.isUsed) page = await render(content, options);
+  if (page.rendering.streamed?.isUsed) page = await render(content, options);
   return await render(content, options, await inspectionOf(page.registry, page.content));
 }
 
 async function render(content: ComponentChildren, options: RenderOptions, inspection?: Inspection): Promise<Page> {
   const registry = new Registry(inspection);
-  const late = options.stream ? new LateParts() : undefined;
-  const rendering: Rendering = { parts: new Parts(), late };
+  const streamed = options.stream ? new StreamedParts() : undefined;
+  const rendering: Rendering = { parts: new Parts(), streamed };
   return await traced(
     "render",
     () =>
       within([RENDERING.is(rendering), REGISTRY.is(registry), ...asHandler(undefined)], async () => {
         const html = await renderHtml(content);
-        if (late?.isUsed) await late.gather();
-        if (late?.failure) throw late.failure.error;
-        const isStreamed = !!late && !late.isOver;
-        if (isStreamed) late.isSent = true;
+        if (streamed?.isUsed) await streamed.gather();
+        if (streamed?.failure) throw streamed.failure.error;
+        const isStreamed = !!streamed && !streamed.isOver;
+        if (isStreamed) streamed.isSent = true;
         // The cookie must be there before the first command, so that a resent one finds its receipt.
-        if (registry.isInteractive || isStreamed) VISITOR.get().ensureTicket();
+        if (registry.isInteractive || isStreamed) VISITOR.get().ensureCookie();
 
         const own = scope();
         async function assemble(): Promise<Page> {
-          const filled = late?.fill(html) ?? html;
+          const filled = streamed?.fill(html) ?? html;
           const page = new Page(options.fragment ? filled : await withLiveIsland(filled, options.url), options);
           if (isStreamed) page.again = () => resumeScope(own, assemble);
           return page;
@@ -83,11 +83,11 @@ export class Page {
   #isWrapped = false;
   #htmlTag = '<html lang="en">';
   #heads: string[];
-  #root: Area;
+  #root: RegionNode;
 
   /** To be called in the scope of the render that gave this HTML. */
   constructor(html: string, options: RenderOptions) {
-    const { registry, rendering: { parts, late } } = this;
+    const { registry, rendering: { parts, streamed } } = this;
     this.#isFragment = options.fragment ?? false;
     let head = "";
     if (!this.#isFragment) {
@@ -99,7 +99,7 @@ export class Page {
     } else if (registry.isInteractive) html = rooted(html, options.url);
     else [html, this.#isWrapped] = [`<div>${html}</div>`, true];
 
-    const fill = (own: string): string => late?.fill(own) ?? own;
+    const fill = (own: string): string => streamed?.fill(own) ?? own;
     const { root, heads } = parts.assemble(
       html,
       (own, path) => finishForms(fill(own), { ...options, registry, parts, path }),
@@ -145,10 +145,10 @@ export class Page {
   patch(hashes: string[]): Patch {
     const known = new Set(hashes);
     const patch: Patch = {};
-    for (const area of this.#root.changed(known)) {
-      const html = area.html(known);
-      if (area === this.#root) patch.root = html;
-      else (patch.regions ??= []).push([area.id, html]);
+    for (const node of this.#root.changed(known)) {
+      const html = node.html(known);
+      if (node === this.#root) patch.root = html;
+      else (patch.regions ??= []).push([node.id, html]);
     }
     if (this.#isFragment) return patch;
     const head = this.#head;

@@ -1,11 +1,11 @@
 import { h } from "preact";
 import { FROZEN } from "../protocol/wire.ts";
-import { holeFor, type PreactContext, renderHtml } from "../render/placeholders.ts";
+import { placeholderFor, type PreactContext, renderHtml } from "../render/placeholders.ts";
 import { RENDERING } from "../render/rendering.ts";
 import { digest } from "../util/digest.ts";
 import type { ComponentChildren, HTMLAttributes, TagName, VNode } from "../util/external_types.ts";
 import { safeName } from "../util/names.ts";
-import { lateRegion, lazyAttributes, type RenderRegion } from "./streamed_region.ts";
+import { lazyAttributes, type RenderRegion, streamedRegion } from "./streamed_region.ts";
 
 /** Sent by itself, one of these would be parsed as HTML and not drawn. So it goes with the region around it. */
 const INSIDE_SVG =
@@ -51,18 +51,18 @@ export function Region(
     rendering.poll = Math.min(poll, rendering.poll ?? poll);
   }
   const name = safeName(id);
-  const { parts, late } = rendering;
+  const { parts, streamed } = rendering;
   let idPrefix: string | undefined;
   const render: RenderRegion = async (content, more) => {
     const element = h(as as string, { ...attributes, id: name, ...more } as object, content);
     const html = await renderHtml(element, context, { toString: () => idPrefix ??= `R${digest(name, 6)}` });
     return INSIDE_SVG.test(as) ? html : parts.addRegion(name, html);
   };
-  if (frozen) return holeFor(() => render(undefined, { [FROZEN]: "" }));
+  if (frozen) return placeholderFor(() => render(undefined, { [FROZEN]: "" }));
   const waiting = lazy && lazyAttributes(id);
-  if (waiting) return holeFor(() => render(fallback, waiting));
-  if (late && fallback !== undefined) return lateRegion({ late, render, fallback, children, context });
-  return holeFor(() => render(children));
+  if (waiting) return placeholderFor(() => render(fallback, waiting));
+  if (streamed && fallback !== undefined) return streamedRegion({ streamed, render, fallback, children, context });
+  return placeholderFor(() => render(children));
 }
 
 /** Any text as the id of an element: with spaces, quotes and a few other signs escaped. No two texts give one id. */

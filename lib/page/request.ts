@@ -49,7 +49,7 @@ export async function readCommandRequest(c: Context): Promise<CommandRequest> {
   // hold a password, so it is salted with the cookie, which is not stored.
   const query = c.req.query(FORM_COMMAND)!;
   const values = [...form].map(([name, value]) => [name, typeof value === "string" ? value : [value.name, value.size]]);
-  const page = digest(JSON.stringify([VISITOR.get().ensureTicket().text, query, state, values]));
+  const page = digest(JSON.stringify([VISITOR.get().ensureCookie().text, query, state, values]));
   return { page, seq: 1, command: query.split(" ")[0], state, hashes: [], form, hasScript: false };
 }
 

@@ -7,11 +7,11 @@ import type { Page } from "./page.ts";
 
 const END = "</body></html>";
 
-/** The page as it stands, and then a patch each time one of its late parts has ended. */
+/** The page as it stands, and then a patch each time one of its streamed parts has ended. */
 export function streamPage(page: Page, notices: Notice[]): ReadableStream<Uint8Array> {
   const { background } = scope().runtime;
-  const late = page.rendering.late!;
-  const shell = page.html(notices).slice(0, -END.length) + PAGE_ASSETS.get().lateScript();
+  const streamed = page.rendering.streamed!;
+  const shell = page.html(notices).slice(0, -END.length) + PAGE_ASSETS.get().streamScript();
   let isCancelled = false;
   return new ReadableStream({
     start(controller): void {
@@ -19,9 +19,9 @@ export function streamPage(page: Page, notices: Notice[]): ReadableStream<Uint8A
       write(shell);
       background.run("The rest of a streamed page", async () => {
         try {
-          while (!late.isOver) {
-            await late.news();
-            const { error } = late.failure ?? {};
+          while (!streamed.isOver) {
+            await streamed.news();
+            const { error } = streamed.failure ?? {};
             if (error instanceof Redirect) return write(piece({ redirect: error.location }));
             const { hashes } = page;
             page = await page.again!();

@@ -4,11 +4,11 @@ import { Redirect } from "../commands/effects.ts";
 import { instance } from "../commands/instance.ts";
 import { words } from "../context/words.ts";
 import { commandKeys } from "../protocol/command.ts";
-import { LATE, LAZY } from "../protocol/streamed.ts";
+import { LAZY, STREAMED } from "../protocol/streamed.ts";
 import { OFFERS } from "../protocol/wire.ts";
 import { logPartFailure, passUp } from "../render/error_boundary.ts";
-import { holeFor, type PreactContext } from "../render/placeholders.ts";
-import type { LateParts } from "../render/streamed.ts";
+import { placeholderFor, type PreactContext } from "../render/placeholders.ts";
+import type { StreamedParts } from "../render/streamed.ts";
 
 const WORDS = { failed: "This could not be loaded.", reference: "Request id: {id}" };
 
@@ -23,8 +23,8 @@ export function lazyAttributes(id: string): object | undefined {
   return { [LAZY]: key, [OFFERS]: key };
 }
 
-interface LateRegion {
-  late: LateParts;
+interface StreamedRegion {
+  streamed: StreamedParts;
   render: RenderRegion;
   fallback: ComponentChildren;
   children: ComponentChildren;
@@ -32,12 +32,12 @@ interface LateRegion {
 }
 
 /** Shows the fallback, and puts the children in its place when they are done. */
-export function lateRegion({ late, render, fallback, children, context }: LateRegion): VNode {
-  return holeFor(async () => {
-    const slot = late.slot(await render(fallback, { [LATE]: "", "aria-busy": true }));
+export function streamedRegion({ streamed, render, fallback, children, context }: StreamedRegion): VNode {
+  return placeholderFor(async () => {
+    const slot = streamed.slot(await render(fallback, { [STREAMED]: "", "aria-busy": true }));
     const work = render(children).then((html) => slot.html = html, (error) => passUp(error, context));
-    late.add(work.catch(async (error) => {
-      if (!late.isSent || error instanceof Redirect) throw error;
+    streamed.add(work.catch(async (error) => {
+      if (!streamed.isSent || error instanceof Redirect) throw error;
       slot.html = await render(h("p", { role: "alert", class: "at-late-failure alert alert-error" }, explain(error)));
     }));
     return slot.mark;

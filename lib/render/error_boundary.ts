@@ -3,11 +3,11 @@ import { h } from "preact";
 import { logFailure, requestIdOf } from "../context/request_log.ts";
 import { scope } from "../context/scope.ts";
 import type { ComponentChildren, VNode } from "../util/external_types.ts";
-import { holeFor, type PreactContext, renderHtml } from "./placeholders.ts";
+import { placeholderFor, type PreactContext, renderHtml } from "./placeholders.ts";
 import { RENDERING } from "./rendering.ts";
 
 /** In the context below a boundary: takes the failure of a part that the boundary did not wait for. */
-const ON_LATE_FAILURE = "atoll:boundary";
+const ON_STREAMED_FAILURE = "atoll:boundary";
 
 /** @internal */
 type ErrorClass<Thrown> = abstract new (...args: never[]) => Thrown;
@@ -37,8 +37,8 @@ export function ErrorBoundary<Thrown extends Error = Error>(
   { fallback, catches, children }: ErrorBoundaryProps<Thrown>,
   context: PreactContext,
 ): VNode {
-  const { late } = RENDERING.get("<ErrorBoundary>");
-  return holeFor(async (idPrefix) => {
+  const { streamed } = RENDERING.get("<ErrorBoundary>");
+  return placeholderFor(async (idPrefix) => {
     async function recover(thrown: unknown): Promise<string> {
       const error = thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });
       const isCaught = catches ? [catches].flat().some((kind) => error instanceof kind) : true;
@@ -47,24 +47,26 @@ export function ErrorBoundary<Thrown extends Error = Error>(
       const content = typeof fallback === "function" ? h(() => fallback(failure), {}) : fallback;
       return await renderHtml(content, context, idPrefix);
     }
-    if (!late) return await renderHtml(children, context, idPrefix).catch(recover);
+    if (!streamed) return await renderHtml(children, context, idPrefix).catch(recover);
 
-    const slot = late.slot("");
+    const slot = streamed.slot("");
     let hasFailed = false;
     async function fail(error: unknown): Promise<void> {
       slot.html = await recover(error);
       hasFailed = true;
     }
-    const onLateFailure = (error: unknown): Promise<void> => fail(error).catch((error) => passUp(error, context));
-    const html = await renderHtml(children, { ...context, [ON_LATE_FAILURE]: onLateFailure }, idPrefix).catch(fail);
+    const onStreamedFailure = (error: unknown): Promise<void> => fail(error).catch((error) => passUp(error, context));
+    const html = await renderHtml(children, { ...context, [ON_STREAMED_FAILURE]: onStreamedFailure }, idPrefix).catch(
+      fail,
+    );
     if (!hasFailed) slot.html = html!;
     return slot.mark;
   });
 }
 
-/** Hands the failure of a late part to the boundaries around it. It throws if none takes it. */
+/** Hands the failure of a streamed part to the boundaries around it. It throws if none takes it. */
 export async function passUp(error: unknown, context: PreactContext): Promise<void> {
-  const boundary = context[ON_LATE_FAILURE] as ((error: unknown) => Promise<void>) | undefined;
+  const boundary = context[ON_STREAMED_FAILURE] as ((error: unknown) => Promise<void>) | undefined;
   if (!boundary) throw error;
   await boundary(error);
 }

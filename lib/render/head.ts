@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "../util/external_types.ts";
 import { firstTag } from "../util/tags.ts";
-import { hole, type PreactContext } from "./placeholders.ts";
+import { placeholder, type PreactContext } from "./placeholders.ts";
 import { RENDERING } from "./rendering.ts";
 
 const ELEMENT = /<(title|script|style|noscript|template)\b[^]*?<\/\1>|<[a-z](?:"[^"]*"|[^">])*>/gi;
@@ -17,7 +17,7 @@ const ELEMENT = /<(title|script|style|noscript|template)\b[^]*?<\/\1>|<[a-z](?:"
  */
 export function Head({ children }: { children?: ComponentChildren }, context: PreactContext): VNode {
   const { parts } = RENDERING.get("<Head>");
-  return hole({ content: children, context, finish: (html) => parts.addHead(html) });
+  return placeholder({ content: children, context, finish: (html) => parts.addHead(html) });
 }
 
 /** The elements of several heads, with one of each kind that a document can have only once. */

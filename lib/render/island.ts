@@ -4,7 +4,7 @@ import { DataError, encode } from "../protocol/data.ts";
 import { ID_PREFIX, ISLAND, PROPS, SLOT, SOURCE } from "../protocol/island.ts";
 import { OFFERS } from "../protocol/wire.ts";
 import { escapeHtml } from "../util/tags.ts";
-import { hole, type PreactContext } from "./placeholders.ts";
+import { placeholder, type PreactContext } from "./placeholders.ts";
 import { PAGE_ASSETS } from "./rendering.ts";
 
 interface IslandExport {
@@ -41,12 +41,12 @@ export function renderIsland(
   // The children belong to the page: they keep its context, and patches go on reaching them.
   const Slot = (): VNode => {
     isSlotPlaced = true;
-    return hole({ content: children, context, finish: (html) => `<${SLOT}>${html}</${SLOT}>` });
+    return placeholder({ content: children, context, finish: (html) => `<${SLOT}>${html}</${SLOT}>` });
   };
   const SpareSlot = (): VNode | false =>
-    !isSlotPlaced && hole({ content: children, context, finish: (html) => `<${SLOT} hidden>${html}</${SLOT}>` });
+    !isSlotPlaced && placeholder({ content: children, context, finish: (html) => `<${SLOT} hidden>${html}</${SLOT}>` });
 
-  return hole({
+  return placeholder({
     content: [
       h(component as FunctionComponent, props, hasChildren ? h(Slot, {}) : undefined),
       hasChildren && h(SpareSlot, {}),

@@ -1,5 +1,5 @@
 // Preact renders to a string in one synchronous pass. Whatever cannot finish in that pass (an async component), or
-// needs its own HTML (a region, an island, a head), leaves a hole: a mark, filled once the pass is over. All the holes
+// needs its own HTML (a region, an island, a head), leaves a placeholder: a mark, filled once the pass is over. All the placeholders
 // of a pass are filled side by side.
 
 import { type ComponentChildren, Fragment, h, type VNode } from "preact";
@@ -9,40 +9,40 @@ import { randomId } from "../util/digest.ts";
 
 /** Starts every mark. It is random and never leaves the server, so nobody can type one. */
 export const MARK: string = randomId(12).replace(/\W/g, "0");
-const HOLE = new RegExp(`<!--${MARK}:hole:(\\d+)-->`, "g");
+const PLACEHOLDER = new RegExp(`<!--${MARK}:placeholder:(\\d+)-->`, "g");
 
 /** @internal The second argument of a function component, through which Preact passes its contexts down. */
 export type PreactContext = Record<string, unknown>;
 
-interface Hole {
+interface Placeholder {
   content: ComponentChildren | Promise<ComponentChildren>;
   context: PreactContext;
-  /** Makes what goes into the hole from the content's HTML. */
+  /** Makes what goes into the placeholder from the content's HTML. */
   finish?: (html: string, idPrefix: string) => string;
 }
 
-/** Gives a hole's HTML. `idPrefix` starts the ids that `useId` gives there. */
+/** Gives a placeholder's HTML. `idPrefix` starts the ids that `useId` gives there. */
 type Filler = (idPrefix: string) => Promise<string>;
 
-let holes: Filler[] | undefined;
+let placeholders: Filler[] | undefined;
 
 /** Whether Preact is now rendering for Atoll, and not for an app's own call of `renderToString`. */
 export function isRendering(): boolean {
-  return holes !== undefined;
+  return placeholders !== undefined;
 }
 
-export function hole({ content, context, finish }: Hole): VNode {
+export function placeholder({ content, context, finish }: Placeholder): VNode {
   // Filling reports a rejection. If the pass fails first, nothing would.
   if (content instanceof Promise) content.catch(() => {});
-  return holeFor(async (idPrefix) => {
+  return placeholderFor(async (idPrefix) => {
     const html = await renderHtml(await content, context, idPrefix);
     return finish ? finish(html, idPrefix) : html;
   });
 }
 
-export function holeFor(fill: Filler): VNode {
-  if (!holes) throw new Error("Cannot render this component outside Atoll. Return it from a page or a handler.");
-  return rawHtml(`<!--${MARK}:hole:${holes.push(fill) - 1}-->`);
+export function placeholderFor(fill: Filler): VNode {
+  if (!placeholders) throw new Error("Cannot render this component outside Atoll. Return it from a page or a handler.");
+  return rawHtml(`<!--${MARK}:placeholder:${placeholders.push(fill) - 1}-->`);
 }
 
 export function rawHtml(html: string): VNode {
@@ -54,15 +54,15 @@ export async function renderHtml(
   context: PreactContext = {},
   idPrefix: IdPrefix = "P",
 ): Promise<string> {
-  const outer = holes;
-  const own: Filler[] = holes = [];
+  const outer = placeholders;
+  const own: Filler[] = placeholders = [];
   let html: string;
   try {
     html = renderToString(h(IdScope, { prefix: idPrefix }, content), context);
   } finally {
-    holes = outer;
+    placeholders = outer;
   }
   if (own.length === 0) return html;
   const fillings = await Promise.all(own.map((fill, i) => fill(`${idPrefix}_${i}`)));
-  return html.replace(HOLE, (_, i) => fillings[i]);
+  return html.replace(PLACEHOLDER, (_, i) => fillings[i]);
 }

@@ -4,7 +4,7 @@ import { type ComponentChildren, Fragment, options, type VNode } from "preact";
 import { unescapeHtml } from "../util/tags.ts";
 import { BLOCKED_URL, isUnsafeUrl } from "../util/urls.ts";
 import { renderIsland } from "./island.ts";
-import { hole, isRendering, type PreactContext } from "./placeholders.ts";
+import { isRendering, placeholder, type PreactContext } from "./placeholders.ts";
 
 type Props = Record<string, unknown>;
 type Component = (props: Props, context: PreactContext) => ComponentChildren | Promise<ComponentChildren>;
@@ -59,7 +59,7 @@ function adapt(component: Component): Component {
     const island = renderIsland(component, props, context);
     if (island) return island;
     const content = component.call(this, props, context);
-    return content instanceof Promise ? hole({ content, context }) : content;
+    return content instanceof Promise ? placeholder({ content, context }) : content;
   };
   if (!isClass) Object.setPrototypeOf(adapter, component);
   adapted.set(component, adapter).set(adapter, adapter);

@@ -31,24 +31,24 @@ export class Parts {
 
   /**
    * Puts the regions back into an element's HTML, as a tree, and lists the heads in the page's order.
-   * `finish` has the last word on the own HTML of each area.
+   * `finish` has the last word on the own HTML of each node.
    */
-  assemble(root: string, finish: (html: string, path: string) => string): { root: Area; heads: string[] } {
+  assemble(root: string, finish: (html: string, path: string) => string): { root: RegionNode; heads: string[] } {
     const heads: string[] = [];
     const ids = new Set<string>();
-    const area = (html: string, id: string, path: string): Area => {
+    const node = (html: string, id: string, path: string): RegionNode => {
       if (ids.has(id)) throw new Error(`Two regions on this page have the id "${id}". Give each its own.`);
       ids.add(id);
       const pieces = finish(html, path).split(PART).map((piece, i) => {
         if (i % 2 === 0) return piece;
         const part = this.#parts[Number(piece)];
-        if ("region" in part) return area(part.html, part.region, `${path} ${part.region}`);
+        if ("region" in part) return node(part.html, part.region, `${path} ${part.region}`);
         heads.push(part.head);
         return "";
       });
-      return new Area(id, path, pieces);
+      return new RegionNode(id, path, pieces);
     };
-    return { root: area(root, "", ""), heads };
+    return { root: node(root, "", ""), heads };
   }
 
   #add(part: Part): string {
@@ -57,13 +57,13 @@ export class Parts {
 }
 
 /** The element of a region, or of the page itself: its own HTML, with nested regions in between. */
-export class Area {
+export class RegionNode {
   readonly id: string;
   #path: string;
-  #pieces: (string | Area)[];
+  #pieces: (string | RegionNode)[];
   #hash?: string;
 
-  constructor(id: string, path: string, pieces: (string | Area)[]) {
+  constructor(id: string, path: string, pieces: (string | RegionNode)[]) {
     this.id = id;
     this.#path = path;
     this.#pieces = pieces;
@@ -71,7 +71,7 @@ export class Area {
 
   /** Covers the ids of the regions around it too, so a region that moved to another is sent whole. */
   get hash(): string {
-    return this.#hash ??= digest(`${this.#path}\n${this.#join((area) => area.#stub, "")}`);
+    return this.#hash ??= digest(`${this.#path}\n${this.#join((node) => node.#stub, "")}`);
   }
 
   /** Its own hash, and those of all the regions in it. */
@@ -81,7 +81,7 @@ export class Area {
 
   /** All of its HTML, without hashes. */
   get plain(): string {
-    return this.#join((area) => area.plain);
+    return this.#join((node) => node.plain);
   }
 
   /** Whether any of its own HTML, or of a region's in it, passes a test. No tag is split between two calls. */
@@ -91,15 +91,15 @@ export class Area {
 
   /** Its HTML for a browser that has the regions with these hashes. `once` is the token for forms without script. */
   html(known: ReadonlySet<string>, once = ""): string {
-    const nested = (area: Area): string => known.has(area.hash) ? area.#stub : area.html(known, once);
+    const nested = (node: RegionNode): string => known.has(node.hash) ? node.#stub : node.html(known, once);
     const [first, ...rest] = this.#pieces;
     const end = this.#tag.length + 1;
     const pieces = [(first as string).slice(end), ...rest];
     return `<${this.#tag} ${HASH}="${this.hash}"${this.#join(nested, once, pieces)}`;
   }
 
-  /** The areas that such a browser lacks, leaving out those that come with the area around them. */
-  *changed(known: ReadonlySet<string>, isCarried = false): Generator<Area> {
+  /** The nodes that such a browser lacks, leaving out those that come with the node around them. */
+  *changed(known: ReadonlySet<string>, isCarried = false): Generator<RegionNode> {
     const isChanged = !known.has(this.hash);
     if (isChanged && !isCarried) yield this;
     for (const piece of this.#pieces) if (typeof piece !== "string") yield* piece.changed(known, isChanged);
@@ -114,7 +114,7 @@ export class Area {
   }
 
   /** It only appends, so that the HTML is copied once, when it is sent. */
-  #join(nested: (area: Area) => string, once?: string, pieces = this.#pieces): string {
+  #join(nested: (node: RegionNode) => string, once?: string, pieces = this.#pieces): string {
     let html = "";
     for (const piece of pieces) {
       html += typeof piece !== "string"

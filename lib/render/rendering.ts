@@ -1,12 +1,12 @@
 import { ScopeKey } from "../context/scope.ts";
 import type { Parts } from "./region_tree.ts";
-import type { LateParts } from "./streamed.ts";
+import type { StreamedParts } from "./streamed.ts";
 
 /** What one render collects besides its HTML. */
 export interface Rendering {
   readonly parts: Parts;
   /** Set if the page may go out before all of it is rendered. */
-  readonly late?: LateParts;
+  readonly streamed?: StreamedParts;
   /** The shortest time after which a region wants to be brought up to date. */
   poll?: number;
 }
@@ -19,8 +19,8 @@ export interface PageAssets {
   readonly styles: string;
   /** What goes at the end of a page's head. */
   tags(needs: { hasScript: boolean; hasIslands: boolean }): string;
-  /** What goes behind a streamed page, before its late parts. */
-  lateScript(): string;
+  /** What goes behind a streamed page, before its streamed parts. */
+  streamScript(): string;
   /** The URL from which the browser imports an island's module, if it has to. */
   island(module: string): string;
 }

@@ -10,7 +10,7 @@ export interface Slot {
 }
 
 /** The parts of a render that the page does not wait for. */
-export class LateParts {
+export class StreamedParts {
   /** Whether a region has asked not to be waited for. */
   isUsed = false;
   /** Whether the page's first bytes have gone, and with them the chance of another status. */

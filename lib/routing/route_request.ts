@@ -34,7 +34,7 @@ interface View {
 }
 
 /** One request on its way through a route's files. */
-export class Exchange {
+export class RouteRequest {
   #c: Context;
   #route: Route;
   #params: Record<string, string>;

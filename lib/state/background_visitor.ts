@@ -2,8 +2,8 @@ import { Context } from "hono";
 import { keys, readable } from "../kv/kv.ts";
 import type { Step } from "../kv/steps.ts";
 import { randomId } from "../util/digest.ts";
-import type { SpaceValue } from "./bucket_record.ts";
-import { type Identity, Ticket } from "./cookie.ts";
+import type { BucketValue } from "./bucket_record.ts";
+import { type Identity, SessionCookie } from "./cookie.ts";
 import type { SessionRecord } from "./session.ts";
 import type { Storage } from "./storage.ts";
 import { type AccountSessions, type Reading, startVisit, Visitor } from "./visitor.ts";
@@ -11,13 +11,13 @@ import { type AccountSessions, type Reading, startVisit, Visitor } from "./visit
 interface Behalf {
   /** Without one, only shared state can be changed. */
   identity?: Identity;
-  fence?: Step;
+  leaseCheck?: Step;
 }
 
 /** Runs `fn` with no request, on behalf of a visitor who may have left. */
 export async function runDetached<T>(runtime: Storage, behalf: Behalf, fn: () => T | Promise<T>): Promise<T> {
   const c = new Context(new Request("http://localhost/"));
-  const visitor = new Absentee(c, runtime, behalf);
+  const visitor = new BackgroundVisitor(c, runtime, behalf);
   return await startVisit(runtime, c, visitor, async () => {
     await visitor.identify();
     await runtime.translator?.prepare();
@@ -26,31 +26,31 @@ export async function runDetached<T>(runtime: Storage, behalf: Behalf, fn: () =>
 }
 
 /** Their account's state stays open to them after they have signed out. An ended session is not made anew. */
-class Absentee extends Visitor {
-  override readonly isAbsent = true;
-  override readonly fence?: Step;
+class BackgroundVisitor extends Visitor {
+  override readonly isInBackground = true;
+  override readonly leaseCheck?: Step;
   #kv: Deno.Kv;
   #identity?: Identity;
-  #ticket: Ticket;
+  #cookie: SessionCookie;
 
-  constructor(c: Context, runtime: Storage, { identity, fence }: Behalf) {
+  constructor(c: Context, runtime: Storage, { identity, leaseCheck }: Behalf) {
     super(c, runtime);
-    this.fence = fence;
+    this.leaseCheck = leaseCheck;
     this.#kv = runtime.kv;
     this.#identity = identity;
-    this.#ticket = Ticket.recall(identity ?? { digest: randomId() });
+    this.#cookie = SessionCookie.recall(identity ?? { digest: randomId() });
   }
 
-  override get ticket(): Ticket {
-    return this.#ticket;
+  override get cookie(): SessionCookie {
+    return this.#cookie;
   }
 
   override get identity(): Identity | undefined {
     return this.#identity;
   }
 
-  override ensureTicket(): Ticket {
-    return this.#ticket;
+  override ensureCookie(): SessionCookie {
+    return this.#cookie;
   }
 
   override give(): void {}
@@ -63,7 +63,7 @@ class Absentee extends Visitor {
     const { digest, user: id } = this.#identity ?? {};
     if (!digest) return {};
     if (!id) return { session: await this.#kv.get<SessionRecord>(keys.session(digest)) };
-    const [session, account, user] = await this.#kv.getMany<[SessionRecord, AccountSessions, SpaceValue]>(
+    const [session, account, user] = await this.#kv.getMany<[SessionRecord, AccountSessions, BucketValue]>(
       [keys.session(digest), keys.account(id), keys.user(id)],
     );
     this.account = readable(account);

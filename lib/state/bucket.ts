@@ -11,9 +11,9 @@ import { randomId } from "../util/digest.ts";
 import { Instances, type StoredInstance } from "./instances.ts";
 import { type InitialEntries, PagedStore } from "./paged_store.ts";
 
-/** A space as a record holds it. */
-export interface StoredSpace {
-  /** Prefixes the space's blobs. It is never used again, so data that has expired cannot come back. */
+/** A bucket as a record holds it. */
+export interface StoredBucket {
+  /** Prefixes the bucket's blobs. It is never used again, so data that has expired cannot come back. */
   owner: string;
   /** The size of its blobs. */
   bytes: number;
@@ -32,7 +32,7 @@ interface Contents {
   receipts: Receipt[];
 }
 
-/** Where a space is saved. */
+/** Where a bucket is saved. */
 interface Home {
   key: Deno.KvKey;
   maxBytes: number;
@@ -43,20 +43,20 @@ interface Home {
 /** The last command applied for a page, and what it told the browser. */
 export type Receipt = [page: string, seq: number, outcome?: Outcome];
 
-/** What a record can hold of its spaces. A KV value has 64 KiB, and a character may cost two bytes. */
+/** What a record can hold of its buckets. A KV value has 64 KiB, and a character may cost two bytes. */
 export const INLINE_CHARS = 30_000;
 const SMALL_INSTANCE_CHARS = 1_000;
 const MAX_RECEIPTS = 64;
 const MAX_OUTCOMES = 4;
 
-export function emptySpace(owner = randomId()): StoredSpace {
+export function emptyBucket(owner = randomId()): StoredBucket {
   return { owner, bytes: 0 };
 }
 
 /** One reading of the instances and stores that have one owner: a session, a user, or all visitors. */
-export class Space {
+export class StateBucket {
   readonly instances: Instances = new Instances(new Map());
-  #stored: StoredSpace;
+  #stored: StoredBucket;
   #blobs: Blobs;
   #roots = new Map<string, Root | null>();
   #stores = new Map<string, PagedStore<unknown>>();
@@ -68,15 +68,15 @@ export class Space {
   /** The instances that were read from blobs of their own. */
   #spilled = new Map<StoredInstance, BlobRef>();
 
-  private constructor(kv: Deno.Kv, stored: StoredSpace) {
+  private constructor(kv: Deno.Kv, stored: StoredBucket) {
     this.#stored = stored;
     this.#blobs = new Blobs(kv, stored.owner);
   }
 
-  static async open(kv: Deno.Kv, stored: StoredSpace): Promise<Space> {
-    const space = new Space(kv, stored);
-    if (stored.contents) await space.#read(stored.contents);
-    return space;
+  static async open(kv: Deno.Kv, stored: StoredBucket): Promise<StateBucket> {
+    const bucket = new StateBucket(kv, stored);
+    if (stored.contents) await bucket.#read(stored.contents);
+    return bucket;
   }
 
   get owner(): string {
@@ -162,11 +162,11 @@ export class Space {
   }
 
   /** Adds its new blobs to a commit, and gives what its record must hold. */
-  async save(operation: Changes, home: Home): Promise<StoredSpace> {
+  async save(operation: Changes, home: Home): Promise<StoredBucket> {
     const stored = this.changed ? await this.#saveChanges(operation, home) : this.#stored;
     const noteAt = (time: number): Deno.KvKey => keys.due(time, this.owner, "parts");
     if (this.#stored.due) operation.delete(noteAt(this.#stored.due));
-    // The note is written each time, since signing in moves a space to another record.
+    // The note is written each time, since signing in moves a bucket to another record.
     const note: Due = { format: FORMAT, owner: this.owner, partsOf: home.key };
     if (stored.due) operation.set(noteAt(stored.due), note);
     return stored;
@@ -176,7 +176,7 @@ export class Space {
     return [...this.#roots.keys(), ...this.instances.stored.keys()];
   }
 
-  async #saveChanges(operation: Changes, { maxBytes, chars = INLINE_CHARS }: Home): Promise<StoredSpace> {
+  async #saveChanges(operation: Changes, { maxBytes, chars = INLINE_CHARS }: Home): Promise<StoredBucket> {
     for (const [id, store] of this.#stores) {
       if (!store.changed) continue;
       const root = store.save();
@@ -204,7 +204,7 @@ export class Space {
     };
   }
 
-  async #read(source: NonNullable<StoredSpace["contents"]>): Promise<void> {
+  async #read(source: NonNullable<StoredBucket["contents"]>): Promise<void> {
     const contents: Contents = JSON.parse(typeof source === "string" ? source : await this.#blobs.read(source.ref));
     this.#receipts = contents.receipts;
     this.#roots = new Map(contents.stores);
@@ -224,7 +224,7 @@ export class Space {
   }
 
   /** Everything stays in the record while it fits. Past that, large instances get a blob each, and then the rest. */
-  #write(chars: number): StoredSpace["contents"] {
+  #write(chars: number): StoredBucket["contents"] {
     const { stored } = this.instances;
     const kept = new Set(stored.values());
     for (const [instance, ref] of this.#spilled) if (!kept.has(instance)) this.#blobs.drop(ref);

@@ -1,37 +1,38 @@
 import type { Changes } from "../kv/changes.ts";
 import { FORMAT, readable, type Versioned } from "../kv/kv.ts";
-import { emptySpace, Space, type StoredSpace } from "./bucket.ts";
+import { emptyBucket, StateBucket, type StoredBucket } from "./bucket.ts";
 
-export interface SpaceValue extends Versioned {
-  space: StoredSpace;
+export interface BucketValue extends Versioned {
+  /** The bucket, under the name that it is stored by. */
+  space: StoredBucket;
 }
 
-/** One reading of a record that is nothing but a space, and has no deadline: a user's, or a shared state's. */
-export class SpaceRecord {
-  space: Space;
-  #entry: Deno.KvEntryMaybe<SpaceValue>;
+/** One reading of a record that is nothing but a bucket, and has no deadline: a user's, or a shared state's. */
+export class BucketRecord {
+  bucket: StateBucket;
+  #entry: Deno.KvEntryMaybe<BucketValue>;
 
-  private constructor(space: Space, entry: Deno.KvEntryMaybe<SpaceValue>) {
-    this.space = space;
+  private constructor(bucket: StateBucket, entry: Deno.KvEntryMaybe<BucketValue>) {
+    this.bucket = bucket;
     this.#entry = entry;
   }
 
-  static async open(kv: Deno.Kv, entry: Deno.KvEntryMaybe<SpaceValue>): Promise<SpaceRecord> {
-    return new SpaceRecord(await Space.open(kv, readable(entry)?.space ?? emptySpace()), entry);
+  static async open(kv: Deno.Kv, entry: Deno.KvEntryMaybe<BucketValue>): Promise<BucketRecord> {
+    return new BucketRecord(await StateBucket.open(kv, readable(entry)?.space ?? emptyBucket()), entry);
   }
 
-  /** Puts another space in the place of this one, which has no work. Its preferences stay. */
-  replace(space: Space): void {
-    for (const [id, stored] of this.space.instances.stored) space.instances.stored.set(id, stored);
-    space.instances.changed = true;
-    if (this.space.isFollowed) space.markFollowed();
-    this.space = space;
+  /** Puts another bucket in the place of this one, which has no work. Its preferences stay. */
+  replace(bucket: StateBucket): void {
+    for (const [id, stored] of this.bucket.instances.stored) bucket.instances.stored.set(id, stored);
+    bucket.instances.changed = true;
+    if (this.bucket.isFollowed) bucket.markFollowed();
+    this.bucket = bucket;
   }
 
   async save(operation: Changes, maxBytes: number): Promise<void> {
-    if (!this.space.changed) return;
+    if (!this.bucket.changed) return;
     const { key } = this.#entry;
-    const value: SpaceValue = { format: FORMAT, space: await this.space.save(operation, { key, maxBytes }) };
+    const value: BucketValue = { format: FORMAT, space: await this.bucket.save(operation, { key, maxBytes }) };
     this.check(operation);
     if (value.space.contents || value.space.isFollowed) operation.set(key, value);
     else operation.delete(key);

@@ -9,14 +9,14 @@ const SHAPE = /^[\w-]{43}(\.[\w-]{1,40})?$/;
 /** Browsers keep no cookie longer. */
 const MAX_AGE = 400 * 24 * 60 * 60;
 
-/** What may be stored of a ticket: it finds the visitor's state, and opens no session. */
+/** What may be stored of a session cookie: it finds the visitor's state, and opens no session. */
 export interface Identity {
   digest: string;
   user?: string;
 }
 
 /** What a session cookie says. It names the account too, so that one read of KV can fetch both. */
-export class Ticket {
+export class SessionCookie {
   readonly text: string;
   /** The account that it claims. Only the account's own list of sessions can confirm that. */
   readonly user?: string;
@@ -33,26 +33,26 @@ export class Ticket {
     return this.#digest ??= digest(this.text, 32);
   }
 
-  /** The ticket of a visitor who is not here. It has no text to make a cookie of. */
-  static recall(identity: Identity): Ticket {
-    return new Ticket("", identity);
+  /** The cookie of a visitor who is not here. It has no text to send. */
+  static recall(identity: Identity): SessionCookie {
+    return new SessionCookie("", identity);
   }
 
-  static make(user?: string): Ticket {
-    return new Ticket(randomId(ID_BYTES) + (user ? `.${user}` : ""));
+  static make(user?: string): SessionCookie {
+    return new SessionCookie(randomId(ID_BYTES) + (user ? `.${user}` : ""));
   }
 
-  static read(c: Context, runtime: Runtime): Ticket | undefined {
+  static read(c: Context, runtime: Runtime): SessionCookie | undefined {
     const sent = getCookie(c, prefixed(c, runtime, NAME));
-    return sent && SHAPE.test(sent) ? new Ticket(sent) : undefined;
+    return sent && SHAPE.test(sent) ? new SessionCookie(sent) : undefined;
   }
 }
 
-/** Gives the browser a ticket, or takes its ticket away. */
-export function sendTicket(c: Context, runtime: Runtime, ticket: Ticket | undefined): void {
-  if (!ticket) return void deleteCookie(c, prefixed(c, runtime, NAME), cookieOptions(c, runtime));
+/** Gives the browser a session cookie, or takes it away. */
+export function sendCookie(c: Context, runtime: Runtime, cookie: SessionCookie | undefined): void {
+  if (!cookie) return void deleteCookie(c, prefixed(c, runtime, NAME), cookieOptions(c, runtime));
   const maxAge = Math.min(Math.ceil(runtime.sessionLifetime / 1000), MAX_AGE);
-  setCookie(c, prefixed(c, runtime, NAME), ticket.text, { ...cookieOptions(c, runtime), maxAge });
+  setCookie(c, prefixed(c, runtime, NAME), cookie.text, { ...cookieOptions(c, runtime), maxAge });
 }
 
 export function cookieOptions(c: Context, { basePath }: Runtime): Parameters<typeof setCookie>[3] {

@@ -2,16 +2,16 @@ import type { Runtime } from "../context/runtime.ts";
 import type { Changes } from "../kv/changes.ts";
 import { type Due, FORMAT, keys, readable, type Versioned } from "../kv/kv.ts";
 import { randomId } from "../util/digest.ts";
-import { emptySpace, INLINE_CHARS, Space, type StoredSpace } from "./bucket.ts";
+import { emptyBucket, INLINE_CHARS, StateBucket, type StoredBucket } from "./bucket.ts";
 
 export interface SessionRecord extends Versioned {
   deadline: number;
-  own: StoredSpace;
+  own: StoredBucket;
   /** What a guest has in the user scope. It has an owner of its own, so that an account can take it over whole. */
-  guest?: StoredSpace;
+  guest?: StoredBucket;
 }
 
-/** Each space gets half of the record, whatever the other needs now: one that has not changed is not written again. */
+/** Each bucket gets half of the record, whatever the other needs now: one that has not changed is not written again. */
 export const SESSION_CHARS = INLINE_CHARS / 2;
 const MAX_RENEWAL_STEP = 60 * 60_000;
 
@@ -23,13 +23,13 @@ export function liveSession(entry?: Deno.KvEntryMaybe<SessionRecord>): SessionRe
 
 /** One reading of a session's record. It is written back whole, under a version check. */
 export class Session {
-  readonly own: Space;
+  readonly own: StateBucket;
   /** Absent once the visitor has signed in. */
-  guest?: Space;
+  guest?: StateBucket;
   #entry?: Deno.KvEntryMaybe<SessionRecord>;
   #deadline?: number;
 
-  private constructor(own: Space, guest: Space | undefined, entry?: Deno.KvEntryMaybe<SessionRecord>) {
+  private constructor(own: StateBucket, guest: StateBucket | undefined, entry?: Deno.KvEntryMaybe<SessionRecord>) {
     this.own = own;
     this.guest = guest;
     this.#entry = entry;
@@ -42,8 +42,8 @@ export class Session {
     entry: Deno.KvEntryMaybe<SessionRecord> | undefined,
     isGuest: boolean,
   ): Promise<Session> {
-    const { own = emptySpace(), guest = emptySpace(`${own.owner}~`) } = liveSession(entry) ?? {};
-    return new Session(await Space.open(kv, own), isGuest ? await Space.open(kv, guest) : undefined, entry);
+    const { own = emptyBucket(), guest = emptyBucket(`${own.owner}~`) } = liveSession(entry) ?? {};
+    return new Session(await StateBucket.open(kv, own), isGuest ? await StateBucket.open(kv, guest) : undefined, entry);
   }
 
   get exists(): boolean {
@@ -100,5 +100,5 @@ export function dropSession(operation: Changes, entry: Deno.KvEntryMaybe<Session
   const record = readable(entry);
   if (!record) return;
   operation.delete(entry.key).delete(keys.due(record.deadline, record.own.owner));
-  for (const space of [record.own, record.guest]) if (space) abandon(operation, space.owner);
+  for (const bucket of [record.own, record.guest]) if (bucket) abandon(operation, bucket.owner);
 }

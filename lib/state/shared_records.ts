@@ -3,8 +3,8 @@ import { keys } from "../kv/kv.ts";
 import { isRemote } from "../kv/remote.ts";
 import { topics } from "../kv/topics.ts";
 import { blameDatabase } from "../kv/unreachable.ts";
-import type { Space } from "./bucket.ts";
-import { SpaceRecord, type SpaceValue } from "./bucket_record.ts";
+import type { StateBucket } from "./bucket.ts";
+import { BucketRecord, type BucketValue } from "./bucket_record.ts";
 import type { Contested } from "./shared_write_lock.ts";
 
 const MAX_ID_LENGTH = 500;
@@ -15,17 +15,17 @@ const MAX_READ = 50;
 /** On denokv it has 10, and the visitor's records, large data and jobs need theirs. */
 const MAX_REMOTE_CHECKS = 4;
 
-/** The shared states that one transaction has read. Each is a record with a space of one instance. */
+/** The shared states that one transaction has read. Each is a record with a bucket of one instance. */
 export class SharedRecords {
   #kv: Deno.Kv;
-  #reads = new Map<string, Promise<Space>>();
-  #open: (Contested & { record: SpaceRecord })[] = [];
+  #reads = new Map<string, Promise<StateBucket>>();
+  #open: (Contested & { record: BucketRecord })[] = [];
 
   constructor(kv: Deno.Kv) {
     this.#kv = kv;
   }
 
-  read(id: string): Promise<Space> {
+  read(id: string): Promise<StateBucket> {
     if (!this.#reads.has(id)) this.#reads.set(id, this.#read(id));
     return this.#reads.get(id)!;
   }
@@ -34,12 +34,12 @@ export class SharedRecords {
     return this.#reads.has(id);
   }
 
-  get spaces(): Space[] {
-    return this.#open.map(({ record }) => record.space);
+  get buckets(): StateBucket[] {
+    return this.#open.map(({ record }) => record.bucket);
   }
 
   get changed(): Contested[] {
-    return this.#open.filter(({ record }) => record.space.changed);
+    return this.#open.filter(({ record }) => record.bucket.changed);
   }
 
   /** Adds the changes to a commit, and gives their topics. A change may rest on what was only read, so that is checked too. */
@@ -50,7 +50,7 @@ export class SharedRecords {
     }
     if (ids.length === 0) return [];
     const records = this.#open.map(({ record }) => record);
-    const unchanged = records.filter(({ space }) => !space.changed);
+    const unchanged = records.filter(({ bucket }) => !bucket.changed);
     for (const record of records) await record.save(operation, Infinity);
     if (isRemote(this.#kv) && records.length > MAX_REMOTE_CHECKS) await this.#checkAsOne(operation, unchanged);
     else for (const record of unchanged) record.check(operation);
@@ -58,7 +58,7 @@ export class SharedRecords {
   }
 
   /** Every change of shared state rings the bell. So a record that is current after reading it stays so until it rings. */
-  async #checkAsOne(operation: Deno.AtomicOperation, records: SpaceRecord[]): Promise<void> {
+  async #checkAsOne(operation: Deno.AtomicOperation, records: BucketRecord[]): Promise<void> {
     const bell = await this.#kv.get(keys.bell);
     const areCurrent = await Promise.all(records.map((record) => record.isCurrent(this.#kv)));
     const outdated = records.find((_, i) => !areCurrent[i]);
@@ -66,17 +66,17 @@ export class SharedRecords {
     else operation.check(bell);
   }
 
-  async #read(id: string): Promise<Space> {
+  async #read(id: string): Promise<StateBucket> {
     if (id.length > MAX_ID_LENGTH) {
       throw new RangeError(`Cannot share "${id.slice(0, 40)}…": an id has at most ${MAX_ID_LENGTH} characters.`);
     }
     if (this.#reads.size >= MAX_READ) {
       throw new RangeError(`Cannot read shared state "${id}": a request reads at most ${MAX_READ}. Join some of them.`);
     }
-    const [entry, claim] = await this.#kv.getMany<[SpaceValue, Expiring]>([keys.shared(id), keys.claim(id)])
+    const [entry, claim] = await this.#kv.getMany<[BucketValue, Expiring]>([keys.shared(id), keys.claim(id)])
       .catch(blameDatabase);
-    const record = await SpaceRecord.open(this.#kv, entry);
+    const record = await BucketRecord.open(this.#kv, entry);
     this.#open.push({ id, claim, record });
-    return record.space;
+    return record.bucket;
   }
 }

@@ -16,7 +16,7 @@ const LOSSES_BEFORE_CLAIM = 2;
 const LEASE = 1000;
 
 /** The right of one request to write some shared states. */
-export class Turn implements AsyncDisposable {
+export class SharedWriteLock implements AsyncDisposable {
   #runtime: Storage;
   #held = new Map<string, () => void>();
   #claims = new Map<string, string>();

@@ -28,13 +28,13 @@ export function store<T, Key extends StoreKey = StoreKey>(
   id: string,
   options: StoreOptions<T, Key> = {},
 ): Store<T, Key> {
-  const space = currentTransaction("store()").space(options.scope ?? "session");
-  return space.store(id, options.initial) as unknown as Store<T, Key>;
+  const bucket = currentTransaction("store()").bucket(options.scope ?? "session");
+  return bucket.store(id, options.initial) as unknown as Store<T, Key>;
 }
 
 /** How many more bytes the visitor may store in a scope, not counting what the running handler has written. */
 export function freeSpace(options: Pick<StoreOptions<unknown>, "scope"> = {}): number {
-  const { bytes } = currentTransaction("freeSpace()").space(options.scope ?? "session");
+  const { bytes } = currentTransaction("freeSpace()").bucket(options.scope ?? "session");
   const { runtime } = scope();
   const visitor = VISITOR.get();
   const max = options.scope === "user" && visitor.account ? runtime.maxAccountBytes : runtime.maxSessionBytes;

@@ -1,7 +1,7 @@
 import { chunkKeys } from "../kv/blobs.ts";
 import { type Expiring, type ExpiryNote, sweepExpiring, unexpired } from "../kv/expiring.ts";
 import { commit, type Due, keys, readable, type Versioned } from "../kv/kv.ts";
-import { Space, type StoredSpace } from "./bucket.ts";
+import { StateBucket, type StoredBucket } from "./bucket.ts";
 import { SESSION_CHARS, type SessionRecord } from "./session.ts";
 
 const KEYS_PER_OPERATION = 400;
@@ -46,16 +46,16 @@ async function claim(kv: Deno.Kv, entry: Deno.KvEntry<Due>): Promise<boolean> {
   return await commit(operation) !== false;
 }
 
-/** Deletes a space's temporary state, without renewing its session. False if a request wrote the record first. */
+/** Deletes a bucket's temporary state, without renewing its session. False if a request wrote the record first. */
 async function dropExpired(kv: Deno.Kv, { owner, partsOf: key }: Due, now: number): Promise<boolean> {
   const entry = await kv.get<Versioned>(key!);
-  const parts: [string, StoredSpace?][] = Object.entries(readable(entry) ?? {});
+  const parts: [string, StoredBucket?][] = Object.entries(readable(entry) ?? {});
   const [name, stored] = parts.find(([, part]) => part?.owner === owner) ?? [];
   if (!stored?.due || stored.due > now) return true;
-  const space = await Space.open(kv, stored);
-  await space.dropExpired(now);
+  const bucket = await StateBucket.open(kv, stored);
+  await bucket.dropExpired(now);
   const operation = kv.atomic().check(entry);
-  const saved = await space.save(operation, { key: entry.key, maxBytes: Infinity, chars: SESSION_CHARS });
+  const saved = await bucket.save(operation, { key: entry.key, maxBytes: Infinity, chars: SESSION_CHARS });
   return await commit(operation.set(entry.key, { ...entry.value, [name!]: saved })) !== false;
 }
 

@@ -1,20 +1,20 @@
 import { HTTPException } from "hono/http-exception";
 import { notice } from "../context/notices.ts";
 import { ScopeKey, within } from "../context/scope.ts";
-import { type Changes, Draft } from "../kv/changes.ts";
+import { type Changes, WriteBatch } from "../kv/changes.ts";
 import { commit, keys } from "../kv/kv.ts";
 import { addSteps, type Step } from "../kv/steps.ts";
 import { topics } from "../kv/topics.ts";
 import { logError } from "../util/log.ts";
 import { traced } from "../util/spans.ts";
-import type { Space } from "./bucket.ts";
-import { SpaceRecord, type SpaceValue } from "./bucket_record.ts";
-import { Ticket } from "./cookie.ts";
+import type { StateBucket } from "./bucket.ts";
+import { BucketRecord, type BucketValue } from "./bucket_record.ts";
+import { SessionCookie } from "./cookie.ts";
 import type { Instances } from "./instances.ts";
 import { PageState } from "./page_state.ts";
 import { abandon, Session } from "./session.ts";
 import { SharedRecords } from "./shared_records.ts";
-import { Turn } from "./shared_write_lock.ts";
+import { SharedWriteLock } from "./shared_write_lock.ts";
 import { STORAGE } from "./storage.ts";
 import { type Reading, VISITOR } from "./visitor.ts";
 
@@ -37,13 +37,13 @@ export class Transaction {
   /** The topics that its renders have followed. */
   readonly followed: Set<string> = new Set();
   #session: Session;
-  #user?: SpaceRecord;
+  #user?: BucketRecord;
   #steps: Step[] = [];
   #settledSteps = 0;
-  /** The ticket that the commit gives the visitor, or null if it ends their session. */
-  #nextTicket?: Ticket | null;
+  /** The cookie that the commit gives the visitor, or null if it ends their session. */
+  #nextCookie?: SessionCookie | null;
 
-  private constructor(session: Session, user: SpaceRecord | undefined, page: PageState) {
+  private constructor(session: Session, user: BucketRecord | undefined, page: PageState) {
     this.#session = session;
     this.#user = user;
     this.page = page;
@@ -62,22 +62,26 @@ export class Transaction {
   static async #of({ session, user }: Reading, pageToken?: string): Promise<Transaction> {
     const { kv, sealer } = STORAGE.get();
     const visitor = VISITOR.get();
-    const page = new PageState(sealer, pageToken, visitor.ticket?.user);
-    return new Transaction(await Session.open(kv, session, !user), user && await SpaceRecord.open(kv, user), page);
+    const page = new PageState(sealer, pageToken, visitor.cookie?.user);
+    return new Transaction(await Session.open(kv, session, !user), user && await BucketRecord.open(kv, user), page);
   }
 
-  space(name: StoredScope): Space {
-    return name === "session" ? this.#session.own : this.#user?.space ?? this.#session.guest!;
+  bucket(name: StoredScope): StateBucket {
+    return name === "session" ? this.#session.own : this.#user?.bucket ?? this.#session.guest!;
   }
 
   /** The instances of each scope. */
   get scopes(): Record<StoredScope | "page", Instances> {
-    return { session: this.space("session").instances, user: this.space("user").instances, page: this.page.instances };
+    return {
+      session: this.bucket("session").instances,
+      user: this.bucket("user").instances,
+      page: this.page.instances,
+    };
   }
 
   /** Makes every later change of the visitor's state a signal. */
   markFollowed(): void {
-    for (const space of [this.#session.own, this.#user?.space]) space?.markFollowed();
+    for (const bucket of [this.#session.own, this.#user?.bucket]) bucket?.markFollowed();
   }
 
   include(step: Step): void {
@@ -90,66 +94,66 @@ export class Transaction {
   }
 
   /**
-   * Makes the commit move the session to a new ticket for an account, which the caller must list it in. An account
+   * Makes the commit move the session to a new cookie for an account, which the caller must list it in. An account
    * with no work takes over the guest's; otherwise that is dropped, and `keepsWork` is false.
    */
   async signIn(user: string): Promise<{ digest: string; keepsWork: boolean }> {
     const { kv } = STORAGE.get();
     const visitor = VISITOR.get();
-    const ticket = Ticket.make(user);
+    const cookie = SessionCookie.make(user);
     const old = this.#session;
-    const record = visitor.ticket?.user === user
+    const record = visitor.cookie?.user === user
       ? this.#user!
-      : await SpaceRecord.open(kv, await kv.get<SpaceValue>(keys.user(user)));
+      : await BucketRecord.open(kv, await kv.get<BucketValue>(keys.user(user)));
     // What one account left in the session is not for the next.
     const session = old.guest || record === this.#user ? old : await Session.open(kv, undefined, false);
-    const adopted = record.space.hasWork ? undefined : old.guest;
+    const adopted = record.bucket.hasWork ? undefined : old.guest;
     this.include({
       add: (operation) => {
         if (session !== old) old.end(operation);
         if (adopted) record.replace(adopted);
         else if (old.guest) abandon(operation, old.guest.owner);
         session.guest = undefined;
-        [this.#session, this.#user, this.#nextTicket] = [session, record, ticket];
+        [this.#session, this.#user, this.#nextCookie] = [session, record, cookie];
       },
     });
-    return { digest: ticket.digest, keepsWork: !!adopted || !old.guest?.hasWork };
+    return { digest: cookie.digest, keepsWork: !!adopted || !old.guest?.hasWork };
   }
 
   /** Makes the commit end the session, with all its instances and stores, unless it also signs in anew. */
   signOut(): void {
-    this.include({ add: () => void (this.#nextTicket ??= null) });
+    this.include({ add: () => void (this.#nextCookie ??= null) });
   }
 
   /** Takes over what a handler did, for the commit. */
   async settle(): Promise<void> {
     this.page.instances.settle();
-    for (const space of this.#spaces) await space.settle(this.deadlines);
+    for (const bucket of this.#buckets) await bucket.settle(this.deadlines);
     this.deadlines.clear();
     this.#settledSteps = this.#steps.length;
   }
 
   /** Forgets what a handler did. The objects that it held are dead afterwards, so the page must render again. */
   rollBack(): void {
-    for (const part of [this.page.instances, ...this.#spaces]) part.rollBack();
+    for (const part of [this.page.instances, ...this.#buckets]) part.rollBack();
     this.deadlines.clear();
     this.#steps.length = this.#settledSteps;
   }
 
   assertUnchanged(): void {
-    for (const { instances } of [this.page, ...this.#spaces]) instances.assertUnchanged();
+    for (const { instances } of [this.page, ...this.#buckets]) instances.assertUnchanged();
   }
 
   /** Whether there is something to write to KV. */
   get changed(): boolean {
-    return this.#steps.length > 0 || this.#spaces.some((space) => space.changed);
+    return this.#steps.length > 0 || this.#buckets.some((bucket) => bucket.changed);
   }
 
   /** Writes what was settled. False means that another server wrote first, and nothing was stored. */
   async commit(): Promise<boolean> {
     const runtime = STORAGE.get();
     const visitor = VISITOR.get();
-    const renews = !visitor.isAbsent && this.#session.isDueForRenewal(runtime.sessionLifetime);
+    const renews = !visitor.isInBackground && this.#session.isDueForRenewal(runtime.sessionLifetime);
     if (this.changed) return await this.#write(renews);
     // A renewal needs no second try: whoever wrote first has renewed, or else the next request will.
     if (renews && this.#session.exists) {
@@ -162,9 +166,9 @@ export class Transaction {
     const runtime = STORAGE.get();
     const visitor = VISITOR.get();
     const own = this.#own;
-    const isNews = own.some((space) => space.isFollowed) &&
-      (this.#steps.length > 0 || own.some((space) => space.changed));
-    const others = [...this.#steps, ...visitor.fence ? [visitor.fence] : []];
+    const isNews = own.some((bucket) => bucket.isFollowed) &&
+      (this.#steps.length > 0 || own.some((bucket) => bucket.changed));
+    const others = [...this.#steps, ...visitor.leaseCheck ? [visitor.leaseCheck] : []];
     let steps: Step[] = [];
     let isStored: boolean;
     if (isNews || others.length > 0 || this.shared.changed.length > 0) {
@@ -174,13 +178,13 @@ export class Transaction {
       await this.#saveOwn(operation, renews);
       isStored = !!await commit(operation);
     } else {
-      const draft = new Draft();
-      await this.#saveOwn(draft, renews);
-      isStored = await runtime.records.commit(draft);
+      const batch = new WriteBatch();
+      await this.#saveOwn(batch, renews);
+      isStored = await runtime.records.commit(batch);
     }
     if (!isStored) return false;
-    const ticket = this.#ticket;
-    if (renews || ticket !== visitor.ticket) visitor.give(ticket);
+    const cookie = this.#cookie;
+    if (renews || cookie !== visitor.cookie) visitor.give(cookie);
     for (const step of steps) step.done?.();
     return true;
   }
@@ -189,26 +193,27 @@ export class Transaction {
   async #saveOwn(changes: Changes, renews: boolean): Promise<void> {
     const runtime = STORAGE.get();
     const visitor = VISITOR.get();
-    const ticket = this.#ticket;
-    if (!ticket) this.#session.end(changes);
+    const cookie = this.#cookie;
+    if (!cookie) this.#session.end(changes);
     else {
-      if (!visitor.isAbsent || this.#session.exists) await this.#session.save(changes, ticket.digest, runtime, renews);
-      else if (this.#session.changed) throw noSession(!!visitor.identity);
+      if (!visitor.isInBackground || this.#session.exists) {
+        await this.#session.save(changes, cookie.digest, runtime, renews);
+      } else if (this.#session.changed) throw noSession(!!visitor.identity);
       await this.#user?.save(changes, runtime.maxAccountBytes);
     }
   }
 
-  /** The visitor's ticket after the commit. */
-  get #ticket(): Ticket | undefined {
-    return this.#nextTicket === undefined ? VISITOR.get().ensureTicket() : this.#nextTicket ?? undefined;
+  /** The visitor's cookie after the commit. */
+  get #cookie(): SessionCookie | undefined {
+    return this.#nextCookie === undefined ? VISITOR.get().ensureCookie() : this.#nextCookie ?? undefined;
   }
 
-  get #own(): Space[] {
-    return [this.space("session"), this.space("user")];
+  get #own(): StateBucket[] {
+    return [this.bucket("session"), this.bucket("user")];
   }
 
-  get #spaces(): Space[] {
-    return [...this.#own, ...this.shared.spaces];
+  get #buckets(): StateBucket[] {
+    return [...this.#own, ...this.shared.buckets];
   }
 }
 
@@ -222,14 +227,14 @@ export function transact<T>(fn: (transaction: Transaction) => Promise<T>, pageTo
   const runtime = STORAGE.get();
   const visitor = VISITOR.get();
   return runtime.sessionQueue.run(visitor.queueKey, async () => {
-    await using turn = new Turn(runtime);
+    await using lock = new SharedWriteLock(runtime);
     for (let tries = 1; tries <= MAX_TRIES; tries++) {
       const transaction = await traced("load", () => Transaction.open(pageToken));
       const result = await within([TRANSACTION.is(transaction)], () => fn(transaction));
       const { changed } = transaction.shared;
-      if (changed.length > 0 && !await turn.allows(changed)) continue;
+      if (changed.length > 0 && !await lock.allows(changed)) continue;
       if (await traced("commit", () => transaction.commit())) return result;
-      await turn.lost(changed);
+      await lock.lost(changed);
     }
     throw new HTTPException(409, { message: notice("conflict") });
   });

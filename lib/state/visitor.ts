@@ -6,8 +6,8 @@ import { freshMemory } from "../context/request_memory.ts";
 import { IN_BACKGROUND, ScopeKey, startScope } from "../context/scope.ts";
 import { keys, readable, type Versioned } from "../kv/kv.ts";
 import type { Step } from "../kv/steps.ts";
-import type { SpaceValue } from "./bucket_record.ts";
-import { type Identity, sendTicket, Ticket } from "./cookie.ts";
+import type { BucketValue } from "./bucket_record.ts";
+import { type Identity, sendCookie, SessionCookie } from "./cookie.ts";
 import { liveSession, type SessionRecord } from "./session.ts";
 import type { Storage } from "./storage.ts";
 
@@ -21,7 +21,7 @@ export interface AccountSessions extends Versioned {
 export interface Reading {
   session?: Deno.KvEntryMaybe<SessionRecord>;
   /** The account's state, if the visitor is signed in. */
-  user?: Deno.KvEntryMaybe<SpaceValue>;
+  user?: Deno.KvEntryMaybe<BucketValue>;
 }
 
 /** Whoever made one request. They get a cookie once a page has something to offer. */
@@ -31,49 +31,49 @@ export class Visitor {
   /** Whether their session has been read, so that the response may be about them. */
   isKnown = false;
   /** Whether the code runs on their behalf, with no request of theirs. */
-  readonly isAbsent: boolean = false;
+  readonly isInBackground: boolean = false;
   /** A condition of every commit. */
-  readonly fence?: Step;
+  readonly leaseCheck?: Step;
   #c: Context;
   #runtime: Storage;
-  #ticket: Ticket | undefined;
+  #cookie: SessionCookie | undefined;
   /** A reading that the guards have used, and the session's queue as it stood before that. */
   #early?: { reading: Reading; stamp: number };
 
   constructor(c: Context, runtime: Storage) {
     this.#c = c;
     this.#runtime = runtime;
-    this.#ticket = Ticket.read(c, runtime);
+    this.#cookie = SessionCookie.read(c, runtime);
   }
 
-  get ticket(): Ticket | undefined {
-    return this.#ticket;
+  get cookie(): SessionCookie | undefined {
+    return this.#cookie;
   }
 
   get identity(): Identity | undefined {
-    const { digest, user } = this.ensureTicket();
+    const { digest, user } = this.ensureCookie();
     return { digest, user };
   }
 
   /** What their commands queue by. The sessions of one account share its state, and so a queue. */
   get queueKey(): string {
-    const { user, digest } = this.ensureTicket();
+    const { user, digest } = this.ensureCookie();
     return user ?? digest;
   }
 
-  ensureTicket(): Ticket {
-    if (!this.#ticket) this.give(Ticket.make());
-    return this.#ticket!;
+  ensureCookie(): SessionCookie {
+    if (!this.#cookie) this.give(SessionCookie.make());
+    return this.#cookie!;
   }
 
-  give(ticket: Ticket | undefined): void {
-    if (ticket?.user !== this.#ticket?.user) this.account = undefined;
-    sendTicket(this.#c, this.#runtime, this.#ticket = ticket);
+  give(cookie: SessionCookie | undefined): void {
+    if (cookie?.user !== this.#cookie?.user) this.account = undefined;
+    sendCookie(this.#c, this.#runtime, this.#cookie = cookie);
   }
 
   /** Finds out whether they are signed in. The page or the command that follows uses the same reading. */
   async identify(): Promise<void> {
-    if (!this.#ticket?.user) return;
+    if (!this.#cookie?.user) return;
     const stamp = this.#runtime.sessionQueue.stamp(this.queueKey);
     const reading = await this.read();
     if (this.account) this.#early = { reading, stamp };
@@ -81,18 +81,18 @@ export class Visitor {
 
   async read(): Promise<Reading> {
     const { records, sessionQueue } = this.#runtime;
-    const [ticket, early] = [this.#ticket, this.#early];
+    const [cookie, early] = [this.#cookie, this.#early];
     this.#early = undefined;
     this.isKnown = true;
     if (early && early.stamp === sessionQueue.stamp(this.queueKey)) return early.reading;
-    if (!ticket) return {};
-    if (!ticket.user) return { session: (await records.read<[SessionRecord]>([keys.session(ticket.digest)]))[0] };
+    if (!cookie) return {};
+    if (!cookie.user) return { session: (await records.read<[SessionRecord]>([keys.session(cookie.digest)]))[0] };
 
-    const [session, account, user] = await records.read<[SessionRecord, AccountSessions, SpaceValue]>(
-      [keys.session(ticket.digest), keys.account(ticket.user), keys.user(ticket.user)],
+    const [session, account, user] = await records.read<[SessionRecord, AccountSessions, BucketValue]>(
+      [keys.session(cookie.digest), keys.account(cookie.user), keys.user(cookie.user)],
     );
     const record = readable(account);
-    const isListed = record?.sessions.some(({ digest, expires }) => digest === ticket.digest && expires > Date.now());
+    const isListed = record?.sessions.some(({ digest, expires }) => digest === cookie.digest && expires > Date.now());
     if (isListed && liveSession(session)) {
       this.account = record;
       return { session, user };
@@ -100,7 +100,7 @@ export class Visitor {
     // The guards have let this request through as a user's, so it must not go on as a guest's.
     if (this.account) throw new HTTPException(401, { message: notice("signedOut") });
     // The cookie is not deleted: this request may have crossed the one that signed them in anew.
-    this.#ticket = undefined;
+    this.#cookie = undefined;
     return {};
   }
 }
@@ -111,8 +111,8 @@ export const VISITOR: ScopeKey<Visitor> = new ScopeKey();
 export function startVisit<T>(storage: Storage, c: Context, visitor: Visitor, fn: () => T): T {
   const own = [
     VISITOR.is(visitor),
-    SIGNED_IN_USER.is(() => visitor.account && visitor.ticket?.user),
-    IN_BACKGROUND.is(visitor.isAbsent || undefined),
+    SIGNED_IN_USER.is(() => visitor.account && visitor.cookie?.user),
+    IN_BACKGROUND.is(visitor.isInBackground || undefined),
   ];
   return startScope(storage, c, [...own, ...freshMemory()], fn);
 }

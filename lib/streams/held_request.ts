@@ -26,7 +26,7 @@ export class HeldRequest {
     this.#visitor = VISITOR.get();
     this.#url = new URL(c.req.url);
     // A cookie cannot follow later.
-    this.#visitor.ensureTicket();
+    this.#visitor.ensureCookie();
     // A commit that renews the session sets its cookie, and Hono throws if the body is being read by then.
     const { header } = c;
     const unlessSent: typeof header = (...parts: Parameters<typeof header>) => {

@@ -17,7 +17,7 @@ export async function answerStream(c: Context): Promise<Response> {
   const visitor = VISITOR.get();
   const wanted = topicsOf(new URL(c.req.url));
   if (!wanted) throw new HTTPException(403, { message: "This stream belongs to another page or user." });
-  // Only a space that is followed pays for a signal with each commit.
+  // Only a bucket that is followed pays for a signal with each commit.
   if (wanted.includes(OWN_STATE)) await transact((transaction) => Promise.resolve(transaction.markFollowed()));
   const followed = wanted.map((topic) => topic === OWN_STATE ? topics.visitor(visitor.queueKey) : topic);
   return eventResponse((ended) => notices((onChange) => signals.listen(followed, onChange, ended), ended));

@@ -2,10 +2,10 @@
 const PATIENCE = 2;
 
 /**
- * Joins calls that arrive while another is under way into one. A call that finds none under way goes at once, so only
- * load makes company.
+ * Joins calls that arrive while another is under way into one. A call that finds none under way goes at once, so calls
+ * are joined only under load.
  */
-export class Convoy<In, Out> {
+export class Batcher<In, Out> {
   #send: (items: In[]) => Promise<(Out | Promise<Out>)[]>;
   #fits: (items: In[], item: In) => boolean;
   #waiting: PromiseWithResolvers<Out>[] = [];
@@ -20,28 +20,28 @@ export class Convoy<In, Out> {
   }
 
   add(item: In): Promise<Out> {
-    if (this.#items.length > 0 && !this.#fits(this.#items, item)) this.#leave();
-    const rider = Promise.withResolvers<Out>();
-    this.#waiting.push(rider);
+    if (this.#items.length > 0 && !this.#fits(this.#items, item)) this.#sendWaiting();
+    const caller = Promise.withResolvers<Out>();
+    this.#waiting.push(caller);
     this.#items.push(item);
-    if (this.#underWay === 0) this.#leave();
-    else this.#timer ??= setTimeout(() => this.#leave(), PATIENCE);
-    return rider.promise;
+    if (this.#underWay === 0) this.#sendWaiting();
+    else this.#timer ??= setTimeout(() => this.#sendWaiting(), PATIENCE);
+    return caller.promise;
   }
 
-  async #leave(): Promise<void> {
-    const [riders, items] = [this.#waiting, this.#items];
+  async #sendWaiting(): Promise<void> {
+    const [callers, items] = [this.#waiting, this.#items];
     [this.#waiting, this.#items] = [[], []];
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#underWay++;
     try {
       const results = await this.#send(items);
-      riders.forEach(({ resolve }, i) => resolve(results[i]));
+      callers.forEach(({ resolve }, i) => resolve(results[i]));
     } catch (error) {
-      for (const { reject } of riders) reject(error);
+      for (const { reject } of callers) reject(error);
     }
     this.#underWay--;
-    if (this.#items.length > 0) this.#leave();
+    if (this.#items.length > 0) this.#sendWaiting();
   }
 }

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as fc from "fast-check";
 import { instance } from "@atoll/core";
-import { Draft } from "../../lib/kv/changes.ts";
+import { WriteBatch } from "../../lib/kv/changes.ts";
 import { Records } from "../../lib/kv/records.ts";
 import { appWith, bodyOf, countReads, rawPage } from "../support/app.ts";
 
@@ -19,7 +19,7 @@ async function counted() {
   return Object.assign(kv, { calls });
 }
 
-const create = (name, value = {}) => new Draft().check({ key: [name], versionstamp: null }).set([name], value);
+const create = (name, value = {}) => new WriteBatch().check({ key: [name], versionstamp: null }).set([name], value);
 
 Deno.test("a lone read or commit is made at once", async () => {
   using kv = await counted();
@@ -63,7 +63,7 @@ Deno.test("large records are joined only as far as an operation holds them", asy
   using kv = await counted();
   const records = new Records(kv);
   const large = (name) =>
-    [1, 2, 3].reduce((draft, i) => draft.set([name, i], { bytes: new Uint8Array(65_000) }), create(name));
+    [1, 2, 3].reduce((batch, i) => batch.set([name, i], { bytes: new Uint8Array(65_000) }), create(name));
   assertEquals(await Promise.all([..."abcdefghij"].map((name) => records.commit(large(name)))), Array(10).fill(true));
 });
 

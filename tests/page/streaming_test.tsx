@@ -50,7 +50,7 @@ Deno.test("a part that is ready at once, or that htmx asks for, has no fallback"
   for (const res of answers) assertMatch(await (await res).text(), /^(?!.*Loading).*<div id="a">Apples/);
 });
 
-Deno.test("a late part can hold commands, a head, shared state and another late part", async () => {
+Deno.test("a streamed part can hold commands, a head, shared state and another streamed part", async () => {
   const Board = async () => <p>{(await shared("board", { text: "Empty" })).state.text}</p>;
   await using user = await visit(() => (
     <Region id="outer" fallback="Loading">
@@ -79,7 +79,7 @@ const failing = (fail) => (
   </Region>
 );
 
-Deno.test("a late failure reaches a boundary that was already sent", async () => {
+Deno.test("a streamed failure reaches a boundary that was already sent", async () => {
   using errors = captureErrors();
   await using user = await visit(() => (
     <main>
@@ -93,7 +93,7 @@ Deno.test("a late failure reaches a boundary that was already sent", async () =>
   assertEquals([user.text, errors.lines.length], ["Report No report", 1]);
 });
 
-Deno.test("with no boundary, a late failure is shown in its region, and hides its cause", async () => {
+Deno.test("with no boundary, a streamed failure is shown in its region, and hides its cause", async () => {
   using errors = captureErrors();
   await using user = await visit(() => failing(() => Promise.reject(new Error("Secret"))));
   const [, id] = /^This could not be loaded\. Request id: (\w+)$/.exec(user.text);
@@ -113,7 +113,7 @@ Deno.test("a part that fails before the page has gone gives the page its status"
   assertEquals(user.status, 404);
 });
 
-Deno.test("a late redirect is followed", async () => {
+Deno.test("a streamed redirect is followed", async () => {
   await using user = await visit(({ url }) => url.pathname === "/" ? failing(() => redirect("/there")) : "There");
   assertEquals(user.text, "There");
 });

@@ -80,7 +80,7 @@ async function finish(provider: Provider, attempt: Attempt | undefined): Promise
 /** The id of the user, if this request comes from that session and it is still signed in. */
 function userIn(session: string, provider: Provider): string {
   const account = currentAccount();
-  return account && VISITOR.get().ticket?.digest === session ? account.id : refuseWith("otherSession", provider);
+  return account && VISITOR.get().cookie?.digest === session ? account.id : refuseWith("otherSession", provider);
 }
 
 /** With no origin configured the request's will do, since a provider accepts only a redirect URI that it knows. */

@@ -1,7 +1,7 @@
 import { Refusal } from "../../commands/effects.ts";
 import { FORMAT, keys, readable } from "../../kv/kv.ts";
 import type { Step } from "../../kv/steps.ts";
-import type { SpaceValue } from "../../state/bucket_record.ts";
+import type { BucketValue } from "../../state/bucket_record.ts";
 import { abandon, dropSession, type SessionRecord } from "../../state/session.ts";
 import { VISITOR } from "../../state/visitor.ts";
 import { randomId } from "../../util/digest.ts";
@@ -15,7 +15,7 @@ export class Taken extends Refusal {}
  * An account on its way to a commit. All that follows from the difference to the stored one is part of that commit:
  * its pointers, the end of the sessions that it no longer lists, and once it is deleted the end of its state.
  */
-export class Draft implements Step {
+export class AccountEdit implements Step {
   readonly topic: string;
   /** Absent once it is deleted. */
   account?: Account;
@@ -29,20 +29,20 @@ export class Draft implements Step {
     this.account = structuredClone(account);
   }
 
-  static async read(kv: Deno.Kv, id: string): Promise<Draft> {
+  static async read(kv: Deno.Kv, id: string): Promise<AccountEdit> {
     const stored = await kv.get<Account>(keys.account(id));
-    return new Draft(kv, stored, readable(stored));
+    return new AccountEdit(kv, stored, readable(stored));
   }
 
-  static create(kv: Deno.Kv, email: string): Draft {
+  static create(kv: Deno.Kv, email: string): AccountEdit {
     const id = randomId(12);
     const empty = { name: "", roles: [], settings: {}, identities: [], sessions: [] };
     const account: Account = { format: FORMAT, id, email, createdAt: new Date(), ...empty };
-    return new Draft(kv, { key: keys.account(id), value: null, versionstamp: null }, account);
+    return new AccountEdit(kv, { key: keys.account(id), value: null, versionstamp: null }, account);
   }
 
-  copy(): Draft {
-    return new Draft(this.#kv, this.#stored, this.account);
+  copy(): AccountEdit {
+    return new AccountEdit(this.#kv, this.#stored, this.account);
   }
 
   /** Refuses an account that breaks a rule, or claims what another has. */
@@ -70,7 +70,7 @@ export class Draft implements Step {
       operation.delete(keys.token(before.id, "reset")).delete(keys.token(before.id, "verify"));
     }
     // The running request's own session is ended or moved by its transaction.
-    const own = VISITOR.find()?.ticket?.digest;
+    const own = VISITOR.find()?.cookie?.digest;
     const kept = new Set([own, ...account?.sessions.map(({ digest }) => digest) ?? []]);
     const ended = before?.sessions.filter(({ digest }) => !kept.has(digest)) ?? [];
     for (
@@ -79,14 +79,14 @@ export class Draft implements Step {
       dropSession(operation, entry);
     }
     if (account || !before) return;
-    const state = await this.#kv.get<SpaceValue>(keys.user(before.id));
+    const state = await this.#kv.get<BucketValue>(keys.user(before.id));
     operation.check(state).delete(state.key);
     if (state.value) abandon(operation, state.value.space.owner);
   }
 
   done(): void {
     const visitor = VISITOR.find();
-    if (visitor?.ticket?.user === this.#stored.key.at(-1)) visitor!.account = this.account;
+    if (visitor?.cookie?.user === this.#stored.key.at(-1)) visitor!.account = this.account;
   }
 }
 

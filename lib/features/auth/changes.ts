@@ -7,40 +7,43 @@ import { STORAGE } from "../../state/storage.ts";
 import { currentTransaction } from "../../state/transaction.ts";
 import { VISITOR } from "../../state/visitor.ts";
 import { type Account, topicOf } from "./account.ts";
-import { Draft } from "./account_edit.ts";
+import { AccountEdit } from "./account_edit.ts";
 import { fault } from "./rules.ts";
 
 type Change = (account: Account) => unknown;
 
 export function createAccount(email: string, change?: Change): Promise<Account> {
-  return include(() => Draft.create(STORAGE.get().kv, email), (draft) => change?.(draft.account!));
+  return include(() => AccountEdit.create(STORAGE.get().kv, email), (edit) => change?.(edit.account!));
 }
 
 export function changeAccount(id: string, change: Change): Promise<Account> {
-  return include(() => draftOf(id), (draft) => change(draft.account!));
+  return include(() => draftOf(id), (edit) => change(edit.account!));
 }
 
 export async function deleteAccount(id: string): Promise<void> {
-  await include(() => draftOf(id), (draft) => draft.account = undefined);
+  await include(() => draftOf(id), (edit) => edit.account = undefined);
 }
 
-async function draftOf(id: string): Promise<Draft> {
-  const earlier = currentTransaction("accounts").step(topicOf(id)) as Draft | undefined;
-  const draft = earlier?.copy() ?? await Draft.read(STORAGE.get().kv, id);
-  return draft.account ? draft : refuse(fault("gone"));
+async function draftOf(id: string): Promise<AccountEdit> {
+  const earlier = currentTransaction("accounts").step(topicOf(id)) as AccountEdit | undefined;
+  const edit = earlier?.copy() ?? await AccountEdit.read(STORAGE.get().kv, id);
+  return edit.account ? edit : refuse(fault("gone"));
 }
 
-function include(open: () => Draft | Promise<Draft>, change: (draft: Draft) => unknown): Promise<Account> {
+function include(
+  open: () => AccountEdit | Promise<AccountEdit>,
+  change: (edit: AccountEdit) => unknown,
+): Promise<Account> {
   return withState(async () => {
     assertInHandler("change an account");
-    const draft = await open();
-    await change(draft);
-    await draft.check();
+    const edit = await open();
+    await change(edit);
+    await edit.check();
     const transaction = currentTransaction("accounts");
-    transaction.include(draft);
-    const { ticket } = VISITOR.get();
-    const isOwn = ticket?.user !== undefined && draft.topic === topicOf(ticket.user);
-    if (isOwn && !draft.account?.sessions.some(({ digest }) => digest === ticket.digest)) transaction.signOut();
-    return draft.account!;
+    transaction.include(edit);
+    const { cookie } = VISITOR.get();
+    const isOwn = cookie?.user !== undefined && edit.topic === topicOf(cookie.user);
+    if (isOwn && !edit.account?.sessions.some(({ digest }) => digest === cookie.digest)) transaction.signOut();
+    return edit.account!;
   });
 }

@@ -42,7 +42,7 @@ export function endAttempt(provider: Provider): void {
 
 /** A URL at which this session, and no other, starts to connect a provider. Another site cannot make one. */
 export function connectUrl({ id }: Provider): string {
-  const connect = seal(`connect ${id}`, VISITOR.get().ticket!.digest);
+  const connect = seal(`connect ${id}`, VISITOR.get().cookie!.digest);
   return href("/login/[provider]", { provider: id }, { connect });
 }
 

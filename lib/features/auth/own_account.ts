@@ -12,7 +12,7 @@ import { signIn } from "./sessions.ts";
 const RECENT = 10 * 60_000;
 
 export function isThisSession({ digest }: SignedInSession): boolean {
-  return digest === VISITOR.get().ticket?.digest;
+  return digest === VISITOR.get().cookie?.digest;
 }
 
 /** Whether this session began minutes ago. A sign-in elsewhere says nothing of who sits at this browser. */

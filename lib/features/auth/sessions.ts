@@ -32,7 +32,7 @@ export function currentUser(): User | undefined {
 
 /** Whether a guest has work in the user scope, which signing in to an account with work of its own would discard. */
 export function hasGuestWork(): boolean {
-  return !currentAccount() && currentTransaction("hasGuestWork()").space("user").hasWork;
+  return !currentAccount() && currentTransaction("hasGuestWork()").bucket("user").hasWork;
 }
 
 /** Signs the visitor in as this user, under a new session id. It checks nothing: that is for the caller to have done. */
@@ -40,10 +40,10 @@ export function signIn(userId: string): Promise<void> {
   return withState(async () => {
     assertInHandler("sign in");
     const { c } = scope();
-    const { ticket } = VISITOR.get();
+    const { cookie } = VISITOR.get();
     const others = ({ sessions }: Account): Account["sessions"] =>
-      sessions.filter(({ digest, expires }) => digest !== ticket?.digest && expires > Date.now());
-    if (ticket?.user) await changeAccount(ticket.user, (account) => account.sessions = others(account));
+      sessions.filter(({ digest, expires }) => digest !== cookie?.digest && expires > Date.now());
+    if (cookie?.user) await changeAccount(cookie.user, (account) => account.sessions = others(account));
     const { digest, keepsWork } = await currentTransaction("signIn()").signIn(userId);
     await changeAccount(userId, (account) => {
       const startedAt = account.signedInAt = new Date(Date.now());
@@ -57,9 +57,9 @@ export function signIn(userId: string): Promise<void> {
 
 /** Ends this session, or all of the user's, with their session-scope state and their open streams. */
 export async function signOut({ everywhere = false }: { everywhere?: boolean } = {}): Promise<void> {
-  const { ticket } = VISITOR.get("signOut()");
-  if (!ticket?.user) return;
-  await changeAccount(ticket.user, (account) => {
-    account.sessions = account.sessions.filter(({ digest }) => !everywhere && digest !== ticket.digest);
+  const { cookie } = VISITOR.get("signOut()");
+  if (!cookie?.user) return;
+  await changeAccount(cookie.user, (account) => {
+    account.sessions = account.sessions.filter(({ digest }) => !everywhere && digest !== cookie.digest);
   });
 }

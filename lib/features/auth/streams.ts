@@ -23,10 +23,10 @@ export async function endStreamsWithSession(c: Context, next: Next): Promise<voi
 /** Calls `revoke` once this request's sign-in has ended or its roles have changed, unless `until` aborts first. */
 export async function whenRevoked(revoke: () => void, until: AbortSignal): Promise<void> {
   const { kv, signals, background } = STORAGE.get();
-  const { ticket } = VISITOR.get();
+  const { cookie } = VISITOR.get();
   const account = currentAccount();
   if (!account) return;
-  const sessionIn = (account?: Account) => account?.sessions.find(({ digest }) => digest === ticket!.digest);
+  const sessionIn = (account?: Account) => account?.sessions.find(({ digest }) => digest === cookie!.digest);
   const end = (): void => void (until.aborted || revoke());
   async function check(): Promise<void> {
     const now = await readAccount(kv, account!.id).catch(() => undefined);

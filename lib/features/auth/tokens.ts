@@ -1,5 +1,5 @@
 // The tokens of mailed links. An account has at most one of each kind, and only its digest is stored. A change of the
-// account's email or password deletes both: see `Draft`.
+// account's email or password deletes both: see `AccountEdit`.
 
 import { type Expiring, setExpiring, unexpired } from "../../kv/expiring.ts";
 import { backOff, commit, FORMAT, keys, readable } from "../../kv/kv.ts";

@@ -8,7 +8,7 @@ import { Refusal, refuse } from "../../commands/effects.ts";
 import { backOff, commit, keys } from "../../kv/kv.ts";
 import { addSteps } from "../../kv/steps.ts";
 import { type Account, findAccount, normalizeEmail } from "./account.ts";
-import { Draft } from "./account_edit.ts";
+import { AccountEdit } from "./account_edit.ts";
 import { applyChanges, newPasswordHash } from "./edits.ts";
 import { readUsers } from "./listing.ts";
 import { isEmail } from "./rules.ts";
@@ -63,27 +63,27 @@ async function add(
   email: string,
   { name, roles = "", "no-password": hasNone }: { name?: string; roles?: string; "no-password"?: boolean },
 ): Promise<void> {
-  const draft = Draft.create(kv, email);
-  applyChanges(draft.account!, { name, roles: splitRoles(roles) });
+  const edit = AccountEdit.create(kv, email);
+  applyChanges(edit.account!, { name, roles: splitRoles(roles) });
   // Whoever runs the task vouches for the email, so a provider's sign-in may join the account.
-  draft.account!.verifiedAt = new Date();
+  edit.account!.verifiedAt = new Date();
   // Nobody should type a password only to hear that the email is taken.
-  await draft.check();
-  if (!hasNone) draft.account!.password = await newPasswordHash(await readPassword());
-  console.log(`Added ${(await save(kv, () => draft)).email}.`);
+  await edit.check();
+  if (!hasNone) edit.account!.password = await newPasswordHash(await readPassword());
+  console.log(`Added ${(await save(kv, () => edit)).email}.`);
 }
 
 async function setRoles(kv: Deno.Kv, address: string, text: string): Promise<void> {
   const { id } = await find(kv, address);
   const changes = { roles: splitRoles(text) };
-  const { email, roles } = await save(kv, () => Draft.read(kv, id), (account) => applyChanges(account, changes));
+  const { email, roles } = await save(kv, () => AccountEdit.read(kv, id), (account) => applyChanges(account, changes));
   console.log(roles.length > 0 ? `${email} has the roles: ${roles.join(", ")}.` : `${email} has no roles.`);
 }
 
 async function setPassword(kv: Deno.Kv, address: string): Promise<void> {
   const { id, email } = await find(kv, address);
   const password = await newPasswordHash(await readPassword());
-  await save(kv, () => Draft.read(kv, id), (account) => Object.assign(account, { password, sessions: [] }));
+  await save(kv, () => AccountEdit.read(kv, id), (account) => Object.assign(account, { password, sessions: [] }));
   console.log(`${email} has a new password, and is signed out everywhere.`);
 }
 
@@ -110,16 +110,16 @@ async function find(kv: Deno.Kv, address: string): Promise<Account> {
 
 async function save(
   kv: Deno.Kv,
-  open: () => Draft | Promise<Draft>,
+  open: () => AccountEdit | Promise<AccountEdit>,
   change?: (account: Account) => unknown,
 ): Promise<Account> {
   for (let tries = 1;; tries++) {
-    const draft = await open();
-    const account = draft.account ?? refuse("That account no longer exists.");
+    const edit = await open();
+    const account = edit.account ?? refuse("That account no longer exists.");
     change?.(account);
-    await draft.check();
+    await edit.check();
     const operation = kv.atomic();
-    await addSteps(kv, operation, [draft]);
+    await addSteps(kv, operation, [edit]);
     if (await commit(operation)) return account;
     await backOff(tries);
   }

@@ -64,7 +64,7 @@ export async function sheet(id: string, { initial, scope }: SheetOptions = {}): 
   shared.set(state, request);
   const indexAt = (number: number): SheetIndex => new SheetIndex(store(`${name}:index ${number}`, { scope }));
   const stores: Stores = (part, initial) =>
-    currentTransaction("sheet()").space(scope ?? "session").store(`${name}:${part}`, initial) as ReturnType<Stores>;
+    currentTransaction("sheet()").bucket(scope ?? "session").store(`${name}:${part}`, initial) as ReturnType<Stores>;
   const indexes = (): SheetIndex[] => state.views.map((view) => indexAt(view.index));
 
   function initialTable(): TableData {

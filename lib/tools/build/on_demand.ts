@@ -1,11 +1,11 @@
 import { HELD_KEYS } from "../../protocol/keys.ts";
-import { LATE, LAZY } from "../../protocol/streamed.ts";
+import { LAZY, STREAMED } from "../../protocol/streamed.ts";
 
 /** The scripts that few pages need, each a built file of its own, by the selector of the elements that need it. */
 export const EXTENSIONS: Record<string, string> = {
   "[hx-sse\\:connect],[hx-sse\\:close]": import.meta.resolve("../../browser/streams/sse.ts"),
   "[hx-ws\\:connect]": import.meta.resolve("../../browser/streams/ws.ts"),
-  [`[${LATE}]`]: import.meta.resolve("../../browser/client/streamed.ts"),
+  [`[${STREAMED}]`]: import.meta.resolve("../../browser/client/streamed.ts"),
   [`[${LAZY}]`]: import.meta.resolve("../../browser/client/lazy.ts"),
   [`.${HELD_KEYS}`]: import.meta.resolve("../../browser/client/press_again.ts"),
   "[type=number]": import.meta.resolve("../../browser/client/numbers.ts"),

@@ -12,7 +12,7 @@ import type { Tab } from "./tab.ts";
 import { uploadInPieces } from "./uploads.ts";
 
 /** Each method that gives a boolean says whether anything came of it. */
-export class Hands {
+export class DomActions {
   readonly questions: string[] = [];
   agrees = true;
   #tab: Tab;

@@ -7,7 +7,7 @@ import { DISABLED, nearestWithCommand } from "../../protocol/triggers.ts";
 import type { Notice } from "../../protocol/wire.ts";
 import { squeeze } from "./accessibility.ts";
 import { Browser } from "./browser.ts";
-import { Hands } from "./dom_actions.ts";
+import { DomActions } from "./dom_actions.ts";
 import { describe, Found, resolve, type Target } from "./found.ts";
 import { islandProps, listenerOf, propsOf, sendingForPress, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
@@ -24,7 +24,7 @@ export interface ClickOptions {
 /** A person with one tab open. Each action resolves once the page shows its result. */
 export class TestUser extends Found implements AsyncDisposable {
   #tab: Tab;
-  #hands: Hands;
+  #actions: DomActions;
   #owned: AsyncDisposable[];
 
   /** Not for apps: `visit` gives these. */
@@ -32,7 +32,7 @@ export class TestUser extends Found implements AsyncDisposable {
     const tab = new Tab(browser);
     super(() => tab.document.body);
     this.#tab = tab;
-    this.#hands = new Hands(tab);
+    this.#actions = new DomActions(tab);
     this.#owned = app ? [app] : [];
   }
 
@@ -74,7 +74,7 @@ export class TestUser extends Found implements AsyncDisposable {
 
   /** The questions that commands have asked before running. */
   get questions(): string[] {
-    return this.#hands.questions;
+    return this.#actions.questions;
   }
 
   /** Loads a URL in this tab. */
@@ -110,7 +110,7 @@ export class TestUser extends Found implements AsyncDisposable {
     const element = this.#usable("click", target);
     const steps = parseClicks(gesture);
     const sendings = sendingsForClicks(gesture, element);
-    this.#hands.agrees = confirm;
+    this.#actions.agrees = confirm;
     try {
       const press = /^click( click)?$/.test(gesture) ? sendingForPress(element) : undefined;
       // Found first, since the reply to the press may replace the element.
@@ -120,28 +120,28 @@ export class TestUser extends Found implements AsyncDisposable {
       const hasSaved = await this.#leaveEditor(element);
       let isHeard = sendings.length > 0 || !!press || !!edit || hasSaved;
       if (steps.length === 1 && !steps[0].endsWith("right_click")) {
-        isHeard = await this.#hands.click(element) || isHeard;
+        isHeard = await this.#actions.click(element) || isHeard;
       }
-      if (press) await this.#hands.act(...press);
+      if (press) await this.#actions.act(...press);
       if (edit) await edit();
-      else if (gesture === "click click" && doubled) isHeard = await this.#hands.fire(doubled, "dblclick");
-      for (const sending of sendings) await this.#hands.act(...sending);
+      else if (gesture === "click click" && doubled) isHeard = await this.#actions.fire(doubled, "dblclick");
+      for (const sending of sendings) await this.#actions.act(...sending);
       if (!isHeard) throw new TestFailure(`Nothing happens on ${gesture} of ${describe(target)}.`, nearbyHtml(element));
     } finally {
-      this.#hands.agrees = true;
+      this.#actions.agrees = true;
     }
   }
 
   /** Replaces a field's text. */
   async type(target: Target, text: string): Promise<void> {
     const field = this.#field("type into", target, (field) => isTyped(field) && field.type !== "range");
-    await this.#hands.enter(field, [text]);
+    await this.#actions.enter(field, [text]);
   }
 
   /** Ticks a checkbox or a radio button, or with `false` unticks a checkbox. */
   async tick(target: Target, isOn = true): Promise<void> {
     const box = this.#field("tick", target, (field) => isOn ? isBox(field) : field.type === "checkbox");
-    if (box.checked !== isOn) await this.#hands.enter(box, isOn ? [box.value] : []);
+    if (box.checked !== isOn) await this.#actions.enter(box, isOn ? [box.value] : []);
   }
 
   /** Chooses options of a select, by value or by text. */
@@ -150,7 +150,7 @@ export class TestUser extends Found implements AsyncDisposable {
     if (wanted.length !== 1 && !select.multiple) {
       throw new TestFailure(`Cannot choose ${wanted.length} options of ${describe(target)}.`);
     }
-    await this.#hands.enter(select, wanted.map((text) => optionValue(select, text)));
+    await this.#actions.enter(select, wanted.map((text) => optionValue(select, text)));
   }
 
   /** Picks one of the suggestions that a field's `<datalist>` has. */
@@ -158,7 +158,7 @@ export class TestUser extends Found implements AsyncDisposable {
     const listOf = (field: Field): Element | null =>
       field.ownerDocument.getElementById(field.getAttribute("list") ?? "");
     const field = this.#field("pick a suggestion for", target, (field) => listOf(field) !== null);
-    await this.#hands.enter(field, [optionValue(listOf(field)!, suggestion)]);
+    await this.#actions.enter(field, [optionValue(listOf(field)!, suggestion)]);
   }
 
   /** Moves a range input to a value, or drags a `<Resizer>`'s handle to a size. Both stop at their ends. */
@@ -167,8 +167,8 @@ export class TestUser extends Found implements AsyncDisposable {
     const end = (name: string, fallback: number): number =>
       Number(element.getAttribute(name) ?? element.getAttribute(`aria-value${name}`) ?? fallback);
     const size = Math.min(end("max", 100), Math.max(end("min", 0), value));
-    if (element.localName === "input") await this.#hands.enter(element as Field, [String(size)]);
-    else await this.#hands.act(propsOf(element.closest(ISLAND)!).onResize!, { size });
+    if (element.localName === "input") await this.#actions.enter(element as Field, [String(size)]);
+    else await this.#actions.act(propsOf(element.closest(ISLAND)!).onResize!, { size });
   }
 
   /** Drags one item onto another, inside an element whose `<Mouse>` has `onDrop`. */
@@ -178,7 +178,7 @@ export class TestUser extends Found implements AsyncDisposable {
     if (!source.closest("[draggable=true]")) {
       throw new TestFailure(`Cannot drag ${describe(from)}.`, nearbyHtml(source));
     }
-    await this.#hands.act(onDrop, { item: itemOf(source), target: itemOf(goal), place });
+    await this.#actions.act(onDrop, { item: itemOf(source), target: itemOf(goal), place });
   }
 
   /** Scrolls to the lazy region whose fallback is or holds the target. */
@@ -195,7 +195,7 @@ export class TestUser extends Found implements AsyncDisposable {
   async scroll(target: Target, to: Partial<Omit<Measure, "item">>): Promise<void> {
     const [onMeasure, itemOf] = listenerOf("Resizer.onMeasure", this.#usable("scroll", target));
     const item = itemOf(this.#tab.focus);
-    await this.#hands.act(onMeasure, { width: 800, height: 600, scrollLeft: 0, scrollTop: 0, ...to, item });
+    await this.#actions.act(onMeasure, { width: 800, height: 600, scrollLeft: 0, scrollTop: 0, ...to, item });
   }
 
   /** Selects the items from one to another, inside an element whose `<Keyboard>` has `onSpan`. */
@@ -203,13 +203,13 @@ export class TestUser extends Found implements AsyncDisposable {
     const [first, last] = [this.#usable("select", from), this.#usable("select", to)];
     const [onSpan, itemOf] = listenerOf("Keyboard.onSpan", first, last);
     this.#tab.focus = last;
-    await this.#hands.act(onSpan, { from: itemOf(first), to: itemOf(last), add });
+    await this.#actions.act(onSpan, { from: itemOf(first), to: itemOf(last), add });
   }
 
   /** Pastes where the focus is, inside an element whose `<Keyboard>` has `onPaste`. */
   async paste(text: string = this.clipboard): Promise<void> {
     const [onPaste, itemOf] = listenerOf("Keyboard.onPaste", this.#tab.focus);
-    await this.#hands.act(onPaste, { text, item: itemOf(this.#tab.focus) });
+    await this.#actions.act(onPaste, { text, item: itemOf(this.#tab.focus) });
   }
 
   /** Gives files to a file input. */
@@ -219,7 +219,7 @@ export class TestUser extends Found implements AsyncDisposable {
       target,
       (field) => field.type === "file" && (files.length < 2 || field.multiple),
     );
-    await this.#hands.attach(field, files);
+    await this.#actions.attach(field, files);
   }
 
   /** Presses a shortcut, with the focus where it is or on a target. Enter in a form's field submits it. */
@@ -234,9 +234,9 @@ export class TestUser extends Found implements AsyncDisposable {
     const sendings = isTaken ? [] : sendingsForKeys(keys, focus);
     if (sendings.length > 0) editing.editors.leave(focus);
     await editing.saved();
-    for (const sending of sendings) await this.#hands.act(...sending);
+    for (const sending of sendings) await this.#actions.act(...sending);
     if (edit) await edit();
-    if (isTaken || edit || sendings.length > 0 || await this.#hands.press(key, focus)) return;
+    if (isTaken || edit || sendings.length > 0 || await this.#actions.press(key, focus)) return;
     throw new TestFailure(`Nothing listens for "${keys}" with the focus on <${focus.localName}>.`, nearbyHtml(focus));
   }
 

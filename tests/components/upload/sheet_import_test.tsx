@@ -54,7 +54,7 @@ async function setUp({ before, ...options } = {}) {
     const run = sessionQueue.run.bind(sessionQueue);
     let hasWritten = false;
     sessionQueue.run = async (...args) => {
-      if (!VISITOR.find()?.isAbsent) return await run(...args);
+      if (!VISITOR.find()?.isInBackground) return await run(...args);
       if (hasWritten) await (held.resolve(), gate.promise);
       const before = await record();
       const result = await run(...args);

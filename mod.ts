@@ -17,10 +17,13 @@ export { serve } from "./lib/app/serve.ts";
 export type { Mode } from "./lib/context/runtime.ts";
 export type { AppOptions, Auth, Translation } from "./lib/app/settings.ts";
 export { context } from "./lib/context/scope.ts";
-export type { Schema } from "./lib/util/schema.ts";
+export type { InputOf, OutputOf, Schema } from "./lib/util/schema.ts";
 
 export { direction, type Labels, locale, words } from "./lib/context/words.ts";
 
+export { formatBytes } from "./lib/context/bytes.ts";
+export { schemaError } from "./lib/context/complaints.ts";
+export { logError } from "./lib/util/log.ts";
 export { formatNumber } from "./lib/context/format_number.ts";
 
 export { href } from "./lib/routing/href.ts";
@@ -34,6 +37,7 @@ export {
 export type { ErrorProps, Handler, Handlers, LayoutProps, PageProps, RouteConfig } from "./lib/routing/types.ts";
 
 export { ErrorBoundary, type ErrorBoundaryProps } from "./lib/render/error_boundary.ts";
+export { registerIslands } from "./lib/render/island.ts";
 export { Head } from "./lib/render/head.ts";
 export {
   assertNotChanged,
@@ -51,6 +55,7 @@ export {
   copy,
   download,
   focus,
+  isRefusal,
   keepForm,
   load,
   once,

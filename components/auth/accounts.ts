@@ -1,4 +1,4 @@
-import type { Auth } from "../../lib/app/settings.ts";
+import type { Auth } from "@atoll/core";
 import { protect } from "../../lib/features/auth/guards.ts";
 import { type Accounts, type AccountsOptions, readAuthSettings } from "../../lib/features/auth/settings.ts";
 import { endStreamsWithSession, whenRevoked } from "../../lib/features/auth/streams.ts";

@@ -1,14 +1,14 @@
-// Chooses the rows of a long list that are worth rendering: those near the screen, and a few that must stay.
-
-import type { VNode } from "preact";
 import { type Instance, instance, Measure, Region, Resizer } from "@atoll/core";
+import type { VNode } from "../../lib/util/external_types.ts";
 
 /** Rows from `start` up to `end`. */
-export type Span = [start: number, end: number];
+export type RowSpan = [start: number, end: number];
 
 /** Where a list is scrolled to. */
-export interface Scroll {
+export interface ViewportScroll {
+  /** In pixels. */
   left: number;
+  /** In pixels. */
   top: number;
   /** The rows that were squeezed out above the screen. */
   skipped: number;
@@ -16,18 +16,21 @@ export interface Scroll {
   turn: number;
 }
 
+/** The options of {@link viewport}. */
 export interface ViewportOptions {
+  /** How many rows the list has. */
   count: number;
   /** In pixels. */
   rowHeight: number;
   /** For a list that is laid out with `gaps`: squeezes one that is higher than a browser allows. */
   squeeze?: boolean;
   /** State that outlasts the page, in which the position is remembered. */
-  memory?: { scroll: Scroll };
+  memory?: { scroll: ViewportScroll };
   /** With `memory`: the id of the element that scrolls. */
   target?: string;
 }
 
+/** Which rows of a long list to render. */
 export interface Viewport {
   /** Whether some rows are left out. If so, the list must set its own height and place each row. */
   isWindowed: boolean;
@@ -36,18 +39,18 @@ export interface Viewport {
   /** Put it in the element that scrolls. */
   watcher: VNode | null;
   /** What to render, in order: the screen, and the first, the last and the pinned rows with their neighbours. */
-  spans(pinned?: readonly (number | undefined)[]): Span[];
+  spans(pinned?: readonly (number | undefined)[]): RowSpan[];
   /** How many rows of empty space stand before each of those spans. */
-  gaps(spans: readonly Span[]): number[];
+  gaps(spans: readonly RowSpan[]): number[];
 }
 
 interface State {
-  scroll?: Scroll;
+  scroll?: ViewportScroll;
   rows: number;
   item?: string;
 }
 
-export const TOP: Scroll = { left: 0, top: 0, skipped: 0, turn: 0 };
+const TOP: ViewportScroll = { left: 0, top: 0, skipped: 0, turn: 0 };
 
 /** A list up to this long is rendered whole. */
 const WHOLE = 200;
@@ -61,14 +64,19 @@ const MAX_HEIGHT = 8_000_000;
 /** A longer scroll is a drag of the scrollbar, whose every pixel is worth more than this in a squeezed list. */
 const JUMP = 4000;
 
+/** In a handler: forgets where this page's list is scrolled to. */
+export function resetViewport(id: string): void {
+  viewportInstance(id).reset();
+}
+
 /** What only this page knows of a viewport. */
-export function viewportInstance(id: string): Instance<State> {
+function viewportInstance(id: string): Instance<State> {
   return instance<State>(id, { scroll: undefined, rows: 40, item: undefined }, { scope: "page" });
 }
 
 /**
- * The viewport of a list of `count` rows. In a squeezed one, wheel and keys still go row by row, and a drag of the
- * scrollbar goes to the same share of the rows.
+ * Chooses the rows of a long list that are worth rendering: those near the screen, and a few that must stay. In a
+ * squeezed list, wheel and keys still go row by row, and a drag of the scrollbar goes to the same share of the rows.
  */
 export function viewport(id: string, { count, rowHeight, squeeze, memory, target }: ViewportOptions): Viewport {
   const { state, command } = viewportInstance(id);
@@ -78,7 +86,7 @@ export function viewport(id: string, { count, rowHeight, squeeze, memory, target
   // A list that has become shorter is scrolled back by the browser, before it can report so.
   const first = Math.min(Math.floor(scroll.top / rowHeight) + skipped, count - state.rows);
   /** The rendered spans, each with the rows that were squeezed out above it. */
-  const placed: [Span, skipped: number][] = [];
+  const placed: [RowSpan, skipped: number][] = [];
 
   function skippedAt(top: number): number {
     const row = Math.floor(top / rowHeight);
@@ -109,11 +117,11 @@ export function viewport(id: string, { count, rowHeight, squeeze, memory, target
     return { isWindowed: false, watcher: memory ? watcher : null, spans: () => [[0, count]], gaps: () => [0] };
   }
 
-  const screen: Span = [
+  const screen: RowSpan = [
     (Math.floor(first / MARGIN) - 1) * MARGIN,
     (Math.ceil((first + state.rows) / MARGIN) + 1) * MARGIN,
   ];
-  const around = (row?: number): Span[] =>
+  const around = (row?: number): RowSpan[] =>
     row === undefined || row >= count ? [] : [[row - NEIGHBOURS, row + NEIGHBOURS + 1]];
   return {
     isWindowed: true,
@@ -141,8 +149,8 @@ function shrunk(gaps: number[], rows: number): number[] {
   });
 }
 
-function joined(spans: Span[], count: number): Span[] {
-  const result: Span[] = [];
+function joined(spans: RowSpan[], count: number): RowSpan[] {
+  const result: RowSpan[] = [];
   for (const [start, end] of spans.toSorted((a, b) => a[0] - b[0])) {
     const last = result.at(-1);
     if (last && start <= last[1]) last[1] = Math.max(last[1], Math.min(count, end));

@@ -1,10 +1,9 @@
 import { h } from "preact";
 import type { ContentFile } from "../../lib/features/content/files.ts";
-import { markdownFile, markdownText } from "../../lib/features/content/markdown.ts";
+import { nextIdPrefix } from "../../lib/features/content/heading_ids.ts";
+import { htmlOf, markdownFile, markdownText } from "../../lib/features/content/markdown.ts";
 import type { MarkdownElement, MarkdownNode } from "../../lib/features/content/markdown_parser.ts";
 import type { Slots } from "../../lib/features/content/slots.ts";
-import { rawHtml } from "../../lib/render/placeholders.ts";
-import { RENDERING } from "../../lib/render/rendering.ts";
 import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
 import { CodeBlock } from "./code_block.tsx";
@@ -85,16 +84,6 @@ export async function Markdown(props: MarkdownProps): Promise<VNode> {
   return <div id={props.id} class={classes("at-markdown", props.class)}>{render(nodes, idPrefix, props)}</div>;
 }
 
-/** How many views each render has had. Two users may well write the same heading. */
-const views = new WeakMap<object, number>();
-
-function nextIdPrefix(): string {
-  const render = RENDERING.find() ?? {};
-  const count = (views.get(render) ?? 0) + 1;
-  views.set(render, count);
-  return `user-content${count > 1 ? count : ""}-`;
-}
-
 function render(tree: MarkdownNode[], idPrefix: string, props: MarkdownProps): ComponentChildren[] {
   const { slots = {}, components = {}, file } = props;
   // A second copy of a control would have the ids of the first.
@@ -103,7 +92,7 @@ function render(tree: MarkdownNode[], idPrefix: string, props: MarkdownProps): C
 
   function view(node: MarkdownNode): ComponentChildren {
     if (typeof node === "string") return node;
-    if ("html" in node) return rawHtml(node.html);
+    if ("html" in node) return htmlOf(node);
     if ("slot" in node) return unfilled.delete(node.slot) ? slots[node.slot] : node.source;
     if ("tag" in node) return element(node);
     codeLeft -= node.code.length;

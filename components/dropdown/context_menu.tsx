@@ -1,7 +1,7 @@
-import { Click, elementId, focus, instance, Mouse, Region, togglePopup } from "@atoll/core";
+import { Click, elementId, instance, Mouse, Region, togglePopup } from "@atoll/core";
 import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
-import { firstItemId, type MenuItem, MenuItems } from "./menu_items.tsx";
+import { type MenuItem, MenuItems, openMenu } from "./menu_items.tsx";
 
 /** The props of {@link ContextMenu}. */
 export interface ContextMenuProps {
@@ -46,8 +46,8 @@ export async function ContextMenu({ id, label, items, target, class: className }
   const open = command("open", { input: Click, pure: true, movesFocus: true }, async ({ x, y, item }) => {
     const hasActions = (await items(item)).some((entry) => entry !== "-");
     state.request = hasActions ? { x, y, item } : undefined;
-    togglePopup(elementId(id), hasActions);
-    if (hasActions) focus(firstItemId(id));
+    if (hasActions) openMenu(id);
+    else togglePopup(elementId(id), false);
   });
   return (
     <>

@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
-import { elementId, instance, Keyboard } from "@atoll/core";
+import { elementId, focus, instance, Keyboard, togglePopup } from "@atoll/core";
+import type { VNode } from "../../lib/util/external_types.ts";
 import type { Action } from "../basic/action.ts";
 import { classes } from "../basic/classes.ts";
 import { Icon } from "../basic/icon.tsx";
@@ -9,9 +9,11 @@ import "./dropdown.css.ts";
 /** An action, or `"-"` for a dividing line. */
 export type MenuItem = Action | "-";
 
-interface MenuItemsProps {
+/** The props of {@link MenuItems}. */
+export interface MenuItemsProps {
   /** The id of the menu that they stand in. */
   id: string;
+  /** Its actions and dividing lines. */
   items: readonly MenuItem[];
   /** What the actions are about. It is part of their commands' names, so a click cannot reach another row's action. */
   subject?: string;
@@ -72,6 +74,12 @@ export function MenuItems({ id, items, subject = "", onRun }: MenuItemsProps): V
   );
 }
 
-export function firstItemId(id: string): string {
+/** In a handler: shows the popover with this id, and focuses the first of its {@link MenuItems}. */
+export function openMenu(id: string): void {
+  togglePopup(elementId(id), true);
+  focus(firstItemId(id));
+}
+
+function firstItemId(id: string): string {
   return elementId(`${id}:first`);
 }

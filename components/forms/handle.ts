@@ -1,6 +1,5 @@
-import type { Schema } from "@atoll/core";
+import type { InputOf, OutputOf, Schema } from "@atoll/core";
 import type { FormMessages, PartialValue } from "../../lib/features/forms/types.ts";
-import type { InputOf, OutputOf } from "../../lib/util/schema.ts";
 import type { FormAccessOptions } from "./access.ts";
 import { Form } from "./form.ts";
 

@@ -1,6 +1,5 @@
-import { type Command, elementId, focus, keepForm, Region, type Schema, togglePopup } from "@atoll/core";
+import { type Command, elementId, focus, keepForm, type OutputOf, Region, type Schema, togglePopup } from "@atoll/core";
 import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
-import type { OutputOf } from "../../lib/util/schema.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
 import { Ask } from "./ask.tsx";

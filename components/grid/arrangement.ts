@@ -1,7 +1,7 @@
 // The rules of a grid's view: its order of rows and columns, its filters, and its widths.
 
 import type { Column, ColumnType, Filter, GridQuery, Sort } from "../../lib/features/grid/types.ts";
-import type { Scroll } from "../basic/viewport.tsx";
+import type { ViewportScroll } from "../basic/viewport.tsx";
 
 /** What is remembered of a grid. It may name columns that have gone, since undoing brings them back. */
 export interface Arrangement {
@@ -11,7 +11,7 @@ export interface Arrangement {
   order: string[];
   hidden: string[];
   widths: Map<string, number>;
-  scroll: Scroll;
+  scroll: ViewportScroll;
 }
 
 export const MIN_WIDTH = 56;

@@ -1,8 +1,8 @@
 // Between a cell's value and the text that a person types or sees.
 
 import { formatNumber } from "@atoll/core";
+import { readNumber } from "../../lib/features/grid/read_number.ts";
 import type { Cell, Column, Row } from "../../lib/features/grid/types.ts";
-import { isNumber, losesDigits } from "../../lib/protocol/numbers.ts";
 import type { Say } from "./labels.ts";
 
 /** A value, or why there is none. */
@@ -10,8 +10,6 @@ export type Reading = { value: Cell; reason?: undefined } | { reason: string };
 
 /** What a cell of an Excel workbook holds, so that every grid can be exported. */
 const MAX_TEXT = 32_767;
-/** Commas that can only be grouping. A lone one, as in 1,234, may be a decimal mark. */
-const GROUPED = /^[+-]?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})$/;
 const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d{1,3})?)?)?$/;
 
 export function cellOf(row: Row, key: string): Cell {
@@ -32,9 +30,8 @@ export function readCell(given: string, column: Column, say: Say): Reading {
     case "text":
       return { value: text };
     case "number": {
-      const plain = GROUPED.test(text) ? text.replaceAll(",", "") : text;
-      if (!isNumber(plain)) return { reason: say("notNumber", quoted) };
-      return losesDigits(plain) ? { reason: say("tooExact", quoted) } : { value: Number(plain) || 0 };
+      const value = readNumber(text);
+      return typeof value === "number" ? { value } : { reason: say(value, quoted) };
     }
     case "boolean":
       if (["true", "yes", "y", "1", say("yes")].some(isSame)) return { value: true };

@@ -1,5 +1,4 @@
-import { elementId, focus, type Labels, type Schema, words } from "@atoll/core";
-import { objectionOf } from "../../lib/context/complaints.ts";
+import { elementId, focus, type Labels, type Schema, schemaError, words } from "@atoll/core";
 import type { Cell, Column, GridSource, Row, RowId } from "../../lib/features/grid/types.ts";
 import type { ComponentChildren } from "../../lib/util/external_types.ts";
 import { defaultWidth, visible } from "./arrangement.ts";
@@ -132,7 +131,7 @@ export class GridContext {
     const reading = readCell(text, column, this.say);
     if (reading.reason !== undefined || !validate) return reading;
     const reason = "~standard" in validate
-      ? await objectionOf(validate, reading.value)
+      ? await schemaError(validate, reading.value)
       : await validate(reading.value, row);
     return reason ? { reason } : reading;
   }

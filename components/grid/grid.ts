@@ -1,7 +1,7 @@
 import { download, type Instance, instance, type InstanceOptions, refuse } from "@atoll/core";
 import type { Cell, Column, GridQuery, GridSource, RowId } from "../../lib/features/grid/types.ts";
 import { SpreadsheetError, writeSpreadsheet } from "../../lib/features/spreadsheet/mod.ts";
-import { TOP, viewportInstance } from "../basic/viewport.tsx";
+import { resetViewport, type ViewportScroll } from "../basic/viewport.tsx";
 import { type Arrangement, queryOf, visible } from "./arrangement.ts";
 import { cellOf } from "./cells.ts";
 import { History, type Step } from "./history.ts";
@@ -66,6 +66,7 @@ export interface Parts {
 
 /** A selection of up to so many rows is added up on every render. */
 const LIVE_ROWS = 500;
+const TOP: ViewportScroll = { left: 0, top: 0, skipped: 0, turn: 0 };
 
 const parts = new WeakMap<object, Parts>();
 
@@ -172,7 +173,8 @@ export function grid<Source extends GridSource>(
       download(file.name, file);
     },
     reset() {
-      for (const each of [view, page, selected, viewportInstance(`${id}:viewport`)]) each.reset();
+      for (const each of [view, page, selected]) each.reset();
+      resetViewport(`${id}:viewport`);
       history.clear();
     },
   };

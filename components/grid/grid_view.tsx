@@ -1,7 +1,6 @@
 import { HTTPException } from "hono/http-exception";
-import { Region } from "@atoll/core";
+import { logError, Region } from "@atoll/core";
 import type { VNode } from "../../lib/util/external_types.ts";
-import { logError } from "../../lib/util/log.ts";
 import type { Action } from "../basic/action.ts";
 import { classes } from "../basic/classes.ts";
 import { viewport } from "../basic/viewport.tsx";

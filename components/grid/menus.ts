@@ -1,11 +1,11 @@
 // What can be done to a column, and to cells.
 
-import { focus, formatNumber, togglePopup } from "@atoll/core";
+import { formatNumber } from "@atoll/core";
 import type { Column } from "../../lib/features/grid/types.ts";
 import type { Action } from "../basic/action.ts";
 import type { IconName } from "../basic/icon.tsx";
 import { mirrored } from "../basic/mirrored.ts";
-import { firstItemId, type MenuItem } from "../dropdown/menu_items.tsx";
+import { type MenuItem, openMenu } from "../dropdown/menu_items.tsx";
 import { boundedWidth, cycled, moved, ordered, sortedBy } from "./arrangement.ts";
 import { addRow, removeColumn, removeRows } from "./changes.ts";
 import type { GridContext } from "./context.ts";
@@ -50,8 +50,7 @@ export function showColumn(
 
 export function openColumnMenu(ctx: GridContext, key: string): void {
   ctx.parts.page.state.menu = key;
-  togglePopup(ctx.elementId("column"), true);
-  focus(firstItemId(ctx.id("column")));
+  openMenu(ctx.id("column"));
 }
 
 export function columnMenu(ctx: GridContext, column: Column): MenuItem[] {

@@ -23,4 +23,3 @@ export { Pagination, type PaginationProps } from "./pagination.tsx";
 export { Progress, type ProgressProps } from "./progress.tsx";
 export { Steps, type StepsProps } from "./steps.tsx";
 export { Table, type TableColumn, type TableProps } from "./table.tsx";
-export { ThemePicker, type ThemePickerProps } from "./theme_picker.tsx";

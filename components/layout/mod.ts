@@ -3,3 +3,4 @@ export { Layout, type LayoutViewProps, type Zones } from "./layout_view.tsx";
 export { panel, type PanelHandle, type PanelOptions, type Side, type SideOptions } from "./panel.ts";
 export { Panel, type PanelProps } from "./panel_view.tsx";
 export { theme, ThemeSwitch, type ThemeSwitchProps } from "./theme.tsx";
+export { ThemePicker, type ThemePickerProps } from "./theme_picker.tsx";

@@ -2,8 +2,9 @@ import type { VNode } from "preact";
 import { elementId, focus } from "@atoll/core";
 import { IconButton } from "../basic/button.tsx";
 import { Icon } from "../basic/icon.tsx";
-import { Dropdown, dropdown } from "../dropdown/mod.ts";
-import { Search, type SearchProps } from "../search/mod.ts";
+import { dropdown } from "../dropdown/dropdown.ts";
+import { Dropdown } from "../dropdown/dropdown_view.tsx";
+import { Search, type SearchProps } from "../search/search_view.tsx";
 import type { TabsHandle } from "./tabs.ts";
 import { type Say, tabId } from "./tabs_parts.ts";
 

@@ -2,7 +2,7 @@ import { elementId, instance, type Labels, Region, words } from "@atoll/core";
 import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { IconButton } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
-import type { SearchProps } from "../search/mod.ts";
+import type { SearchProps } from "../search/search_view.tsx";
 import "./tabs.css.ts";
 import type { TabsHandle } from "./tabs.ts";
 import { TabList } from "./tabs_list.tsx";

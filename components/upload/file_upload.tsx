@@ -1,6 +1,5 @@
-import { elementId, type Labels, Region, words } from "@atoll/core";
+import { elementId, formatBytes, type Labels, Region, words } from "@atoll/core";
 import { Uploader } from "../../islands/uploader.tsx";
-import { describeBytes } from "../../lib/context/bytes.ts";
 import { acceptedKinds } from "../../lib/features/upload/rules.ts";
 import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
@@ -80,7 +79,7 @@ export function StoringUpload(
 ): VNode {
   const { id, label, accept, maxBytes = 50 * 2 ** 20, onStored } = props;
   const { state, command } = uploadInstance(id);
-  const limits = { types: acceptedKinds(accept).join(", "), max: describeBytes(maxBytes) };
+  const limits = { types: acceptedKinds(accept).join(", "), max: formatBytes(maxBytes) };
   const said = words<UploadLabel>("upload", LABELS, props.labels);
   const say = (key: UploadLabel, values = {}): string => said(key, { ...limits, ...values });
   const inputId = uploadInputId(id);

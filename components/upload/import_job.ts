@@ -1,11 +1,10 @@
 // The job that reads an uploaded file, into a preview or into a sheet.
 
 import { HTTPException } from "hono/http-exception";
-import { expire, job, type JobRun, refuse, type Store, store, withState } from "@atoll/core";
+import { expire, job, type JobRun, logError, refuse, type Store, store, withState } from "@atoll/core";
 import { sheet, type SheetOptions } from "../../lib/features/grid/mod.ts";
 import { previewSpreadsheet, SpreadsheetError, streamSpreadsheet } from "../../lib/features/spreadsheet/mod.ts";
 import type { ReadOptions, SpreadsheetPreview } from "../../lib/features/spreadsheet/types.ts";
-import { logError } from "../../lib/util/log.ts";
 import { shortened } from "./import_model.ts";
 import { KEPT_FOR, readBytes, type StoredFile } from "./pieces.ts";
 

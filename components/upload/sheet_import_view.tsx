@@ -1,6 +1,15 @@
-import { elementId, focus, formatNumber, freeSpace, type Labels, refuse, Region, words } from "@atoll/core";
+import {
+  elementId,
+  focus,
+  formatBytes,
+  formatNumber,
+  freeSpace,
+  type Labels,
+  refuse,
+  Region,
+  words,
+} from "@atoll/core";
 import { JobEnd } from "../../islands/uploader.tsx";
-import { describeBytes } from "../../lib/context/bytes.ts";
 import { SPREADSHEET_LIMITS } from "../../lib/features/spreadsheet/mod.ts";
 import type { VNode } from "../../lib/util/external_types.ts";
 import { Button } from "../basic/button.tsx";
@@ -89,7 +98,7 @@ function Review({ of, draft, say, onImport, onCancel }: StepProps): VNode {
 
   async function begin(): Promise<void> {
     const [needed, free] = [leastSize(preview!), freeSpace(of)];
-    if (needed > free) refuse(say("noRoomForRows", { needed: describeBytes(needed), free: describeBytes(free) }));
+    if (needed > free) refuse(say("noRoomForRows", { needed: formatBytes(needed), free: formatBytes(free) }));
     await startImport(of, file, preview!);
   }
 

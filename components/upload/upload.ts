@@ -1,8 +1,7 @@
-import { freeSpace, type Instance, instance, refuse } from "@atoll/core";
-import { describeBytes } from "../../lib/context/bytes.ts";
-import { faultOf, type FileFacts, type Rules } from "../../lib/features/upload/rules.ts";
+import { formatBytes, freeSpace, type Instance, instance, refuse } from "@atoll/core";
+import { Piece, Start } from "../../lib/features/upload/inputs.ts";
+import { faultOf, type Rules } from "../../lib/features/upload/rules.ts";
 import type { Progress, Receiver } from "../../lib/features/upload/send.ts";
-import { shape } from "../../lib/protocol/input/schemas.ts";
 import { addPiece, piecesOf, type StoredFile, storedSize } from "./pieces.ts";
 
 interface State {
@@ -17,9 +16,6 @@ interface Options extends Rules {
 }
 
 const MAX_NAME_LENGTH = 255;
-
-const Start = shape<FileFacts & { key: string }>({ key: "string", name: "string", type: "string", size: "number" });
-const Piece = shape<{ key: string; offset: number; file?: File }>({ key: "string", offset: "number", file: "file" });
 
 export function uploadInstance(id: string): Instance<State> {
   return instance<State>(id, {}, { scope: "page" });
@@ -51,7 +47,7 @@ export function receiver(id: string, { say, onStored, ...rules }: Options): Rece
       const free = freeSpace() + (state.upload ? storedSize({ ...state.upload, size: state.upload.received }) : 0);
       cancelUpload(id);
       const fault = faultOf(file, rules) ?? (storedSize(file) > free && "noRoom");
-      if (fault) state.error = say(fault, { name, needed: describeBytes(storedSize(file)), free: describeBytes(free) });
+      if (fault) state.error = say(fault, { name, needed: formatBytes(storedSize(file)), free: formatBytes(free) });
       else state.upload = { ...file, name, id: `upload ${crypto.randomUUID()}`, received: 0 };
     }),
     onPiece: command("piece", { input: Piece, pure: true }, async ({ key, offset, file }) => {

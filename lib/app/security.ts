@@ -1,7 +1,7 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { HTTPException } from "hono/http-exception";
-import { describeBytes } from "../context/bytes.ts";
+import { formatBytes } from "../context/bytes.ts";
 import { notice } from "../context/notices.ts";
 
 /**
@@ -23,7 +23,7 @@ export function limitBody(maxSize: number): MiddlewareHandler {
   const limit = bodyLimit({
     maxSize,
     onError() {
-      throw new HTTPException(413, { message: notice("tooLarge", { max: describeBytes(maxSize) }) });
+      throw new HTTPException(413, { message: notice("tooLarge", { max: formatBytes(maxSize) }) });
     },
   });
   // Hono's starts by asking for the body, which makes Deno build a stream for it.

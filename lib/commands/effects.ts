@@ -90,6 +90,11 @@ export function refuse(message: string): never {
   throw new Refusal(message);
 }
 
+/** Whether an error is what {@link refuse} throws, for code that catches it. */
+export function isRefusal(error: unknown): error is Error {
+  return error instanceof Refusal;
+}
+
 /** Leaves what the user entered in the submitted form's unbound fields, as a refusal does, but lets the handler commit. */
 export function keepForm(): void {
   assertInHandler("use keepForm()");

@@ -3,8 +3,8 @@ import { words } from "./words.ts";
 
 const WORDS = { bytes: "{size} bytes", kibibytes: "{size} KiB", mebibytes: "{size} MiB" };
 
-/** A size as a message gives it, such as `"1.5 MiB"`. */
-export function describeBytes(bytes: number): string {
+/** A size in the visitor's language, such as `"1.5 MiB"`. */
+export function formatBytes(bytes: number): string {
   const [size, unit] = bytes < 10_000
     ? [bytes, "bytes" as const]
     : bytes < 2 ** 20

@@ -87,8 +87,8 @@ export function complaint(issue: StandardSchemaV1.Issue): string {
   return words("rule", RULES)(word, { limit: textOf(limit) });
 }
 
-/** The first thing that a schema has against a value, if it has any. */
-export async function objectionOf(schema: StandardSchemaV1, value: unknown): Promise<string | undefined> {
+/** The first thing that a schema has against a value, in plain words and the visitor's language, if it has any. */
+export async function schemaError(schema: Schema, value: unknown): Promise<string | undefined> {
   const [issue] = (await schema["~standard"].validate(value)).issues ?? [];
   return issue && complaint(issue);
 }

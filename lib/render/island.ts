@@ -18,7 +18,18 @@ const INSIDE = "atoll:island";
 
 const islands = new WeakMap<object, IslandExport>();
 
-/** Makes an island of every function that a module exports. */
+/**
+ * Makes an island of every function that a module exports. A build finds a package's islands by itself, but `visit()` runs
+ * without one, so a package calls this where it is loaded.
+ *
+ * ```ts ignore
+ * import { registerIslands } from "@atoll/core";
+ * import * as stars from "./islands/stars.tsx";
+ *
+ * const url = import.meta.resolve("./islands/stars.tsx");
+ * registerIslands(url, stars);
+ * ```
+ */
 export function registerIslands(module: string, exports: object): void {
   for (const [name, value] of Object.entries(exports)) {
     if (typeof value === "function" && !islands.has(value)) islands.set(value, { module, name });

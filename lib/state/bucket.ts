@@ -1,5 +1,5 @@
 import { HTTPException } from "hono/http-exception";
-import { describeBytes } from "../context/bytes.ts";
+import { formatBytes } from "../context/bytes.ts";
 import { notice } from "../context/notices.ts";
 import { assertInHandler } from "../context/scope.ts";
 import { type BlobRef, Blobs } from "../kv/blobs.ts";
@@ -190,7 +190,7 @@ export class StateBucket {
     const bytes = this.#stored.bytes + this.#blobs.growth;
     // One who is past a limit that was lowered can still delete.
     if (bytes > maxBytes && this.#blobs.growth > 0) {
-      const message = notice("noRoom", { max: describeBytes(maxBytes) });
+      const message = notice("noRoom", { max: formatBytes(maxBytes) });
       throw new HTTPException(413, { message });
     }
     await this.#blobs.addTo(operation);

@@ -31,3 +31,7 @@ export type Context = hono.Context;
 export type MiddlewareHandler = hono.MiddlewareHandler;
 /** @internal */
 export type StandardSchemaV1<Input, Output> = standard.StandardSchemaV1<Input, Output>;
+/** @internal */
+export type InferInput<S extends StandardSchemaV1<unknown, unknown>> = standard.StandardSchemaV1.InferInput<S>;
+/** @internal */
+export type InferOutput<S extends StandardSchemaV1<unknown, unknown>> = standard.StandardSchemaV1.InferOutput<S>;

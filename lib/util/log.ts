@@ -30,7 +30,7 @@ export function logAsJson(isOn: boolean): void {
   isJson = isOn;
 }
 
-/** Logs an error with its stack, its fields and its causes, less what {@link redact} hides. */
+/** Logs an error with its stack, its fields and its causes, less the app's secrets and what looks like a password. */
 export function logError(
   subject: string,
   error: unknown,

@@ -1,12 +1,11 @@
-import type { StandardSchemaV1 as Standard } from "@standard-schema/spec";
-import type { StandardSchemaV1 } from "./external_types.ts";
+import type { InferInput, InferOutput, StandardSchemaV1 } from "./external_types.ts";
 
 /** A schema from any library that implements Standard Schema, such as Zod, Valibot or ArkType. */
 export type Schema<Input = unknown, Output = Input> = StandardSchemaV1<Input, Output>;
-/** @internal */
-export type InputOf<S extends Schema> = Standard.InferInput<S>;
-/** @internal */
-export type OutputOf<S extends Schema> = Standard.InferOutput<S>;
+/** What a schema takes. */
+export type InputOf<S extends Schema> = InferInput<S>;
+/** What a schema gives. */
+export type OutputOf<S extends Schema> = InferOutput<S>;
 
 /** Groups the entries of a form or a query by name. A name gives a list if it repeats or is one of `lists`. */
 export function groupEntries<T>(entries: Iterable<[string, T]>, lists: Iterable<string> = []): Record<string, T | T[]> {

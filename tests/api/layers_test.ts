@@ -1,6 +1,7 @@
 // Reads the real import graph, types included, and holds the layers and the controls to their rules.
 
 import { assertEquals, assertLess } from "@std/assert";
+import { dirname } from "node:path/posix";
 import { pathToFileURL } from "node:url";
 import { listFiles } from "../../lib/app/project.ts";
 import { ROOT } from "../support/lock.ts";
@@ -10,9 +11,17 @@ const LAYERS =
   "util protocol context kv state render commands live jobs page streams routing app features tools browser"
     .split(" ");
 
-/** Each import, as the paths of the two files. What lies outside the repository keeps its specifier. */
+const root = pathToFileURL(ROOT).href;
+/** What lies outside the repository keeps its specifier. */
+const pathOf = (specifier) => decodeURI(specifier.replace(root, ""));
+
+async function denoJson(...args) {
+  const { stdout } = await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).output();
+  return JSON.parse(new TextDecoder().decode(stdout));
+}
+
+/** Each import, as the paths of the two files and the specifier as it is written. */
 async function readImports() {
-  const root = pathToFileURL(ROOT).href;
   const folders = ["lib", "components", "islands", "routes"];
   const lists = await Promise.all(folders.map((folder) => listFiles(`${ROOT}/${folder}`)));
   const files = lists.flatMap((paths, i) => paths.map((path) => `${folders[i]}/${path}`)).filter((path) =>
@@ -20,16 +29,12 @@ async function readImports() {
   );
   const entry = await Deno.makeTempFile({ suffix: ".ts" });
   await Deno.writeTextFile(entry, files.map((path) => `import "${pathToFileURL(`${ROOT}/${path}`)}";\n`).join(""));
-  const args = ["info", "--json", "--config", "deno.json", entry];
-  const { stdout } = await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).output();
+  const graph = await denoJson("info", "--json", "--config", "deno.json", entry);
   await Deno.remove(entry);
-  const pathOf = (specifier) => decodeURI(specifier.replace(root, ""));
-  const modules = JSON.parse(new TextDecoder().decode(stdout)).modules.filter(({ specifier }) =>
-    specifier.startsWith(root)
-  );
+  const modules = graph.modules.filter(({ specifier }) => specifier.startsWith(root));
   assertEquals(files.filter((path) => !modules.some(({ specifier }) => pathOf(specifier) === path)), []);
   return modules.flatMap(({ specifier, dependencies = [] }) =>
-    dependencies.map(({ code, type }) => [pathOf(specifier), pathOf((code ?? type).specifier)])
+    dependencies.map((each) => [pathOf(specifier), pathOf((each.code ?? each.type).specifier), each.specifier])
   );
 }
 
@@ -55,7 +60,9 @@ Deno.test("what runs in a browser imports only the protocol and util, and nothin
 
 Deno.test("no folders import each other in a circle", () => {
   const folderOf = (path) => /^(lib\/(features\/|tools\/|browser\/)?|components\/)[^/]+/.exec(path)?.[0];
-  let edges = imports.map((pair) => pair.map(folderOf)).filter(([from, to]) => from && to && from !== to);
+  let edges = imports.map(([from, to]) => [folderOf(from), folderOf(to)]).filter(([from, to]) =>
+    from && to && from !== to
+  );
   // Whatever is in no circle goes, from the folders that import nothing upwards.
   for (let rounds = edges.length; rounds > 0 && edges.length > 0; rounds--) {
     const [importers, imported] = [0, 1].map((side) => new Set(edges.map((edge) => edge[side])));
@@ -67,4 +74,44 @@ Deno.test("no folders import each other in a circle", () => {
 Deno.test("the app imports the package as a stranger would, and islands import no control", () => {
   assertEquals(importsFrom("routes/").filter(([, to]) => /^(lib|components|islands)\//.test(to)), []);
   assertEquals(importsFrom("islands/").filter(([, to]) => /^(routes|components)\//.test(to)), []);
+});
+
+/** What a folder of components/ has to itself, besides its own files. */
+const MODELS = {
+  auth: ["lib/features/auth/"],
+  content: ["lib/features/content/"],
+  forms: ["lib/features/forms/"],
+  grid: ["lib/features/grid/"],
+  network: ["islands/network.tsx", "lib/browser/network/picture.ts"],
+  translation: ["lib/features/translation/"],
+  upload: ["lib/features/upload/", "islands/uploader.tsx"],
+};
+
+/** Each export of the package, as the folder that declares it and its name. */
+async function publicNames() {
+  const { exports } = JSON.parse(await Deno.readTextFile(`${ROOT}/deno.json`));
+  const { nodes } = await denoJson("doc", "--json", ...Object.values(exports));
+  const symbols = Object.values(nodes).flatMap(({ symbols = [] }) => symbols);
+  return new Set(
+    symbols.flatMap(({ name, declarations }) =>
+      declarations.map(({ location }) => `${dirname(pathOf(location.filename))} ${name}`)
+    ),
+  );
+}
+
+Deno.test("a control imports the public API and its own feature's model, and nothing else", async () => {
+  const known = await publicNames();
+  const faults = importsFrom("components/").flatMap(([from, to, specifier]) => {
+    const folder = from.split("/")[1];
+    // The last are Preact's and Hono's own types, under names that the documentation's linter takes.
+    const allowed = [`components/${folder}/`, ...MODELS[folder] ?? [], "mod.ts", "lib/util/external_types.ts"];
+    if (!isOwn(to) || to.endsWith(".css.ts") || allowed.some((start) => to.startsWith(start))) return [];
+    const statements = Deno.readTextFileSync(`${ROOT}/${from}`).matchAll(/^(?:import|export) ([^;]*) from "(.*)";/gm);
+    const names = [...statements].filter((match) => match[2] === specifier).flatMap((match) =>
+      match[1].match(/[\w*]+/g)
+    );
+    const hidden = names.filter((name) => name !== "type" && !known.has(`${dirname(to)} ${name}`));
+    return names.length === 0 || hidden.length > 0 ? [`${from}: ${hidden} from ${to}`] : [];
+  });
+  assertEquals(faults, []);
 });

@@ -5,7 +5,7 @@ import { z } from "zod";
 import { instance } from "@atoll/core";
 import { translation } from "@atoll/core/content";
 import { visit } from "@atoll/core/testing";
-import { objectionOf } from "../../lib/context/complaints.ts";
+import { schemaError } from "../../lib/context/complaints.ts";
 import { isNumber, losesDigits } from "../../lib/protocol/numbers.ts";
 
 const CASES = [
@@ -46,7 +46,7 @@ const CASES = [
 
 Deno.test("each library's stock rules get the same plain words, and a schema's own message wins", async () => {
   for (const [message, value, ...schemas] of CASES) {
-    assertEquals(await Promise.all(schemas.map((schema) => objectionOf(schema, value))), schemas.map(() => message));
+    assertEquals(await Promise.all(schemas.map((schema) => schemaError(schema, value))), schemas.map(() => message));
   }
 });
 

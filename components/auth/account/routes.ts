@@ -1,3 +1,3 @@
-import type { RouteFiles } from "../../../lib/routing/route_table.ts";
+import type { AuthRoutes } from "../../../lib/features/auth/settings.ts";
 
-export const ROUTES: RouteFiles = { account: () => import("./account.tsx") };
+export const ROUTES: AuthRoutes = { account: () => import("./account.tsx") };

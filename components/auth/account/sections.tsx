@@ -3,19 +3,15 @@ import { href, instance, once, redirect, refuse, toast } from "@atoll/core";
 import { normalizeEmail } from "../../../lib/features/auth/account.ts";
 import { newPasswordHash } from "../../../lib/features/auth/edits.ts";
 import { loginPath } from "../../../lib/features/auth/guards.ts";
+import { Name, Passwords, Proof } from "../../../lib/features/auth/inputs.ts";
 import { canSendMail, sendVerification } from "../../../lib/features/auth/mail.ts";
 import { hasJustSignedIn, replacePassword } from "../../../lib/features/auth/own_account.ts";
 import { confirmPassword, MIN_PASSWORD_LENGTH } from "../../../lib/features/auth/passwords.ts";
 import { signOut } from "../../../lib/features/auth/sessions.ts";
 import { deleteUser, updateUser } from "../../../lib/features/auth/users.ts";
-import { shape } from "../../../lib/protocol/input/schemas.ts";
 import { Button } from "../../basic/button.tsx";
 import { Field } from "../frame.tsx";
 import type { SectionProps } from "./labels.ts";
-
-const Name = shape<{ name: string }>({ name: "string" });
-const Passwords = shape<{ current?: string; password: string }>({ current: "string?", password: "string" });
-const Proof = shape<{ proof: string }>({ proof: "string" });
 
 export function Profile({ account, say }: SectionProps): VNode {
   const { command } = instance("atoll:account", {}, { scope: "page" });

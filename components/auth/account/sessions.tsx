@@ -1,9 +1,8 @@
 import type { VNode } from "preact";
 import { href, instance, redirect } from "@atoll/core";
 import type { SignedInSession } from "../../../lib/features/auth/account.ts";
-import { endSession, isThisSession, liveSessions } from "../../../lib/features/auth/own_account.ts";
+import { endSession, handleOf, isThisSession, liveSessions } from "../../../lib/features/auth/own_account.ts";
 import { signOut } from "../../../lib/features/auth/sessions.ts";
-import { digest } from "../../../lib/util/digest.ts";
 import { Button } from "../../basic/button.tsx";
 import { describeAgent } from "./agent.ts";
 import type { SectionProps } from "./labels.ts";
@@ -15,8 +14,7 @@ export async function Sessions({ account, say }: SectionProps): Promise<VNode> {
     const isThis = isThisSession(session);
     const browser = describeAgent(session.agent) || say("unknownBrowser");
     const time = `${session.startedAt.toISOString().slice(0, 16).replace("T", " ")} UTC`;
-    // The key of the session's record stays on the server.
-    const handle = digest(`handle of ${session.digest}`);
+    const handle = handleOf(session);
     const end = command(`end ${handle}`, () => isThis ? leave() : endSession(account.id, session));
     return (
       <li key={handle} class="at-account-row">

@@ -4,8 +4,8 @@ import type { ComponentChildren, VNode } from "preact";
 import { type Command, context, elementId, focus, href, instance, type Labels } from "@atoll/core";
 import { normalizeEmail } from "../../../lib/features/auth/account.ts";
 import { returnPath } from "../../../lib/features/auth/guards.ts";
+import { Credentials } from "../../../lib/features/auth/inputs.ts";
 import { MAX_EMAIL_LENGTH } from "../../../lib/features/auth/rules.ts";
-import { shape } from "../../../lib/protocol/input/schemas.ts";
 import { classes } from "../../basic/classes.ts";
 import type { FieldProps } from "../frame.tsx";
 
@@ -27,8 +27,6 @@ interface GuestForm {
   isDone: boolean;
 }
 
-const Posted = shape<Partial<Values>>({ email: "string?", name: "string?", password: "string?" });
-
 /**
  * A form whose handler gives what is wrong with each field, if anything is. The page keeps that and the typed text,
  * but never the password. The handler gets the email normalised.
@@ -41,7 +39,7 @@ export function guestForm(id: string, handler: (values: Values) => Promise<Error
   return {
     command: command(
       "submit",
-      { input: Posted, ignoreRepeat: true, pure: true },
+      { input: Credentials, ignoreRepeat: true, pure: true },
       async ({ email = "", name = "", password = "" }) => {
         state.errors = await handler({ email: normalizeEmail(email), name: name.trim(), password }) ?? {};
         state.typed = { email: email.slice(0, MAX_EMAIL_LENGTH), name: name.slice(0, MAX_EMAIL_LENGTH) };

@@ -1,6 +1,5 @@
 import { HTTPException } from "hono/http-exception";
-import { redirect, type RouteConfig, toast, words } from "@atoll/core";
-import { Refusal } from "../../../lib/commands/effects.ts";
+import { isRefusal, redirect, type RouteConfig, toast, words } from "@atoll/core";
 import { Taken } from "../../../lib/features/auth/account_edit.ts";
 import { returnPath } from "../../../lib/features/auth/guards.ts";
 import { canSendMail, sendVerification } from "../../../lib/features/auth/mail.ts";
@@ -53,11 +52,11 @@ export function RegisterForm({ class: extra, labels }: AuthFormProps<Word>): VNo
       password: passwordProblem(password),
     };
     if (Object.values(errors).some(Boolean)) return errors;
-    const account = await register(email, name, password).catch(ignore(Taken));
+    const account = await register(email, name, password).catch(ignore((error) => error instanceof Taken));
     if (!account) return { email: say("taken") };
     if (canSendMail()) {
       // The account is worth having without the mail, which /verify can send later.
-      await sendVerification(account).then(() => toast(say("mailed", { email })), ignore(Refusal));
+      await sendVerification(account).then(() => toast(say("mailed", { email })), ignore(isRefusal));
     }
     redirect(returnPath());
   });
@@ -78,8 +77,8 @@ export function RegisterForm({ class: extra, labels }: AuthFormProps<Word>): VNo
   );
 }
 
-function ignore(kind: typeof Refusal): (error: unknown) => undefined {
+function ignore(isExpected: (error: unknown) => boolean): (error: unknown) => undefined {
   return (error) => {
-    if (!(error instanceof kind)) throw error;
+    if (!isExpected(error)) throw error;
   };
 }

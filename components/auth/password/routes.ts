@@ -1,6 +1,6 @@
-import type { RouteFiles } from "../../../lib/routing/route_table.ts";
+import type { AuthRoutes } from "../../../lib/features/auth/settings.ts";
 
-export const ROUTES: RouteFiles = {
+export const ROUTES: AuthRoutes = {
   login: () => import("./login.tsx"),
   register: () => import("./register.tsx"),
   forgot: () => import("./forgot.tsx"),

@@ -2,8 +2,7 @@
 
 import { HTTPException } from "hono/http-exception";
 import type { VNode } from "preact";
-import { context, type Handlers, href, redirect, type RouteConfig, toast } from "@atoll/core";
-import { Refusal } from "../../../lib/commands/effects.ts";
+import { context, type Handlers, href, isRefusal, redirect, type RouteConfig, toast } from "@atoll/core";
 import { returnPath } from "../../../lib/features/auth/guards.ts";
 import { appOrigin } from "../../../lib/features/auth/mail.ts";
 import {
@@ -16,9 +15,9 @@ import {
 import { authorizationUrl, fetchProfile, newChecks } from "../../../lib/features/auth/oidc_client.ts";
 import { connect, providers, signInWith } from "../../../lib/features/auth/oidc_identities.ts";
 import { refuseWith, say } from "../../../lib/features/auth/oidc_words.ts";
+import { isThisSession } from "../../../lib/features/auth/own_account.ts";
 import type { Provider } from "../../../lib/features/auth/provider_options.ts";
 import { currentAccount } from "../../../lib/features/auth/sessions.ts";
-import { VISITOR } from "../../../lib/state/visitor.ts";
 import { AuthPage } from "../frame.tsx";
 
 export const config: RouteConfig = { skipInheritedLayouts: true };
@@ -37,7 +36,7 @@ export const handler: Handlers = {
       else if (query.connect) return await startConnecting(provider, connectingSession(provider, query.connect));
       else if (!currentAccount()) redirect(await start(provider, { next }));
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!isRefusal(error)) throw error;
       toast(error.message, "error");
       redirect(currentAccount() ? href("/account") : href("/login", {}, { next: next === href("/") ? null : next }));
     }
@@ -80,7 +79,7 @@ async function finish(provider: Provider, attempt: Attempt | undefined): Promise
 /** The id of the user, if this request comes from that session and it is still signed in. */
 function userIn(session: string, provider: Provider): string {
   const account = currentAccount();
-  return account && VISITOR.get().cookie?.digest === session ? account.id : refuseWith("otherSession", provider);
+  return account && isThisSession({ digest: session }) ? account.id : refuseWith("otherSession", provider);
 }
 
 /** With no origin configured the request's will do, since a provider accepts only a redirect URI that it knows. */

@@ -1,3 +1,3 @@
-import type { RouteFiles } from "../../../lib/routing/route_table.ts";
+import type { AuthRoutes } from "../../../lib/features/auth/settings.ts";
 
-export const ROUTES: RouteFiles = { "login/[provider]": () => import("./login.tsx") };
+export const ROUTES: AuthRoutes = { "login/[provider]": () => import("./login.tsx") };

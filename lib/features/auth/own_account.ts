@@ -4,6 +4,7 @@ import { keys } from "../../kv/kv.ts";
 import { liveSession, type SessionRecord } from "../../state/session.ts";
 import { STORAGE } from "../../state/storage.ts";
 import { VISITOR } from "../../state/visitor.ts";
+import { digest as digestOf } from "../../util/digest.ts";
 import type { Account, SignedInSession } from "./account.ts";
 import { changeAccount } from "./changes.ts";
 import { signIn } from "./sessions.ts";
@@ -11,8 +12,13 @@ import { signIn } from "./sessions.ts";
 /** For how long signing in stands in for a password that an account does not have. */
 const RECENT = 10 * 60_000;
 
-export function isThisSession({ digest }: SignedInSession): boolean {
+export function isThisSession({ digest }: Pick<SignedInSession, "digest">): boolean {
   return digest === VISITOR.get().cookie?.digest;
+}
+
+/** Names a session in a page. The key of its record stays on the server. */
+export function handleOf(session: SignedInSession): string {
+  return digestOf(`handle of ${session.digest}`);
 }
 
 /** Whether this session began minutes ago. A sign-in elsewhere says nothing of who sits at this browser. */

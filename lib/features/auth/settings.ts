@@ -31,6 +31,9 @@ export function readAuthSettings(options: AccountsOptions): AuthSettings {
   return { ...options, ...readPasswordOptions(options), ...readProviderOptions(options), registration, maxSessionAge };
 }
 
+/** The pages that accounts bring, by their paths. */
+export type AuthRoutes = Auth["routes"];
+
 export function hasAccounts(): boolean {
   return AUTH.get() !== undefined;
 }

@@ -1,3 +1,5 @@
+import type { VNode } from "preact";
+import { rawHtml } from "../../render/placeholders.ts";
 import { Recent } from "../../util/recent.ts";
 import { assertLength, ContentError, type ContentFile, fileReader, naming } from "./files.ts";
 import { lazy } from "./lazy.ts";
@@ -115,4 +117,9 @@ async function parseFrontMatter(source: string): Promise<Record<string, unknown>
   } catch (error) {
     throw new ContentError(`its front matter is not valid YAML. ${(error as Error).message}`);
   }
+}
+
+/** Raw HTML, which a text has only if the app allowed it. */
+export function htmlOf({ html }: { html: string }): VNode {
+  return rawHtml(html);
 }

@@ -153,7 +153,7 @@ export const Drop: Schema<Drop> = shape<Drop>({
 type FieldType = `${"string" | "number" | "boolean"}${"" | "?"}` | "file" | string[];
 
 /** A schema of a flat object, so that the core needs no schema library. */
-export function shape<T>(types: Record<keyof T, FieldType>): Schema<T> {
+export function shape<T>(types: Record<keyof NoInfer<T>, FieldType>): Schema<T> {
   const fields: [string, FieldType][] = Object.entries(types);
   return {
     "~standard": {

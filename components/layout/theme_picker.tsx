@@ -2,8 +2,8 @@ import { useId } from "preact/hooks";
 import { words } from "@atoll/core";
 import type { VNode } from "../../lib/util/external_types.ts";
 import { classes } from "../basic/classes.ts";
-import { preference, THEME_LABELS } from "../layout/theme.tsx";
-import "./kit.css.ts";
+import "../kit/kit.css.ts";
+import { preference, THEME_LABELS } from "./theme.tsx";
 
 /** The props of {@link ThemePicker}. */
 export interface ThemePickerProps {

@@ -36,6 +36,9 @@ export interface RenderOptions extends FormOptions {
   stream?: boolean;
 }
 
+/** Renders what a GET of the URL would show. */
+export type View = (options: RenderOptions) => Promise<Page>;
+
 export async function renderPage(content: ComponentChildren, options: RenderOptions): Promise<Page> {
   let page = await render(content, options);
   if (!page.registry.isInspected) return page;

@@ -17,6 +17,7 @@ import { AS, chosenFragments } from "../protocol/fragments.ts";
 import { TRANSACTION, Transaction } from "../state/transaction.ts";
 import { VISITOR } from "../state/visitor.ts";
 import { answerStream } from "../streams/live_stream.ts";
+import { setParams } from "../util/hono_adapter.ts";
 import { traced } from "../util/spans.ts";
 import { htmxRequest, htmxResponse } from "./htmx.ts";
 import type { Folder, Route } from "./route_table.ts";
@@ -43,8 +44,7 @@ export class RouteRequest {
     this.#c = c;
     this.#route = value;
     this.#params = params;
-    // Hono knows only the params of its own routes.
-    c.req.param = ((name?: string) => name === undefined ? params : params[name]) as typeof c.req.param;
+    setParams(c, params);
   }
 
   /** Runs the middleware from root to leaf, and then the route. As in Hono, each sees a response come back, not a throw. */

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
+import { LRUCache } from "lru-cache";
 import { randomId } from "../util/digest.ts";
-import { Recent } from "../util/recent.ts";
 import type { Changes } from "./changes.ts";
 import { ChunkReader } from "./chunk_reader.ts";
 import { commit, type Due, FORMAT, keys, readable, type Versioned } from "./kv.ts";
@@ -28,7 +28,7 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 /** Of blobs. Parsed, they take up to about twice that. */
 const CACHE_BYTES = 24 * 1024 * 1024;
 /** A blob never changes, so what was read of it is never stale. */
-const caches = new WeakMap<Deno.Kv, Recent<object>>();
+const caches = new WeakMap<Deno.Kv, LRUCache<string, object>>();
 
 /** The chunks that a commit has been given. */
 const carried = new WeakMap<Changes, [Deno.KvKey, Chunk][]>();
@@ -79,13 +79,13 @@ export class Blobs {
 
   /** Reads and parses a blob. Requests share the results that were used last, so nothing may change one. */
   async readParsed<T extends object>(ref: BlobRef, parse: (text: string) => T): Promise<T> {
-    if (!caches.has(this.#kv)) caches.set(this.#kv, new Recent(CACHE_BYTES));
+    if (!caches.has(this.#kv)) caches.set(this.#kv, new LRUCache({ maxSize: CACHE_BYTES }));
     const cache = caches.get(this.#kv)!;
     const key = `${this.#owner} ${ref}`;
     const known = cache.get(key);
     if (known) return known as T;
     const parsed = parse(await this.read(ref));
-    cache.add(key, parsed, Math.max(bytesOf(ref), 1024));
+    cache.set(key, parsed, { size: Math.max(bytesOf(ref), 1024) });
     return parsed;
   }
 

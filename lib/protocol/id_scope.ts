@@ -1,3 +1,5 @@
+// `__m`, from which `useId` counts, is no public API of Preact's.
+
 import type { ComponentChildren } from "preact";
 
 /** A text, or what gives one if it is ever needed. */

@@ -2,10 +2,11 @@
 // needs its own HTML (a region, an island, a head), leaves a placeholder: a mark, filled once the pass is over. All the placeholders
 // of a pass are filled side by side.
 
-import { type ComponentChildren, Fragment, h, type VNode } from "preact";
+import { type ComponentChildren, h, type VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { type IdPrefix, IdScope } from "../protocol/id_scope.ts";
 import { randomId } from "../util/digest.ts";
+import { rawHtml } from "./preact_adapter.ts";
 
 /** Starts every mark. It is random and never leaves the server, so nobody can type one. */
 export const MARK: string = randomId(12).replace(/\W/g, "0");
@@ -43,10 +44,6 @@ export function placeholder({ content, context, finish }: Placeholder): VNode {
 export function placeholderFor(fill: Filler): VNode {
   if (!placeholders) throw new Error("Cannot render this component outside Atoll. Return it from a page or a handler.");
   return rawHtml(`<!--${MARK}:placeholder:${placeholders.push(fill) - 1}-->`);
-}
-
-export function rawHtml(html: string): VNode {
-  return h(Fragment, { tpl: [html] } as object);
 }
 
 export async function renderHtml(

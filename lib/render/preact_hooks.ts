@@ -1,10 +1,11 @@
 // Teaches Preact's string renderer async components and islands, and makes precompiled JSX render like plain JSX.
 
-import { type ComponentChildren, Fragment, options, type VNode } from "preact";
+import { type ComponentChildren, Fragment, options } from "preact";
 import { unescapeHtml } from "../util/tags.ts";
 import { BLOCKED_URL, isUnsafeUrl } from "../util/urls.ts";
 import { renderIsland } from "./island.ts";
 import { isRendering, placeholder, type PreactContext } from "./placeholders.ts";
+import { beforeEachRender, expressionsOf } from "./preact_adapter.ts";
 
 type Props = Record<string, unknown>;
 type Component = (props: Props, context: PreactContext) => ComponentChildren | Promise<ComponentChildren>;
@@ -12,19 +13,16 @@ type Component = (props: Props, context: PreactContext) => ComponentChildren | P
 const ENUMERATED = /^(aria-|data-|draggable$|spellcheck$)/;
 
 const hooks = options as typeof options & {
-  /** Runs before a vnode is rendered. Preact keeps this short name stable for its add-ons. */
-  __b?: (vnode: VNode<Props>) => void;
   attr?: (name: string, value: unknown) => string | void;
 };
-const { __b: beforeRender, attr, vnode: onVNode } = hooks;
+const { attr, vnode: onVNode } = hooks;
 
-hooks.__b = (vnode) => {
-  beforeRender?.(vnode);
+beforeEachRender((vnode) => {
   const { type, props } = vnode;
   if (!isRendering() || type === Fragment) return;
   if (typeof type === "function") vnode.type = adapt(type as Component) as typeof type;
   else for (const name in props) if (isUnsafeUrl(name, props[name])) props[name] = BLOCKED_URL;
-};
+});
 
 hooks.attr = (name, value) => {
   if (typeof value === "boolean" && ENUMERATED.test(name)) return `${name}="${value}"`;
@@ -33,9 +31,7 @@ hooks.attr = (name, value) => {
 };
 
 hooks.vnode = (vnode) => {
-  if (vnode.type === Fragment) {
-    for (const expression of (vnode.props as { exprs?: unknown[] }).exprs ?? []) unescapeList(expression);
-  }
+  for (const expression of expressionsOf(vnode)) unescapeList(expression);
   onVNode?.(vnode);
 };
 

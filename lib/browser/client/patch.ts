@@ -6,13 +6,14 @@ import { type PatchIsland, SOURCE } from "../../protocol/island.ts";
 import { BIND, COMMAND, FRAGMENT, HASH, type Patch, STUB } from "../../protocol/wire.ts";
 import { all, forget, fragmentOf, html, make } from "./dom.ts";
 import { htmx } from "./htmx.ts";
+import { type HtmxInternals, morphById } from "./htmx_adapter.ts";
 
 /** Starts the ids that elements have only during a morph, which pairs elements by id. */
 const TEMPORARY = "at~";
 const OPENABLE = "details,dialog";
 type Openable = HTMLDetailsElement | HTMLDialogElement;
 
-let morph: (old: Element, next: ParentNode, childrenOnly?: boolean) => void;
+let internals: HtmxInternals;
 let isPatching = false;
 /** What the server last said of an element's `open`. The user's choice stands until that changes. */
 const renderedOpen = new WeakMap<Element, boolean>();
@@ -24,11 +25,8 @@ const editorStubs: Element[] = [];
 const swapped = new WeakSet<Element>();
 
 htmx.registerExtension("atoll-patch", {
-  init(api: { morph: typeof morph; isSoftMatch(old: Element, next: Element): boolean }): void {
-    const { isSoftMatch } = api;
-    morph = api.morph;
-    // An element without an id would pass for any region, and stay in the place of one that comes as a stub.
-    api.isSoftMatch = (old, next) => (!isPatching || old.id === next.id) && isSoftMatch(old, next);
+  init(api: HtmxInternals): void {
+    internals = api;
   },
   htmx_after_settle(target: Element): void {
     forget(target);
@@ -52,7 +50,7 @@ htmx.registerExtension("atoll-patch", {
     if (old.localName === EDITOR) return false;
     if (old.localName.includes("-")) {
       const named = all("[id]", old);
-      const isPatched = old.patch?.(next, (from, to) => morph(from, to, true));
+      const isPatched = old.patch?.(next, (from, to) => internals.morph(from, to, true));
       // The morph around an island counts on finding what has left it, and removes what it has no use for.
       for (const element of named) if (!element.isConnected) old.after(element.getRootNode());
       if (isPatched) return false;
@@ -130,15 +128,11 @@ function replace(old: Element, next: Element): void {
       if (sides[1 - i].has(id) || element.matches(FIELDS)) element.setAttribute("id", id);
     }
   }
-  // The morph keeps spare elements after the body. There, a rule such as "li + ::before" has the whole page restyled.
-  const body: Partial<Element> = document.body;
-  body.after = (spares) => document.head.append(spares);
   isPatching = true;
   try {
-    morph(old, holder);
+    morphById(internals, old, holder);
   } finally {
     isPatching = false;
-    delete body.after;
     for (const stub of editorStubs.splice(0)) stub.remove();
   }
   // An island's children are morphed by themselves, where a region that comes from elsewhere is not found.

@@ -1,6 +1,7 @@
 import "htmx.org/dist/ext/hx-sse.js";
 import { DONE } from "../../protocol/streams.ts";
 import type { Htmx } from "../client/htmx.ts";
+import { hasOpenStream } from "../client/htmx_adapter.ts";
 
 interface Detail {
   connection: { url: string; status: number; config: { reconnect: boolean } };
@@ -13,9 +14,9 @@ const started = new WeakSet<Element>();
 
 htmx.registerExtension("atoll-sse", {
   // The extension connects each time that an element is processed, as by every patch, unless its stream is open.
-  htmx_before_request(element: Element & { _htmx?: { sse?: object } }): boolean {
+  htmx_before_request(element: Element): boolean {
     if (!element.hasAttribute("hx-sse:connect")) return true;
-    if (element._htmx?.sse || (started.has(element) && !element.hasAttribute("hx-trigger"))) return false;
+    if (hasOpenStream(element) || (started.has(element) && !element.hasAttribute("hx-trigger"))) return false;
     started.add(element);
     return true;
   },

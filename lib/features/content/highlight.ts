@@ -1,4 +1,4 @@
-import { Recent } from "../../util/recent.ts";
+import { LRUCache } from "lru-cache";
 import { escapeHtml } from "../../util/tags.ts";
 import { lazy } from "./lazy.ts";
 
@@ -8,7 +8,7 @@ const MAX_LINE = 500;
 const CACHED_CHARS = 2_000_000;
 
 const highlighter = lazy(() => import("highlight.js/lib/common"));
-const recent = new Recent<string>(CACHED_CHARS);
+const recent = new LRUCache<string, string>({ maxSize: CACHED_CHARS });
 
 /** The code as HTML, with `hljs-*` classes if its language is known and it is within the limits. */
 export async function highlight(code: string, language?: string): Promise<string> {
@@ -19,6 +19,6 @@ export async function highlight(code: string, language?: string): Promise<string
   const { default: hljs } = await highlighter();
   const isColoured = hljs.getLanguage(language) && code.split("\n").every((line) => line.length <= MAX_LINE);
   html = isColoured ? hljs.highlight(code, { language, ignoreIllegals: true }).value : escapeHtml(code);
-  recent.add(key, html, key.length + html.length);
+  recent.set(key, html, { size: key.length + html.length });
   return html;
 }

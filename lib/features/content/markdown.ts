@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { rawHtml } from "../../render/placeholders.ts";
-import { Recent } from "../../util/recent.ts";
+import { LRUCache } from "lru-cache";
+import { rawHtml } from "../../render/preact_adapter.ts";
 import { assertLength, ContentError, type ContentFile, fileReader, naming } from "./files.ts";
 import { lazy } from "./lazy.ts";
 import type { MarkdownElement, MarkdownNode } from "./markdown_parser.ts";
@@ -30,7 +30,7 @@ const CACHED_CHARS = 1_000_000;
 
 const parser = lazy(() => import("./markdown_parser.ts"));
 const yaml = lazy(() => import("yaml"));
-const recent = new Recent<MarkdownNode[]>(CACHED_CHARS);
+const recent = new LRUCache<string, MarkdownNode[]>({ maxSize: CACHED_CHARS });
 
 const readers = {
   safe: fileReader(".md", (text) => parseDocument(text, false)),
@@ -69,7 +69,7 @@ export async function markdownText(text: string, html: boolean): Promise<Markdow
     if (!(error instanceof ContentError)) throw error;
     nodes = plain(text);
   }
-  recent.add(key, nodes, key.length + 10 * countOf(nodes));
+  recent.set(key, nodes, { size: key.length + 10 * countOf(nodes) });
   return nodes;
 }
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { rawHtml } from "../../render/placeholders.ts";
+import { rawHtml } from "../../render/preact_adapter.ts";
 import { escapeHtml } from "../../util/tags.ts";
 import { BLOCKED_URL, isUnsafeUrl, isUrlAttribute } from "../../util/urls.ts";
 import { type ContentFile, fileReader } from "./files.ts";

@@ -6,8 +6,8 @@ import { fileURLToPath } from "node:url";
 /** As in `deno.json`, which an npm tarball does not hold. A test keeps them alike. */
 export const VERSION = "0.1.0";
 export const PEERS: Record<string, string> = {
-  "preact": "npm:preact@^11.3.0",
-  "preact-render-to-string": "npm:preact-render-to-string@^6.8.4",
+  "preact": "npm:preact@~11.3.0",
+  "preact-render-to-string": "npm:preact-render-to-string@~6.8.4",
 };
 
 export interface Source {

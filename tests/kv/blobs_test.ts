@@ -1,16 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { store } from "@atoll/core";
-import { Recent } from "../../lib/util/recent.ts";
 import { openSession } from "../support/session.ts";
-
-Deno.test("what was used longest ago makes room for what is new", () => {
-  const recent = new Recent(10);
-  recent.add("a", 1, 4);
-  recent.add("b", 2, 4);
-  recent.get("a");
-  recent.add("c", 3, 4);
-  assertEquals(["a", "b", "c"].map((key) => recent.get(key)), [1, undefined, 3]);
-});
 
 Deno.test("reading a store again asks KV only for the session, and still gives copies", async () => {
   await using session = await openSession();

@@ -66,7 +66,9 @@ export function Uploader(props: UploaderProps): VNode {
     return () => chosen.current = undefined;
   }, []);
   // A piece that failed has gone through after all, by the page's own Retry.
-  useEffect(() => void (upload && chosen.current?.key === upload.key && !isSending && send()), [upload?.received]);
+  useEffect(() => {
+    if (upload && chosen.current?.key === upload.key && !isSending) send();
+  }, [upload?.received]);
 
   function onDrag(event: DragEvent): void {
     const { types, files, items } = event.dataTransfer!;
@@ -140,6 +142,8 @@ export interface JobEndProps {
 
 /** Runs a command once, when a job is over. */
 export function JobEnd({ job, isOver, onEnd }: JobEndProps): null {
-  useEffect(() => void (isOver && onEnd?.()), [job, isOver]);
+  useEffect(() => {
+    if (isOver) onEnd?.();
+  }, [job, isOver]);
   return null;
 }

@@ -33,8 +33,13 @@ export async function launch(
     stdout: "null",
   }).spawn();
   let hasEnded = false;
-  const ended = child.status.then(() => void (hasEnded = true));
-  const kill = (): Promise<void> => (hasEnded || child.kill(signal), ended);
+  const ended = child.status.then(() => {
+    hasEnded = true;
+  });
+  function kill(): Promise<void> {
+    if (!hasEnded) child.kill(signal);
+    return ended;
+  }
   for (const deadline = Date.now() + START_TIMEOUT; !hasEnded && Date.now() < deadline;) {
     using probe = await Connection.open(port).catch(() => undefined);
     if (probe) return { port, pid: child.pid, [Symbol.asyncDispose]: kill };

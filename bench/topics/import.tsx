@@ -41,7 +41,12 @@ function otherRequests(server: Server, waits: number[]): AsyncDisposable {
       waits.push(performance.now() - due);
     }
   })();
-  return { [Symbol.asyncDispose]: () => (isOver = true, asking) };
+  return {
+    [Symbol.asyncDispose]() {
+      isOver = true;
+      return asking;
+    },
+  };
 }
 
 async function Storing() {

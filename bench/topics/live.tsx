@@ -40,7 +40,11 @@ async function serve(): Promise<void> {
   let reads = 0;
   for (const name of ["get", "getMany", "list", "watch"] as const) {
     const read = kv[name].bind(kv) as (...args: unknown[]) => unknown;
-    Object.assign(kv, { [name]: (...args: unknown[]) => (reads++, read(...args)) });
+    const counted = (...args: unknown[]): unknown => {
+      reads++;
+      return read(...args);
+    };
+    Object.assign(kv, { [name]: counted });
   }
   const app = await assembleApp({ mode: "test", kv }, { "index.tsx": () => Promise.resolve({ default: Votes }) });
   const onListen = ({ port }: Deno.NetAddr): void => console.log(String(port));
@@ -95,7 +99,10 @@ async function openPages(origin: string, count: number) {
     const patches: string[] = [];
     const { promise, resolve, reject } = Promise.withResolvers<void>();
     const timer = setTimeout(() => reject(new Error(`Only ${patches.length} pages were patched.`)), 30_000);
-    onPatch = (text) => void (patches.push(text) === count && resolve());
+    onPatch = (text) => {
+      patches.push(text);
+      if (patches.length === count) resolve();
+    };
     const start = performance.now();
     const [reply] = await Promise.all([pages[0].send("votes/vote"), promise]).finally(() => clearTimeout(timer));
     const time = performance.now() - start;
@@ -109,7 +116,12 @@ async function openPages(origin: string, count: number) {
 export default async function* (): AsyncGenerator<Figure> {
   const args = ["run", "-A", "--v8-flags=--expose-gc", import.meta.url];
   const child = new Deno.Command(Deno.execPath(), { args, stdin: "piped", stdout: "piped" }).spawn();
-  await using _ending = { [Symbol.asyncDispose]: async () => void await child.stdin.close().then(() => child.status) };
+  await using _ending = {
+    async [Symbol.asyncDispose]() {
+      await child.stdin.close();
+      await child.status;
+    },
+  };
   const { value: port } = await child.stdout.pipeThrough(new TextDecoderStream()).getReader().read();
   const origin = `http://127.0.0.1:${Number(port)}`;
   const usage = async (path = "usage"): Promise<Usage> => await (await fetch(`${origin}/${path}`)).json();

@@ -25,7 +25,12 @@ async function serve(): Promise<void> {
 export default async function* (): AsyncGenerator<Figure> {
   const args = ["run", "-A", import.meta.url];
   const child = new Deno.Command(Deno.execPath(), { args, stdin: "piped", stdout: "piped" }).spawn();
-  await using _ending = { [Symbol.asyncDispose]: async () => void await child.stdin.close().then(() => child.status) };
+  await using _ending = {
+    async [Symbol.asyncDispose]() {
+      await child.stdin.close();
+      await child.status;
+    },
+  };
   const { value: port } = await child.stdout.pipeThrough(new TextDecoderStream()).getReader().read();
   const origin = `http://127.0.0.1:${Number(port)}`;
 

@@ -163,7 +163,9 @@ export function grid<Source extends GridSource>(
       return !history.isEmpty;
     },
     summary: async () => marked.summary ?? await add(handle.selection),
-    undo: async () => void await undo(),
+    async undo() {
+      await undo();
+    },
     async download(format, name) {
       const shown = columns();
       const file = await writeSpreadsheet(shown, cellsInView(shown), { format, name }).catch((error) => {

@@ -29,6 +29,11 @@ export function LocalePicker({ id = "locale picker", labels, class: extra }: Loc
   const { command } = instance(id, {}, { scope: "page" });
   const current = locale();
   const label = say("language", { name: nameOf(current) });
+  function choose(tag: string): unknown {
+    menu.close();
+    return setLocale(tag);
+  }
+
   return (
     <Dropdown
       of={menu}
@@ -37,7 +42,7 @@ export function LocalePicker({ id = "locale picker", labels, class: extra }: Loc
       trigger={(opens) => <IconButton icon="languages" label={label} {...opens} />}
     >
       {locales().map((tag) => (
-        <form key={tag} {...command(`choose ${tag}`, () => (menu.close(), setLocale(tag)))}>
+        <form key={tag} {...command(`choose ${tag}`, () => choose(tag))}>
           <button type="submit" class="at-menu-item" aria-current={tag === current ? "true" : undefined}>
             <span class="at-menu-icon">{tag === current && <Icon name="check" />}</span>
             <span class="at-menu-label" lang={tag}>{nameOf(tag)}</span>

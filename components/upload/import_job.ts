@@ -92,7 +92,10 @@ async function read({ file, target }: Task, run: JobRun): Promise<void> {
     const source = { name: file.name, bytes: (await readBytes(file, step))! };
     if (!target) {
       const preview = shortened(await previewSpreadsheet(source, options));
-      return await step((entry) => (previewOf(file).set(0, preview), end(entry, "done")));
+      return await step((entry) => {
+        previewOf(file).set(0, preview);
+        return end(entry, "done");
+      });
     }
     let isFirst = true;
     // The worker reads the next batch while this one is stored.

@@ -71,7 +71,10 @@ export async function SheetImport(props: SheetImportProps): Promise<VNode> {
           accept=".csv,.tsv,.txt,.xlsx,.xls,.ods"
           maxBytes={SPREADSHEET_LIMITS.bytes}
           labels={labels}
-          onStored={(file) => (focus(nameId(id)), startPreview(id, file, {}))}
+          onStored={(file) => {
+            focus(nameId(id));
+            return startPreview(id, file, {});
+          }}
         />
       )}
       {file && !draft && <p class="at-upload-error" role="alert">{say("expired", { name: file.name })}</p>}

@@ -25,8 +25,9 @@ export function safeHeaders({ csp, headers, mode, basePath }: Settings): (c: Con
 
   return (c) => {
     const sent = writableHeaders(c);
-    const offer = (name: string, value: string | false): void =>
-      void (value && !sent.has(name) && sent.append(name, value));
+    function offer(name: string, value: string | false): void {
+      if (value && !sent.has(name)) sent.append(name, value);
+    }
     for (const [name, value] of fixed) offer(name, value);
     if (!("content-security-policy" in own)) offer("content-security-policy", policyOf(c));
     if (sendsHsts && isHttps(c) && new URL(c.req.url).hostname !== "localhost") offer(HSTS, "max-age=15552000");

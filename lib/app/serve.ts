@@ -13,7 +13,11 @@ export function serve(app: App): Deno.HttpServer<Deno.NetAddr> {
   worker.watch();
   // Deploy stops a process that has no requests, so something must start one for a job that is due.
   if (isOnDeploy()) {
-    if (Deno.cron) Deno.cron("Atoll jobs", "* * * * *", () => (worker.wake(), worker.idle()));
+    const runJobs = (): Promise<void> => {
+      worker.wake();
+      return worker.idle();
+    };
+    if (Deno.cron) Deno.cron("Atoll jobs", "* * * * *", runJobs);
     else console.warn(`Deno.cron is switched off, so jobs wait for a request. Add "cron" to "unstable" in deno.json.`);
   }
   const server = Deno.serve({

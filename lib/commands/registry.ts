@@ -36,8 +36,12 @@ export class Registry {
 
   addCommand(key: string, entry: CommandEntry): void {
     const known = this.commands.get(key);
-    if (!known) return void this.commands.set(key, entry);
-    (known.otherQuestions ??= new Set()).add(entry.options.confirm ?? "");
+    if (!known) {
+      this.commands.set(key, entry);
+      return;
+    }
+    known.otherQuestions ??= new Set();
+    known.otherQuestions.add(entry.options.confirm ?? "");
     if (known.handler === entry.handler) return;
     // A component that is shown twice makes the same closure twice, each time from its own instance() call.
     if (known.maker !== entry.maker && String(known.handler) === String(entry.handler)) return;

@@ -76,7 +76,10 @@ export class Run {
   #work({ work }: Definition): Promise<unknown> {
     const { data, starter, attempt } = this.#record;
     const [id, { signal }] = [this.#id, this.#aborted];
-    const leaseCheck = jobChange(this.#runtime.kv, id, (record) => void this.#assertHeld(record));
+    const leaseCheck = jobChange(this.#runtime.kv, id, (record) => {
+      this.#assertHeld(record);
+      return undefined;
+    });
     return runDetached(
       this.#runtime,
       { identity: starter, leaseCheck: { add: leaseCheck.add } },

@@ -77,7 +77,7 @@ export class BTree {
     if (link.height === 0) return node.keys.forEach((key, i) => visit(key, node.valueAt(i) as string));
     const children = itemsOf(node).map(([, child]) => child as Link);
     // A failure is reported when its node's turn comes.
-    void Promise.allSettled(children.map((child) => this.#load(child)));
+    Promise.allSettled(children.map((child) => this.#load(child)));
     for (const child of children) await this.scan(child, visit);
   }
 

@@ -42,7 +42,9 @@ export function asRemote(kv: Deno.Kv, timeout: number = TIMEOUT): Deno.Kv {
 function limiter(timeout: number, probe: () => Promise<unknown>): <T>(call: () => Promise<T>) => Promise<T> {
   /** Set while the database is away. */
   let nextProbe: number | undefined;
-  const postponeProbe = (): void => void (nextProbe = Date.now() + PROBE_INTERVAL * timeout);
+  function postponeProbe(): void {
+    nextProbe = Date.now() + PROBE_INTERVAL * timeout;
+  }
   const onAnswer = (): void => nextProbe = undefined;
   return async (call) => {
     if (nextProbe !== undefined) {
@@ -55,7 +57,10 @@ function limiter(timeout: number, probe: () => Promise<unknown>): <T>(call: () =
     }
     const answer = call().finally(onAnswer);
     const { promise: overdue, reject } = Promise.withResolvers<never>();
-    const timer = setTimeout(() => (postponeProbe(), reject(new Unreachable())), timeout);
+    const timer = setTimeout(() => {
+      postponeProbe();
+      reject(new Unreachable());
+    }, timeout);
     return await Promise.race([answer, overdue]).finally(() => clearTimeout(timer));
   };
 }

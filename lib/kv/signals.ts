@@ -121,7 +121,10 @@ class Bell {
   constructor(kv: Deno.Kv, stop: AbortSignal) {
     this.#isRemote = isRemote(kv);
     const rings = kv.watch([keys.bell]).getReader();
-    stop.addEventListener("abort", () => (this.#ring(), rings.cancel().catch(() => {})));
+    stop.addEventListener("abort", () => {
+      this.#ring();
+      rings.cancel().catch(() => {});
+    });
     (async () => {
       while (!(await rings.read()).done) this.#ring();
     })().catch(() => {});

@@ -1,4 +1,4 @@
-import { addNotice, type Effects, Refusal, runHandler } from "../commands/effects.ts";
+import { addNotice, type Effects, type Refusal, runHandler } from "../commands/effects.ts";
 import { Offers } from "../commands/offers.ts";
 import type { Registry } from "../commands/registry.ts";
 import { notice } from "../context/notices.ts";

@@ -15,7 +15,9 @@ export function streamPage(page: Page, notices: Notice[]): ReadableStream<Uint8A
   let isCancelled = false;
   return new ReadableStream({
     start(controller): void {
-      const write = (text: string): void => void (isCancelled || controller.enqueue(new TextEncoder().encode(text)));
+      function write(text: string): void {
+        if (!isCancelled) controller.enqueue(new TextEncoder().encode(text));
+      }
       write(shell);
       background.run("The rest of a streamed page", async () => {
         try {
@@ -33,7 +35,9 @@ export function streamPage(page: Page, notices: Notice[]): ReadableStream<Uint8A
         }
       });
     },
-    cancel: () => void (isCancelled = true),
+    cancel(): void {
+      isCancelled = true;
+    },
   });
 }
 

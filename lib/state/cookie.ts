@@ -50,9 +50,11 @@ export class SessionCookie {
 
 /** Gives the browser a session cookie, or takes it away. */
 export function sendCookie(c: Context, runtime: Runtime, cookie: SessionCookie | undefined): void {
-  if (!cookie) return void deleteCookie(c, prefixed(c, runtime, NAME), cookieOptions(c, runtime));
+  const name = prefixed(c, runtime, NAME);
+  const options = cookieOptions(c, runtime);
   const maxAge = Math.min(Math.ceil(runtime.sessionLifetime / 1000), MAX_AGE);
-  setCookie(c, prefixed(c, runtime, NAME), cookie.text, { ...cookieOptions(c, runtime), maxAge });
+  if (cookie) setCookie(c, name, cookie.text, { ...options, maxAge });
+  else deleteCookie(c, name, options);
 }
 
 export function cookieOptions(c: Context, { basePath }: Runtime): Parameters<typeof setCookie>[3] {

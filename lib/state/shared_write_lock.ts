@@ -74,7 +74,10 @@ export class SharedWriteLock implements AsyncDisposable {
       const entry = await kv.get<Expiring>(keys.claim(id));
       const claim: Expiring = { format: FORMAT, expires: Date.now() + lease };
       const versionstamp = !unexpired(entry) && await commit(kv.atomic().check(entry).set(entry.key, claim));
-      if (versionstamp) return void this.#claims.set(id, versionstamp);
+      if (versionstamp) {
+        this.#claims.set(id, versionstamp);
+        return;
+      }
       await backOff(tries);
     }
   }

@@ -122,7 +122,11 @@ export class Transaction {
 
   /** Makes the commit end the session, with all its instances and stores, unless it also signs in anew. */
   signOut(): void {
-    this.include({ add: () => void (this.#nextCookie ??= null) });
+    this.include({
+      add: () => {
+        this.#nextCookie ??= null;
+      },
+    });
   }
 
   /** Takes over what a handler did, for the commit. */

@@ -41,7 +41,9 @@ export class Conversation<Input> {
   #ended = new AbortController();
   #client: SocketClient = {
     send: (content) => this.#send(content),
-    close: () => void this.#sending.then(() => this.#end(ENDINGS.closed)),
+    close: () => {
+      this.#sending.then(() => this.#end(ENDINGS.closed));
+    },
     signal: this.#ended.signal,
   };
   #handling: Promise<unknown> = Promise.resolve();
@@ -67,7 +69,10 @@ export class Conversation<Input> {
     const { signal } = this.#ended;
     if (stopping.signal.aborted) return this.#end(ENDINGS.stopping);
     stopping.signal.addEventListener("abort", () => this.#end(ENDINGS.stopping), { signal });
-    const shutOut = (ending: Ending): void => (this.#isAllowed = false, this.#end(ending));
+    const shutOut = (ending: Ending): void => {
+      this.#isAllowed = false;
+      this.#end(ending);
+    };
     this.#handle(async () => {
       try {
         await this.#request.begin();

@@ -15,7 +15,10 @@ const encoder = new TextEncoder();
  * Sends the texts of a generator, with heartbeats in between. It asks for one only when the client has room for it, and
  * ends when the client leaves or the server stops.
  */
-export function eventResponse(generate: (ended: AbortSignal) => AsyncGenerator<string, void>): Response {
+export function eventResponse(
+  generate: (ended: AbortSignal) => AsyncGenerator<string, void>,
+  heartbeat: number = HEARTBEAT,
+): Response {
   const { c, runtime } = scope();
   if (c.req.method === "HEAD") return c.body(null, 200, HEADERS);
   const stopping = runtime.stopping.signal;
@@ -32,21 +35,37 @@ export function eventResponse(generate: (ended: AbortSignal) => AsyncGenerator<s
     if (texts) finish(runtime, texts.return());
   }
 
+  /** Resolves when there is a text to send, when the stream has ended, or when a heartbeat is due. */
+  async function nextTurn(): Promise<void> {
+    const { promise, resolve } = Promise.withResolvers<void>();
+    const timer = setTimeout(resolve, heartbeat);
+    wake = resolve;
+    await promise;
+    clearTimeout(timer);
+  }
+
+  async function ask(stream: ReadableStreamDefaultController): Promise<void> {
+    isAsking = true;
+    try {
+      ready = await texts!.next();
+      wake?.();
+    } catch (error) {
+      end();
+      stream.error(error);
+    }
+  }
+
   const body = new ReadableStream<Uint8Array>({
     async pull(stream) {
-      const close = (): void => (end(), stream.close());
+      function close(): void {
+        end();
+        stream.close();
+      }
       if (stopping.aborted) return close();
       if (!texts) stopping.addEventListener("abort", close, ended);
       texts ??= generate(ended.signal);
-      if (!isAsking) {
-        isAsking = true;
-        texts.next().then((result) => (ready = result, wake?.()), (error) => (end(), stream.error(error)));
-      }
-      if (!ready) {
-        let timer;
-        await new Promise<void>((resolve) => timer = setTimeout(wake = resolve, HEARTBEAT));
-        clearTimeout(timer);
-      }
+      if (!isAsking) ask(stream);
+      if (!ready) await nextTurn();
       if (ended.signal.aborted) return;
       if (ready?.done) return close();
       stream.enqueue(encoder.encode(ready?.value ?? COMMENT));

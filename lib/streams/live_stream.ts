@@ -32,7 +32,10 @@ async function* notices(
   let hasChanged = true;
   let wake: (() => void) | undefined;
   ended.addEventListener("abort", () => wake?.());
-  await listen(() => (hasChanged = true, wake?.()));
+  await listen(() => {
+    hasChanged = true;
+    wake?.();
+  });
   while (!ended.aborted) {
     if (!hasChanged) await new Promise<void>((resolve) => wake = resolve);
     hasChanged = false;

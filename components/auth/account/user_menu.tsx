@@ -74,8 +74,12 @@ export function UserMenu({ id = "user menu", items = [], labels, class: extra }:
     );
     if (href !== undefined && !disabled) return <a class={names} href={href}>{content}</a>;
     // As a form, it works without script.
+    const choose = (): unknown => {
+      menu.close();
+      return run?.();
+    };
     return (
-      <form {...command(id, { confirm }, () => (menu.close(), run?.()))}>
+      <form {...command(id, { confirm }, choose)}>
         <button type="submit" class={names} disabled={disabled}>{content}</button>
       </form>
     );

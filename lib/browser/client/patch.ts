@@ -56,7 +56,11 @@ htmx.registerExtension("atoll-patch", {
       if (isPatched) return false;
     }
     // The morph makes a new parent of elements that it keeps as HTML, even in an <svg>.
-    if (old.namespaceURI !== next.namespaceURI) return old.before(next), queueMicrotask(() => old.remove()), false;
+    if (old.namespaceURI !== next.namespaceURI) {
+      old.before(next);
+      queueMicrotask(() => old.remove());
+      return false;
+    }
     if (!isPatching) return true;
     if (renderedOpen.has(old)) {
       const isOpen = (next as Openable).open;

@@ -37,9 +37,12 @@ function onEvent(event: Event): void {
   if (!(event instanceof KeyboardEvent) || !event.key || event.isComposing || event.keyCode === 229) return;
   const key = canonical(event.key);
   const target = event.target as Element;
-  if (event.type === "keyup") return void (key === released && matcher.feed([key], target));
-  if (isModifier(key)) return void (lone = key);
-  if (event.defaultPrevented) return;
+  if (event.type === "keyup") {
+    if (key === released) matcher.feed([key], target);
+    return;
+  }
+  if (isModifier(key)) lone = key;
+  if (isModifier(key) || event.defaultPrevented) return;
 
   const names = keyNames(event, event.getModifierState("AltGraph"));
   if ([...movers].some((mover) => mover(names, event))) return event.preventDefault();

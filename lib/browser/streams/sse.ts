@@ -20,7 +20,9 @@ htmx.registerExtension("atoll-sse", {
     started.add(element);
     return true;
   },
-  htmx_before_cleanup: (element: Element) => void started.delete(element),
+  htmx_before_cleanup(element: Element): void {
+    started.delete(element);
+  },
   htmx_sse_after_message(_: Element, { connection, message }: Detail): void {
     if (message.event === DONE) connection.config.reconnect = false;
   },

@@ -27,7 +27,9 @@ export async function whenRevoked(revoke: () => void, until: AbortSignal): Promi
   const account = currentAccount();
   if (!account) return;
   const sessionIn = (account?: Account) => account?.sessions.find(({ digest }) => digest === cookie!.digest);
-  const end = (): void => void (until.aborted || revoke());
+  function end(): void {
+    if (!until.aborted) revoke();
+  }
   async function check(): Promise<void> {
     const now = await readAccount(kv, account!.id).catch(() => undefined);
     if (!sessionIn(now) || `${now!.roles}` !== `${account!.roles}`) end();

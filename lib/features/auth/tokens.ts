@@ -48,6 +48,8 @@ export async function findToken(kind: Kind, token: string): Promise<Token | unde
   if (!id) return undefined;
   const entry = await kv.get<TokenRecord>(keys.token(id, kind));
   const account = unexpired(entry)?.digest === digest(token, 43) ? await readAccount(kv, id) : undefined;
-  const add = (operation: Deno.AtomicOperation): void => void operation.check(entry).delete(entry.key);
+  function add(operation: Deno.AtomicOperation): void {
+    operation.check(entry).delete(entry.key);
+  }
   return account && { account, spend: () => currentTransaction("a token").include({ add }) };
 }

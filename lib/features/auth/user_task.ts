@@ -28,9 +28,15 @@ type Action = (kv: Deno.Kv) => Promise<void>;
 
 /** Runs the task in an app's folder, and gives its exit code. */
 export async function userTask(root: string, args: string[]): Promise<number> {
-  if (args.includes("--help")) return console.log(USAGE), 0;
+  if (args.includes("--help")) {
+    console.log(USAGE);
+    return 0;
+  }
   const action = readAction(args);
-  if (!action) return console.error(USAGE), 2;
+  if (!action) {
+    console.error(USAGE);
+    return 2;
+  }
   using kv = await openKv(readSettings({ root }));
   try {
     await action(kv);

@@ -53,7 +53,9 @@ function parse(source: string): Html.DocumentFragment {
         }
         return defaultTreeAdapter.createElement(name, namespace, attributes);
       },
-      onItemPop: () => void depth--,
+      onItemPop() {
+        depth--;
+      },
       onItemPush(): void {
         if (depth++ > MAX_DEPTH) throw new ContentError(`its elements nest over ${MAX_DEPTH} deep. Close them.`);
       },

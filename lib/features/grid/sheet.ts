@@ -148,7 +148,10 @@ export async function sheet(id: string, { initial, scope }: SheetOptions = {}): 
     prepare: (query) => inTurn(() => prepare(query)),
     update: (given) => change((rows) => rows.update(given)),
     insert: (given) => change(async (rows) => show(await rows.insert(given))),
-    append: (given) => change(async (rows) => void await show(rows.append(given))),
+    append: (given) =>
+      change(async (rows) => {
+        await show(rows.append(given));
+      }),
     remove: (ids) =>
       change(async (rows) => {
         const removed = await rows.remove(ids);

@@ -21,8 +21,14 @@ const OPERATION_ENTRIES = 500;
 
 /** Runs a task in an app's folder, and gives its exit code. */
 export async function backupTask(root: string, [verb, ...args]: string[]): Promise<number> {
-  if (args.includes("--help")) return console.log(USAGE), 0;
-  if (args.length !== 1 || args[0].startsWith("-")) return console.error(USAGE), 2;
+  if (args.includes("--help")) {
+    console.log(USAGE);
+    return 0;
+  }
+  if (args.length !== 1 || args[0].startsWith("-")) {
+    console.error(USAGE);
+    return 2;
+  }
   // `deno task` moves to the app's folder, but a path means what it meant in the shell.
   const path = resolve(Deno.env.get("INIT_CWD") ?? root, args[0]);
   using kv = await openKv(readSettings({ root }));

@@ -17,7 +17,10 @@ const RIVALS = ["deno.jsonc"];
 /** Runs the generator, and gives its exit code. */
 export async function createTask(args: string[]): Promise<number> {
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
-  if (values.help) return console.log(USAGE), 0;
+  if (values.help) {
+    console.log(USAGE);
+    return 0;
+  }
   const wrong = tokens.find((token) =>
     token.kind === "option" && (!Object.hasOwn(OPTIONS, token.name) || token.value !== undefined)
   );

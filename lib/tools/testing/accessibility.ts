@@ -15,7 +15,10 @@ export function isShown(popup: Element | null): boolean {
 }
 
 export function showPopup(popup: Element | null, isOpen?: boolean): void {
-  if (popup?.localName === "details") return void popup.toggleAttribute("open", isOpen ?? !popup.hasAttribute("open"));
+  if (popup?.localName === "details") {
+    popup.toggleAttribute("open", isOpen ?? !popup.hasAttribute("open"));
+    return;
+  }
   isOpen ??= !isShown(popup);
   popup?.toggleAttribute(SHOWN, isOpen);
   if (popup?.localName === "dialog") popup.toggleAttribute("open", isOpen);

@@ -115,7 +115,10 @@ export class DomActions {
   async attach(field: Field, files: File[]): Promise<void> {
     if (files[0] && await uploadInPieces(this.#tab, field.id, files[0])) return;
     const command = commandFor(field, "change");
-    if (!command) return void this.#files.set(field.name, files);
+    if (!command) {
+      this.#files.set(field.name, files);
+      return;
+    }
     const form = new FormData();
     for (const file of files) form.append(FILE_FIELD, file);
     await this.run(command, undefined, { form });
@@ -133,7 +136,10 @@ export class DomActions {
 
   async #show(popup: Element, isOpen: boolean): Promise<void> {
     showPopup(popup, isOpen);
-    if (!isOpen) return void await this.fire(popup, "close");
+    if (!isOpen) {
+      await this.fire(popup, "close");
+      return;
+    }
     const first = [...visibleElements(popup)].find((element) => element.hasAttribute("autofocus"));
     if (first) this.#tab.focus = first;
   }

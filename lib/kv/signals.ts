@@ -11,9 +11,9 @@ interface Entry extends Versioned {
 
 const KEPT_FOR = 60_000;
 /** `kv.watch` does not hear another process on the same file, and is slow to find a database that has restarted. */
-const POLL_INTERVAL = 250;
+export const POLL_INTERVAL = 250;
 /** While the watch of a remote database is seen to work. Each look there may be billed. */
-const IDLE_INTERVAL = 5_000;
+export const IDLE_INTERVAL = 5_000;
 
 /** Makes a commit tell the listeners of these topics, on all servers. */
 export function addSignal(kv: Deno.Kv, operation: Deno.AtomicOperation, topics: string[]): void {
@@ -29,15 +29,25 @@ export async function sendSignal(kv: Deno.Kv, topic: string): Promise<void> {
   await commit(operation);
 }
 
+/** Calls `end` after so many milliseconds, unless the function that it gives is called first. */
+type Timer = (end: () => void, time: number) => () => void;
+
+const realTimer: Timer = (end, time) => {
+  const id = setTimeout(end, time);
+  return () => clearTimeout(id);
+};
+
 /** One process's listeners. It reads nothing while it has none. */
 export class Signals {
   #kv: Deno.Kv;
+  #timer: Timer;
   #listeners = new Map<string, Set<() => void>>();
   #reading?: { stop: AbortController; hasStarted: Promise<void> };
   #ended: Promise<unknown> = Promise.resolve();
 
-  constructor(kv: Deno.Kv) {
+  constructor(kv: Deno.Kv, timer: Timer = realTimer) {
     this.#kv = kv;
+    this.#timer = timer;
   }
 
   /** Calls `listener` after commits that name one of the topics, until `until` aborts. Those after this resolves are heard. */
@@ -70,7 +80,7 @@ export class Signals {
   }
 
   async #read(stop: AbortSignal, onStarted: () => void): Promise<void> {
-    const bell = new Bell(this.#kv, stop);
+    const bell = new Bell(this.#kv, this.#timer, stop);
     /** The versionstamp of the last entry read. */
     let last: string | undefined;
     let hasFailed = false;
@@ -117,8 +127,10 @@ class Bell {
   /** Whether the watch has spoken since it last missed something. */
   #works = false;
   #wake?: () => void;
+  #timer: Timer;
 
-  constructor(kv: Deno.Kv, stop: AbortSignal) {
+  constructor(kv: Deno.Kv, timer: Timer, stop: AbortSignal) {
+    this.#timer = timer;
     this.#isRemote = isRemote(kv);
     const rings = kv.watch([keys.bell]).getReader();
     stop.addEventListener("abort", () => {
@@ -135,9 +147,10 @@ class Bell {
     if (hadNews && !this.#wasRung) this.#works = false;
     if (!this.#hasRung) {
       const { promise, resolve } = Promise.withResolvers<void>();
-      const timer = setTimeout(this.#wake = resolve, this.#isRemote && this.#works ? IDLE_INTERVAL : POLL_INTERVAL);
+      this.#wake = resolve;
+      const cancel = this.#timer(resolve, this.#isRemote && this.#works ? IDLE_INTERVAL : POLL_INTERVAL);
       await promise;
-      clearTimeout(timer);
+      cancel();
     }
     this.#wasRung = this.#hasRung;
     this.#works ||= this.#hasRung;

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { asRemote } from "../../lib/kv/remote.ts";
-import { addSignal, Signals } from "../../lib/kv/signals.ts";
+import { addSignal, IDLE_INTERVAL as seldom, POLL_INTERVAL as often, Signals } from "../../lib/kv/signals.ts";
 import { until } from "../support/until.ts";
 
 async function send(kv, ...topics) {
@@ -33,13 +33,12 @@ Deno.test("a remote database is looked at seldom while its watch works, and ofte
   using kv = await Deno.openKv(":memory:");
   let watch;
   kv.watch = () => new ReadableStream({ start: (stream) => void (watch = stream) });
-  const signals = new Signals(asRemote(kv, 60_000));
   // The waits between looks are noted, and end only when the test says so.
-  const { setTimeout } = globalThis;
   let wait;
-  globalThis.setTimeout = (end, time, ...rest) =>
-    time === 250 || time === 5_000 ? (wait = { end, time }, 0) : setTimeout(end, time, ...rest);
-  using _timers = { [Symbol.dispose]: () => globalThis.setTimeout = setTimeout };
+  const signals = new Signals(asRemote(kv, 60_000), (end, time) => {
+    wait = { end, time };
+    return () => {};
+  });
   async function waitAfter(event) {
     const last = wait;
     await event();
@@ -57,7 +56,7 @@ Deno.test("a remote database is looked at seldom while its watch works, and ofte
     await waitAfter(() => wait.end()),
     await waitAfter(() => send(kv, "a").then(() => watch.enqueue([]))),
   ];
-  assertEquals([waits, heard], [[250, 5_000, 5_000, 250, 250, 5_000], 2]);
+  assertEquals([waits, heard], [[often, seldom, seldom, often, often, seldom], 2]);
   stop.abort();
   await signals.close();
 });

@@ -2,9 +2,15 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { HTTPException } from "hono/http-exception";
 import { ErrorBoundary, Head, instance, redirect, Region, shared } from "@atoll/core";
 import { visit } from "@atoll/core/testing";
+import { RENDERING } from "../../lib/render/rendering.ts";
 import { appWith, captureErrors } from "../support/app.ts";
+import { until } from "../support/until.ts";
 
-const pause = () => new Promise((resolve) => setTimeout(resolve, 20));
+/** In a render: resolves once the page has gone out without the part that waits for it. */
+function pause() {
+  const { streamed } = RENDERING.get();
+  return streamed ? until(() => streamed.isSent) : Promise.resolve();
+}
 const Slow = ({ until = pause(), children }) =>
   until.then(() => typeof children === "function" ? children() : children);
 

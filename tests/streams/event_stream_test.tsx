@@ -1,6 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { clientAddress, context, eventStream, instance, load, withState } from "@atoll/core";
 import { currentUser, requireUser } from "@atoll/core/auth";
+import { eventResponse } from "../../lib/streams/event_response.ts";
 import { appWith, captureErrors } from "../support/app.ts";
 import { until } from "../support/until.ts";
 import { aborted, served } from "./support.ts";
@@ -87,22 +88,15 @@ Deno.test("a generator runs no further than its client reads, and a HEAD does no
 });
 
 Deno.test("a silent stream sends heartbeats and loses no value", async () => {
-  const { setTimeout } = globalThis;
   const { promise, resolve } = Promise.withResolvers();
-  await using app = await appWith({
-    "index.ts": route(async function* () {
-      yield await promise;
-    }),
-  });
+  async function* texts() {
+    yield await promise;
+  }
+  await using app = await appWith({ "index.ts": { handler: () => eventResponse(texts, 0) } });
   const reader = (await app.request("/")).body.getReader();
   const next = async () => new TextDecoder().decode((await reader.read()).value);
-  globalThis.setTimeout = (fn, delay) => setTimeout(fn, delay === 15_000 ? 0 : delay);
-  try {
-    for (let i = 0; i < 3; i++) assertEquals(await next(), ":\n\n");
-  } finally {
-    globalThis.setTimeout = setTimeout;
-  }
-  resolve("at last");
+  for (let i = 0; i < 3; i++) assertEquals(await next(), ":\n\n");
+  resolve("data: at last\n\n");
   assertEquals(await next(), "data: at last\n\n");
   await reader.cancel();
 });

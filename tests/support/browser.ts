@@ -1,26 +1,37 @@
 import { assertEquals } from "@std/assert";
+import { join } from "node:path";
 import axe from "axe-core";
 import { createApp } from "@atoll/core";
 import { accounts } from "@atoll/core/auth";
 import { translation } from "@atoll/core/content";
+import { listFiles } from "../../lib/app/project.ts";
 import { appWith } from "./app.ts";
 import { launchChromium } from "./chromium.ts";
 import { exclusively, ROOT } from "./lock.ts";
 import { until } from "./until.ts";
 
 let browser;
+let building;
 Deno.test.afterAll(async () => await (await browser)?.close());
 
-/** Builds the repository's app, once for all the test files of a run. */
+/** Builds the repository's app, once for all the test files and tasks, and again only when a file has changed. */
 export function built() {
-  return exclusively("build", async (note) => {
-    const run = `${Deno.pid} ${Deno.ppid}`;
-    if (await Deno.readTextFile(note).catch(() => "") === run) return;
+  return building ??= exclusively("build", async (note) => {
+    if (await Deno.readTextFile(note).catch(() => "") === await stateOfFiles()) return;
     const { success, stderr } = await new Deno.Command(Deno.execPath(), { args: ["task", "build"], cwd: ROOT })
       .output();
     if (!success) throw new Error(new TextDecoder().decode(stderr));
-    await Deno.writeTextFile(note, run);
+    await Deno.writeTextFile(note, await stateOfFiles());
   });
+}
+
+/** When each file that goes into the build, and the build itself, was last written. */
+async function stateOfFiles() {
+  const folders = ["components", "islands", "lib", "locales", "routes", "docs", ".atoll/build"];
+  const lists = await Promise.all(folders.map((folder) => listFiles(join(ROOT, folder))));
+  const inRoot = [...Deno.readDirSync(ROOT)].filter(({ isFile }) => isFile).map(({ name }) => name).sort();
+  const paths = [...inRoot, ...lists.flatMap((names, i) => names.map((name) => join(folders[i], name)))];
+  return paths.map((path) => `${path} ${Deno.statSync(join(ROOT, path)).mtime.getTime()}`).join("\n");
 }
 
 /** A new visitor in Chromium. Disposing of the page fails if it logged an error that is not among `expectedErrors`. */

@@ -15,7 +15,7 @@ import { StreamedParts } from "../render/streamed.ts";
 import { VISITOR } from "../state/visitor.ts";
 import { digest, randomId } from "../util/digest.ts";
 import { traced } from "../util/spans.ts";
-import { allTags, escapeHtml, findDashed, firstTag } from "../util/tags.ts";
+import { allTags, escapeHtml, firstTag } from "../util/tags.ts";
 import { withLiveIsland } from "./live_island.ts";
 
 const DEFAULT_HEAD = mergeHeads([
@@ -25,9 +25,6 @@ const DOCUMENT = /^(<html\b(?:"[^"]*"|[^">])*>)([^]*?)(<body\b[^]*<\/body>)/;
 const NOTHING_KNOWN: ReadonlySet<string> = new Set();
 /** A fragment of rows or cells can only be wrapped in what a table allows. */
 const WRAPPERS: Record<string, string> = { tr: "tbody", td: "tr", th: "tr", tbody: "table", option: "optgroup" };
-
-/** Most requests have the head of the one before. */
-let lastHead = { text: "", hash: "" };
 
 export interface RenderOptions extends FormOptions {
   /** Renders a part of a page, for htmx to swap in, and not a document. */
@@ -134,7 +131,7 @@ export class Page {
       return (mergeHeads(this.#heads).get("title") ?? "") + content.replaceAll(ONCE_MARK, "");
     }
     const assets = PAGE_ASSETS.get();
-    const hasIslands = this.#root.some((html) => findDashed(html, `<${ISLAND} `) >= 0);
+    const hasIslands = this.#root.some((html) => html.includes(`<${ISLAND} `));
     const hasScript = hasIslands || this.registry.isInteractive || !!this.again || notices.length > 0 ||
       this.#root.some(usesHtmx);
     const head = this.#head;
@@ -169,9 +166,7 @@ export class Page {
 
   #headHash(head: string): string {
     const { scriptsId, styles } = PAGE_ASSETS.get();
-    const text = this.#htmlTag + head + styles;
-    if (text !== lastHead.text) lastHead = { text, hash: digest(text) };
-    return `${scriptsId}.${lastHead.hash}`;
+    return `${scriptsId}.${digest(this.#htmlTag + head + styles)}`;
   }
 }
 

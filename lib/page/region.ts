@@ -52,10 +52,9 @@ export function Region(
   }
   const name = safeName(id);
   const { parts, streamed } = rendering;
-  let idPrefix: string | undefined;
   const render: RenderRegion = async (content, more) => {
     const element = h(as as string, { ...attributes, id: name, ...more } as object, content);
-    const html = await renderHtml(element, context, { toString: () => idPrefix ??= `R${digest(name, 6)}` });
+    const html = await renderHtml(element, context, `R${digest(name, 6)}`);
     return INSIDE_SVG.test(as) ? html : parts.addRegion(name, html);
   };
   if (frozen) return placeholderFor(() => render(undefined, { [FROZEN]: "" }));

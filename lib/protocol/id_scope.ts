@@ -2,11 +2,8 @@
 
 import type { ComponentChildren } from "preact";
 
-/** A text, or what gives one if it is ever needed. */
-export type IdPrefix = { toString(): string };
-
 /** Makes the ids that `useId` gives below it start with a prefix, so that separate renders do not collide. */
-export function IdScope(this: unknown, props: { prefix: IdPrefix; children?: ComponentChildren }): ComponentChildren {
-  (this as { __m?: [IdPrefix, number] }).__m ??= [props.prefix, 0];
+export function IdScope(this: unknown, props: { prefix: string; children?: ComponentChildren }): ComponentChildren {
+  (this as { __m?: [string, number] }).__m ??= [props.prefix, 0];
   return props.children;
 }

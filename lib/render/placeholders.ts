@@ -1,10 +1,10 @@
 // Preact renders to a string in one synchronous pass. Whatever cannot finish in that pass (an async component), or
-// needs its own HTML (a region, an island, a head), leaves a placeholder: a mark, filled once the pass is over. All the placeholders
-// of a pass are filled side by side.
+// needs its own HTML (a region, an island, a head), leaves a placeholder: a mark, filled once the pass is over. All
+// the placeholders of a pass are filled side by side.
 
 import { type ComponentChildren, h, type VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
-import { type IdPrefix, IdScope } from "../protocol/id_scope.ts";
+import { IdScope } from "../protocol/id_scope.ts";
 import { randomId } from "../util/digest.ts";
 import { rawHtml } from "./preact_adapter.ts";
 
@@ -49,7 +49,7 @@ export function placeholderFor(fill: Filler): VNode {
 export async function renderHtml(
   content: ComponentChildren,
   context: PreactContext = {},
-  idPrefix: IdPrefix = "P",
+  idPrefix = "P",
 ): Promise<string> {
   const outer = placeholders;
   const own: Filler[] = placeholders = [];

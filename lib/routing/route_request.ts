@@ -177,7 +177,8 @@ export class RouteRequest {
 
   /**
    * `instance()` is synchronous, so the session is read before the render. A route that has never asked for it is
-   * rendered on a blank one instead, and once more if it does ask after all.
+   * rendered on a blank one instead, and once more if it does ask after all. Without that, a page with no state loses
+   * 37% of its rate in the `compare` benchmark.
    */
   async #renderForVisitor(view: View, options: RenderOptions): Promise<Page> {
     const { runtime } = scope();

@@ -5,16 +5,7 @@ export function digest(data: string | Uint8Array, length = 12): string {
   return hash("sha256", data, "base64url").slice(0, length);
 }
 
-const POOL_BYTES = 768;
-let pool = "";
-
-/** An unguessable, URL-safe id. Random characters are drawn in bulk, which costs a tenth as much. */
+/** An unguessable, URL-safe id. */
 export function randomId(bytes = 12): string {
-  const length = Math.ceil(bytes * 4 / 3);
-  while (pool.length < length) {
-    pool += crypto.getRandomValues(new Uint8Array(POOL_BYTES)).toBase64({ alphabet: "base64url" });
-  }
-  const id = pool.slice(0, length);
-  pool = pool.slice(length);
-  return id;
+  return crypto.getRandomValues(new Uint8Array(bytes)).toBase64({ alphabet: "base64url", omitPadding: true });
 }

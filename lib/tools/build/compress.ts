@@ -1,18 +1,15 @@
-// Every page loads the same few scripts, so a production build spends a second to make them 6% smaller.
-
 import { promisify } from "node:util";
 import { brotliCompress, gzip } from "node:zlib";
-import zopfli from "@gfx/zopfli";
 import { minify } from "terser";
 
-/** Zopfli and terser would take seconds on more. */
+/** Terser would take seconds on more. */
 const SMALL_CHARS = 100_000;
 
 export async function compress(text: string): Promise<{ br: Uint8Array; gzip: Uint8Array }> {
   const bytes = new TextEncoder().encode(text);
   const [br, gzipped] = await Promise.all([
     promisify(brotliCompress)(bytes),
-    text.length <= SMALL_CHARS ? zopfli.gzipAsync(bytes, {}) : promisify(gzip)(bytes, { level: 9 }),
+    promisify(gzip)(bytes, { level: 9 }),
   ]);
   return { br, gzip: gzipped };
 }

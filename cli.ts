@@ -15,6 +15,8 @@ import type {} from "./lib/browser/client/islands.ts";
 import type {} from "./lib/browser/client/streamed.ts";
 import type {} from "./lib/browser/client/lazy.ts";
 import type {} from "./lib/browser/client/main.ts";
+import type {} from "./lib/browser/client/numbers.ts";
+import type {} from "./lib/browser/client/press_again.ts";
 import type {} from "./lib/browser/streams/sse.ts";
 import type {} from "./lib/browser/streams/ws.ts";
 

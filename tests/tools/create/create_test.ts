@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
-import config from "../../deno.json" with { type: "json" };
+import config from "../../../deno.json" with { type: "json" };
 import { listFiles } from "../../../lib/app/project.ts";
 import { PEERS, VERSION } from "../../../lib/tools/create/source.ts";
 import { ROOT } from "../support/lock.ts";

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import config from "../../../deno.json" with { type: "json" };
 import { listFiles } from "../../../lib/app/project.ts";
 import { PEERS, VERSION } from "../../../lib/tools/create/source.ts";
-import { ROOT } from "../support/lock.ts";
-import { folderWith, run } from "../support/project.ts";
+import { ROOT } from "../../support/lock.ts";
+import { folderWith, run } from "../../support/project.ts";
 
 async function placeWith(files) {
   const folder = await folderWith(files);

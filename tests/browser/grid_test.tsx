@@ -172,7 +172,7 @@ Deno.test("the replies to an edit of ten columns by a thousand rows are each und
   await page.locator(".at-grid-editor:focus").fill("42");
   await press(page, "Enter");
   await eventually(() => cell(page, 5, 2).textContent(), "42");
+  await eventually(() => page.network.replies.length, 1);
   const sizes = page.network.replies.map((reply) => new Blob([reply]).size);
-  assertEquals(sizes.length, 1);
   assertLess(Math.max(...sizes), 2000);
 });

@@ -81,7 +81,7 @@ Deno.test("dates of both of Excel's systems are the same in every time zone", as
           .replace(/office:value-type="float" office:value="222"/, dated("2026-03-08")),
     ),
   );
-  const script = `import { read } from "./tests/spreadsheet/files.ts";
+  const script = `import { read } from "./tests/features/spreadsheet/files.ts";
     for (const file of Deno.args) console.log(String((await read(Uint8Array.fromBase64(file))).rows));`;
 
   await Promise.all(["America/New_York", "Pacific/Kiritimati", "Asia/Kathmandu"].map(async (TZ) => {

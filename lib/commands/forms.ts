@@ -5,7 +5,15 @@ import { BIND, COMMAND, COMMAND_ON, parseCommand } from "../protocol/wire.ts";
 import { ONCE_MARK, type Parts } from "../render/region_tree.ts";
 import { TRANSACTION } from "../state/transaction.ts";
 import { digest } from "../util/digest.ts";
-import { type AttributeChanges, escapeHtml, fieldType, optionValue, type Tag, tagReader } from "../util/tags.ts";
+import {
+  type AttributeChanges,
+  escapeHtml,
+  fieldType,
+  findDashed,
+  optionValue,
+  type Tag,
+  tagReader,
+} from "../util/tags.ts";
 import { isSubmitButton } from "./offers.ts";
 import type { Registry } from "./registry.ts";
 
@@ -21,7 +29,7 @@ const formTags = tagReader("form|button|label|input|textarea|select|option");
 const optionTags = tagReader("option");
 const MULTIPART = "multipart/form-data";
 const HAS_VALUE_INSIDE = /<(?:select|textarea)/;
-const needsWork = (html: string): boolean => html.includes("data-at-") || HAS_VALUE_INSIDE.test(html);
+const needsWork = (html: string): boolean => findDashed(html, "data-at-") >= 0 || HAS_VALUE_INSIDE.test(html);
 
 export interface FormOptions {
   url: URL;

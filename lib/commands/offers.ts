@@ -1,6 +1,6 @@
 import { isCommandAttribute } from "../protocol/command.ts";
 import { BIND, OFFERS, parseCommand } from "../protocol/wire.ts";
-import { fieldType, havingAttribute, optionValue, type Tag, tagFinder } from "../util/tags.ts";
+import { fieldType, findDashed, havingAttribute, optionValue, type Tag, tagFinder } from "../util/tags.ts";
 
 export interface PlacedForm {
   /** The enabled fields, bound or not. */
@@ -61,7 +61,7 @@ export class Offers {
         if (!ancestor.disables) this.#add(tag, ancestor, html);
         if (tag.opens && (find === findAny || ancestor.disables || CONTAINER.test(tag.name))) ancestors.push(ancestor);
       }
-      if (nextOffer >= 0 && nextOffer < tag.end) nextOffer = html.indexOf("data-at-", tag.end);
+      if (nextOffer >= 0 && nextOffer < tag.end) nextOffer = findDashed(html, "data-at-", tag.end);
       if (nextOffer < 0 && ancestors.length === 1) return;
       find = ancestors.some(({ disables }) => disables) ? findAny : findTelling;
     }

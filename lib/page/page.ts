@@ -15,7 +15,7 @@ import { StreamedParts } from "../render/streamed.ts";
 import { VISITOR } from "../state/visitor.ts";
 import { digest, randomId } from "../util/digest.ts";
 import { traced } from "../util/spans.ts";
-import { allTags, escapeHtml, firstTag } from "../util/tags.ts";
+import { allTags, escapeHtml, findDashed, firstTag } from "../util/tags.ts";
 import { withLiveIsland } from "./live_island.ts";
 
 const DEFAULT_HEAD = mergeHeads([
@@ -131,7 +131,7 @@ export class Page {
       return (mergeHeads(this.#heads).get("title") ?? "") + content.replaceAll(ONCE_MARK, "");
     }
     const assets = PAGE_ASSETS.get();
-    const hasIslands = this.#root.some((html) => html.includes(`<${ISLAND} `));
+    const hasIslands = this.#root.some((html) => findDashed(html, `<${ISLAND} `) >= 0);
     const hasScript = hasIslands || this.registry.isInteractive || !!this.again || notices.length > 0 ||
       this.#root.some(usesHtmx);
     const head = this.#head;

@@ -11,12 +11,14 @@ import { develop } from "./lib/tools/build/dev.ts";
 
 // A build names these only by their URLs, and `deno pack` compiles only what an export imports.
 import type {} from "./components/content/markdown_page.tsx";
+import type {} from "./lib/browser/account/account.ts";
 import type {} from "./lib/browser/client/islands.ts";
 import type {} from "./lib/browser/client/streamed.ts";
 import type {} from "./lib/browser/client/lazy.ts";
 import type {} from "./lib/browser/client/main.ts";
 import type {} from "./lib/browser/client/numbers.ts";
 import type {} from "./lib/browser/client/press_again.ts";
+import type {} from "./lib/browser/navigation/navigation.ts";
 import type {} from "./lib/browser/streams/sse.ts";
 import type {} from "./lib/browser/streams/ws.ts";
 

@@ -58,6 +58,7 @@ export {
   isRefusal,
   keepForm,
   load,
+  navigate,
   once,
   redirect,
   refuse,
@@ -66,6 +67,8 @@ export {
 } from "./lib/commands/effects.ts";
 export { inspect, type Inspection } from "./lib/commands/inspect.ts";
 export { type Instance, instance, type InstanceOptions } from "./lib/commands/instance.ts";
+export { warnOnLeave } from "./lib/commands/leaving.ts";
+export { splitScope, type ViewScopeOptions } from "./lib/commands/view_scope.ts";
 export type { Notice } from "./lib/protocol/wire.ts";
 export type { VersionOptions } from "./lib/state/instances.ts";
 export { withState } from "./lib/commands/with_state.ts";

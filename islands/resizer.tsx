@@ -134,16 +134,17 @@ export function Resizer(props: ResizerProps): VNode {
     document.addEventListener(PATCHED, onPatched);
     return () => document.removeEventListener(PATCHED, onPatched);
   }, [edge, target]);
+  // A position that the tab has kept comes after the page, and counts as the first while nothing has been scrolled.
+  const start = useRef({ hasScrolled: false, isGiven: false }).current;
+  start.isGiven ||= !start.hasScrolled && !!(props.scroll?.top || props.scroll?.left);
   useLayoutEffect(() => {
     const element = handle.current!;
-    if (props.onMeasure) {
-      return watchMeasure(
-        host(),
-        (measure) => runAction(latest.current.onMeasure!, measure, element, true),
-        props.scroll,
-      );
+    function report(measure: Measure): Promise<void> {
+      start.hasScrolled ||= !!(measure.scrollTop || measure.scrollLeft);
+      return runAction(latest.current.onMeasure!, measure, element, true);
     }
-  }, [!props.onMeasure, props.scroll?.turn, target]);
+    if (props.onMeasure) return watchMeasure(host(), report, props.scroll);
+  }, [!props.onMeasure, props.scroll?.turn, start.isGiven, target]);
 
   if (!edge) return <div hidden ref={handle} />;
   return (

@@ -1,4 +1,4 @@
-import { focus } from "@atoll/core";
+import { focus, type PageProps } from "@atoll/core";
 import { type Action, CommandPalette, Dialog, dialog, Layout, panel, Tabs } from "@atoll/core/components";
 import { LocalePicker } from "@atoll/core/content";
 import { DataGrid, type Imported, SheetImport, sheetImport } from "@atoll/core/grid";
@@ -12,8 +12,8 @@ import { sampleOrders } from "./(_workbench)/sample.ts";
 import { Welcome } from "./(_workbench)/welcome.tsx";
 import { OWN, Workbook } from "./(_workbench)/workbook.ts";
 
-export default async function Workbench() {
-  const book = await Workbook.open();
+export default async function Workbench({ url }: PageProps) {
+  const book = await Workbook.open(url);
   const [opening, help, importing] = [dialog("opening"), dialog("help"), sheetImport("import", OWN)];
 
   const actions = {
@@ -55,6 +55,8 @@ export default async function Workbench() {
       <Tabs
         of={book.docs}
         label={say("sheets")}
+        onShow={() => book.highlightShown()}
+        onClose={() => book.highlightShown()}
         onRename={(tab, label) => book.rename(tab.key, label)}
         empty={<Welcome actions={[actions.open, actions.sample, actions.sheet]} />}
       >

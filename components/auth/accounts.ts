@@ -1,5 +1,6 @@
 import type { Auth } from "@atoll/core";
 import { protect } from "../../lib/features/auth/guards.ts";
+import { sameUser } from "../../lib/features/auth/same_user.ts";
 import { type Accounts, type AccountsOptions, readAuthSettings } from "../../lib/features/auth/settings.ts";
 import { endStreamsWithSession, whenRevoked } from "../../lib/features/auth/streams.ts";
 import * as account from "./account/routes.ts";
@@ -19,7 +20,7 @@ import * as provider from "./provider/routes.ts";
 export function accounts(options: AccountsOptions = {}): Auth {
   const auth: Accounts = {
     settings: readAuthSettings(options),
-    middleware: [protect, endStreamsWithSession],
+    middleware: [sameUser, protect, endStreamsWithSession],
     whenRevoked,
     routes: { ...password.ROUTES, ...provider.ROUTES, ...account.ROUTES },
   };

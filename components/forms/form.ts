@@ -61,8 +61,9 @@ export class Form implements FormHandle {
   #found?: Map<string, string>;
   #update?: Command;
 
-  constructor(id: string, options: FormOptions, sections: Sections = new Sections(id)) {
+  constructor(id: string, options: FormOptions, sections: Sections = new Sections(id, options.scope)) {
     const shape = this.#shape = shapeOf(options.schema);
+    const kept = { scope: options.scope ?? "page", draft: true };
     const files: Files = new Map();
     const { draft, passwords } = this.#initial = {
       draft: draftOf(shape, options.initial, { files }),
@@ -70,11 +71,11 @@ export class Form implements FormHandle {
       passwords: new Map(),
     };
     conceal(rootOf(shape, draft), passwords);
-    this.#saved = instance(`${id}:items`, { ids: new Map() }, { scope: "page" }).state;
+    this.#saved = instance(`${id}:items`, { ids: new Map() }, kept).state;
     if (this.#saved.ids.size > 0) restoreIds(rootOf(shape, draft), this.#saved.ids);
     const blank = { touched: new Set<string>(), errors: new Map(), raised: new Map() };
     this.#instance = instance<State>(id, { draft, base: draft, ...blank }, {
-      scope: "page",
+      ...kept,
       mend: (state) => Object.assign(state, { draft: conform(shape, state.draft), base: conform(shape, state.base) }),
     });
     this.id = id;
@@ -99,6 +100,11 @@ export class Form implements FormHandle {
 
   get isChanged(): boolean {
     return !isDeepStrictEqual(valueOf(this.#shape, this.#state.draft), valueOf(this.#shape, this.#state.base));
+  }
+
+  /** Whether the draft outlasts a reload, so that it could be taken for what is saved. */
+  get isKept(): boolean {
+    return this.#options.scope === "tab";
   }
 
   /** Only sends the form, for a browser without script to see what a choice brings. */

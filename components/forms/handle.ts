@@ -9,6 +9,8 @@ export interface FormOptions<S extends Schema = Schema> extends FormAccessOption
   schema: S;
   /** The value to start from. Missing fields get their defaults, and unknown ones are ignored. */
   initial?: PartialValue<InputOf<NoInfer<S>>>;
+  /** Where the draft is kept. In `"page"`, the default, it comes back on Back; in `"tab"`, after a reload too. */
+  scope?: "page" | "tab";
   /** Replaces the error messages that do not come from the schema. */
   messages?: Partial<FormMessages>;
 }

@@ -3,6 +3,8 @@ export const FORM_LABELS = {
   reset: "Reset",
   resetQuestion: "Discard your changes?",
   discard: "Discard",
+  discardDraft: "Discard draft",
+  unsaved: "Not saved yet.",
   refresh: "Refresh",
   cancel: "Cancel",
   update: "Update",

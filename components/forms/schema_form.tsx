@@ -1,4 +1,14 @@
-import { type Command, elementId, focus, keepForm, type OutputOf, Region, type Schema, togglePopup } from "@atoll/core";
+import {
+  type Command,
+  elementId,
+  focus,
+  keepForm,
+  type OutputOf,
+  Region,
+  type Schema,
+  togglePopup,
+  warnOnLeave,
+} from "@atoll/core";
 import type { ComponentChildren, VNode } from "../../lib/util/external_types.ts";
 import { Button } from "../basic/button.tsx";
 import { classes } from "../basic/classes.ts";
@@ -18,6 +28,8 @@ export interface FormViewOptions<S extends Schema = Schema> extends FormLookOpti
   onSubmit?: (value: OutputOf<S>, form: FormHandle<S>) => unknown;
   /** Keeps the draft after a submit, for a form whose value is not stored, such as a filter. */
   keepDraft?: boolean;
+  /** Asks before the page is left with changes. */
+  warnOnLeave?: boolean;
   /** Adds a Reset button, which asks first. */
   canReset?: boolean;
   /** Adds a Refresh button. */
@@ -58,7 +70,12 @@ export function SchemaForm<S extends Schema>(props: SchemaFormProps<S>): VNode {
   const submit = submitCommand(form, props as FormViewOptions);
   return (
     <Region id={form.id} class={classes("at-form", props.class)} data-spacing={props.spacing}>
-      <form novalidate aria-label={props.label} {...submit}>
+      <form
+        novalidate
+        aria-label={props.label}
+        {...submit}
+        {...props.warnOnLeave && warnOnLeave(isUnsaved(form, props))}
+      >
         {/* Enter presses a form's first submit button, which must not be one of a list's. */}
         <button type="submit" class="sr-only" tabindex={-1} aria-hidden="true" disabled={!isEditable} />
         <div class="at-form-fields">
@@ -70,6 +87,7 @@ export function SchemaForm<S extends Schema>(props: SchemaFormProps<S>): VNode {
           )}
           {props.canReset && isEditable && <ResetButton view={view} />}
           {props.canRefresh && <RefreshButton view={view} />}
+          <Unsaved view={view} options={props} />
           {props.children}
         </div>
       </form>
@@ -80,23 +98,57 @@ export function SchemaForm<S extends Schema>(props: SchemaFormProps<S>): VNode {
 export function submitCommand(form: Form, { onSubmit, keepDraft }: FormViewOptions): Command {
   return form.command("submit", { input: POSTED, pure: !onSubmit, ignoreRepeat: true }, async (posted) => {
     const result = await form.validate(posted);
-    if (result) await onSubmit?.(result.value, form);
+    try {
+      if (result) await onSubmit?.(result.value, form);
+    } catch (error) {
+      // A redirect ends the handler too, and commits. Any other throw undoes this with the rest.
+      if (!keepDraft) form.finish();
+      throw error;
+    }
     if (form.errors.size > 0 || !onSubmit) keepForm();
     else if (!keepDraft) form.finish();
   });
 }
 
-export function ResetButton({ view: { form, say } }: { view: View }): VNode {
+/** A draft that is kept after a submit is no sign of unsaved work. */
+export function isUnsaved(form: Form, { keepDraft }: Pick<FormViewOptions, "keepDraft">): boolean {
+  return !keepDraft && form.isChanged;
+}
+
+/** Says of a draft that outlasts a reload that it is not saved, and offers to discard it. */
+export function Unsaved(
+  { view, options }: { view: View; options: Pick<FormViewOptions, "keepDraft" | "canReset"> },
+): VNode | null {
+  if (!view.form.isKept) return null;
+  const isShown = isUnsaved(view.form, options);
+  return (
+    <>
+      {isShown && !options.canReset && <ResetButton view={view} word="discard" />}
+      <span
+        id={elementId(`${view.form.id}:unsaved`)}
+        class="at-form-unsaved at-muted text-sm"
+        role="status"
+        tabindex={-1}
+      >
+        {isShown && view.say("unsaved")}
+      </span>
+    </>
+  );
+}
+
+export function ResetButton(
+  { view: { form, say }, word = "reset" }: { view: View; word?: "reset" | "discard" },
+): VNode {
   const [id, ask] = [elementId(`${form.id}:reset`), elementId(`${form.id}:ask`)];
   // It runs as a submit does, which also empties the passwords and files.
   const reset = form.command("reset", { pure: true }, () => {
     form.reset();
     togglePopup(ask, false);
-    focus(id);
+    focus(word === "reset" ? id : elementId(`${form.id}:unsaved`));
   });
   return (
     <>
-      <Button id={id} icon="rotate-ccw" popovertarget={ask}>{say("reset")}</Button>
+      <Button id={id} icon="rotate-ccw" popovertarget={ask}>{say(word === "reset" ? word : "discardDraft")}</Button>
       <Ask id={ask} question={say("resetQuestion")} yes={say("discard")} no={say("cancel")} command={reset} />
     </>
   );

@@ -5,9 +5,9 @@ export class Sections {
   #id: string;
   #instance: { state: { open: Map<string, boolean> }; reset(): void };
 
-  constructor(id: string) {
+  constructor(id: string, scope: "page" | "tab" = "page") {
     this.#id = id;
-    this.#instance = instance(`${id}:sections`, { open: new Map() }, { scope: "page" });
+    this.#instance = instance(`${id}:sections`, { open: new Map() }, { scope, draft: true });
   }
 
   /** The id of a section's `<details>`. */

@@ -1,18 +1,19 @@
-import { download, type Instance, instance, type InstanceOptions, refuse } from "@atoll/core";
+import { download, type Instance, instance, refuse, splitScope, type ViewScopeOptions } from "@atoll/core";
 import type { Cell, Column, GridQuery, GridSource, RowId } from "../../lib/features/grid/types.ts";
 import { SpreadsheetError, writeSpreadsheet } from "../../lib/features/spreadsheet/mod.ts";
-import { resetViewport, type ViewportScroll } from "../basic/viewport.tsx";
-import { type Arrangement, queryOf, visible } from "./arrangement.ts";
+import { resetViewport } from "../basic/viewport.tsx";
+import { queryOf, visible } from "./arrangement.ts";
 import { cellOf } from "./cells.ts";
 import { History, type Step } from "./history.ts";
 import type { Place } from "./places.ts";
 import { batchesOf, batchesWith, EVERY_ROW, rowsWith } from "./rows.ts";
 import { type GridSelection, type GridSummary, selectedColumns, selectionOf, summarize } from "./selection.ts";
+import { TOP, type ViewState, viewState } from "./view_state.ts";
 
-/** Whose grid it is. */
-export interface GridOptions {
-  /** Where its view, its selection and its undo steps are kept. */
-  scope?: Exclude<InstanceOptions["scope"], "page">;
+/** Whose grid it is. Its view is the sort, the filters, the search, the selection and the scroll position. */
+export interface GridOptions extends ViewScopeOptions {
+  /** Where its columns' order and widths, and its undo steps, are kept. */
+  scope?: Exclude<ViewScopeOptions["scope"], "page">;
 }
 
 /** Reads a grid's state, and in a handler changes it. */
@@ -50,7 +51,7 @@ export interface PageState {
 
 /** What the view needs besides the handle. */
 export interface Parts {
-  view: Instance<Arrangement>;
+  view: ViewState;
   page: Instance<PageState>;
   /** A selection of more than one cell. */
   marked: { range?: GridSelection; summary?: GridSummary };
@@ -66,7 +67,6 @@ export interface Parts {
 
 /** A selection of up to so many rows is added up on every render. */
 const LIVE_ROWS = 500;
-const TOP: ViewportScroll = { left: 0, top: 0, skipped: 0, turn: 0 };
 
 const parts = new WeakMap<object, Parts>();
 
@@ -89,17 +89,16 @@ export function partsOf(handle: GridHandle): Parts {
 export function grid<Source extends GridSource>(
   id: string,
   source: Source,
-  { scope }: GridOptions = {},
+  options: GridOptions = {},
 ): GridHandle<Source> {
-  const view = instance<Arrangement>(
-    `${id}:grid`,
-    () => ({ sort: [], filters: [], search: "", order: [], hidden: [], widths: new Map(), scroll: { ...TOP } }),
-    { scope },
-  );
+  const { data, view: viewScope } = splitScope(options);
+  const view = viewState(id, options);
   const page = instance<PageState>(`${id}:cell`, {}, { scope: "page" });
-  const selected = instance<Parts["marked"]>(`${id}:selection`, {}, { scope });
+  const selected = instance<Parts["marked"]>(`${id}:selection`, {}, {
+    scope: viewScope === "url" ? "tab" : viewScope ?? data,
+  });
   const marked = selected.state;
-  const history = new History(`${id}:undo`, { scope });
+  const history = new History(`${id}:undo`, { scope: data as "session" | "user" });
   const columns = (): Column[] => visible(view.state, source.columns);
 
   function add(selection: GridSelection = { rows: [], columns: [] }): Promise<GridSummary> {

@@ -4,7 +4,7 @@ import { undo } from "./changes.ts";
 import type { GridContext } from "./context.ts";
 import { cellEditing, toggle } from "./editing.ts";
 import { cycleSort, moveColumn, openColumnMenu } from "./menus.ts";
-import type { HeaderPlace, Place } from "./places.ts";
+import { type HeaderPlace, type Place, tagOf } from "./places.ts";
 import { onSpan, selectAll, selectWholeRows } from "./selecting.ts";
 import { clearCells, copyCells, cutCells, paste } from "./transfers.ts";
 
@@ -35,7 +35,13 @@ function activate(ctx: GridContext, cell: Place | undefined, key: string | undef
   return key === undefined ? selectAll(ctx) : cycleSort(ctx, key, false);
 }
 
-/** The keys, clicks and drags of all cells. Its props never change, so that no patch has to carry it. */
+/** Another tab may hide or move a column. A paste that would then fill others than this one shows is stale. */
+function pasteName({ parts: { view } }: GridContext): string {
+  const { order, hidden } = view.state;
+  return view.isApart ? `paste ${tagOf(JSON.stringify([order, hidden]))}` : "paste";
+}
+
+/** The keys, clicks and drags of all cells. Its props seldom change, so that few patches have to carry it. */
 export function Listeners({ ctx }: { ctx: GridContext }): VNode {
   const { command } = ctx.parts.page;
   const canUpdate = ctx.can("update");
@@ -80,7 +86,7 @@ export function Listeners({ ctx }: { ctx: GridContext }): VNode {
         keys={Object.fromEntries(Object.keys(handlers).map((keys) => [keys, keys === "alt+down" ? openMenu : press]))}
         onSpan={command("span", { input: Span, pure: true }, (span) => onSpan(ctx, span))}
         editing={canUpdate ? cellEditing(ctx) : undefined}
-        onPaste={canUpdate ? command("paste", { input: Typed }, onPaste) : undefined}
+        onPaste={canUpdate ? command(pasteName(ctx), { input: Typed }, onPaste) : undefined}
       />
       <Mouse
         target={ctx.elementId("head")}

@@ -61,7 +61,7 @@ export async function Toolbar({ ctx, actions }: { ctx: GridContext; actions: rea
           placeholder={say("search")}
           autocomplete="off"
           maxlength={200}
-          {...view.bind("search", { onChange: requery })}
+          {...view.bindSearch(requery)}
         />
       </Region>
       {CHANGES.some((change) => ctx.can(change)) && (

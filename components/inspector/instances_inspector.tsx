@@ -8,14 +8,25 @@ import { Frame, FRAME_LABELS, type FrameWord, inspector, type InspectorProps, MA
 export interface InstancesInspectorProps extends InspectorProps {
   /** Replacements for its words. */
   labels?: Labels<
-    FrameWord | "session" | "user" | "page" | "store" | "bytes" | "entries" | "state" | "initial" | "cut"
+    | FrameWord
+    | "session"
+    | "user"
+    | "page"
+    | "tab"
+    | "url"
+    | "store"
+    | "bytes"
+    | "entries"
+    | "state"
+    | "initial"
+    | "cut"
   >;
 }
 
 interface Row {
   key: string;
   id: string;
-  scope: "session" | "user" | "page" | "store";
+  scope: "session" | "user" | "page" | "tab" | "url" | "store";
   size: string;
   instance?: Inspection["instances"][number];
 }
@@ -27,6 +38,8 @@ const LABELS = {
   session: "session",
   user: "user",
   page: "page",
+  tab: "tab",
+  url: "URL",
   store: "store",
   bytes: "{bytes} B",
   entries: "Entries: {count}",

@@ -1,4 +1,4 @@
-import { type Instance, instance, type InstanceOptions } from "@atoll/core";
+import { type Instance, instance, splitScope, type ViewScopeOptions } from "@atoll/core";
 
 /** A side of a panel. Where text runs from right to left, they swap. */
 export type Side = "left" | "right";
@@ -15,8 +15,8 @@ export interface SideOptions {
   max?: number;
 }
 
-/** The options of {@link panel}. */
-export interface PanelOptions extends Pick<InstanceOptions, "scope"> {
+/** The options of {@link panel}. Its data is the widths of its sides, and its view is which of them are open. */
+export interface PanelOptions extends ViewScopeOptions {
   /** The side where text starts. */
   left?: SideOptions;
   /** The side where text ends. */
@@ -48,6 +48,8 @@ interface Parts {
   /** On a phone a side covers the content, so there it is closed at first and is not remembered. */
   phone: Instance<{ overlay: Side | null }>;
   limits: Record<Side, Required<SideOptions>>;
+  /** For a wide screen alone. */
+  setOpen(side: Side, isOpen: boolean): void;
 }
 
 const DEFAULTS: Required<SideOptions> = { open: true, width: 250, min: 150, max: 600 };
@@ -67,28 +69,36 @@ const parts = new WeakMap<PanelHandle, Parts>();
  * }
  * ```
  */
-export function panel(id: string, { scope, ...options }: PanelOptions = {}): PanelHandle {
+export function panel(id: string, options: PanelOptions = {}): PanelHandle {
   const limits = { left: limitsOf(id, options.left), right: limitsOf(id, options.right) };
+  const scopes = splitScope(options);
   const start = (side: Side) => ({ open: limits[side].open, width: limits[side].width });
-  const sides = instance(id, { left: start("left"), right: start("right") }, { scope });
+  const sides = instance(id, { left: start("left"), right: start("right") }, { scope: scopes.data });
+  const open = { left: limits.left.open, right: limits.right.open };
+  const view = scopes.view && instance(`${id}:open`, open, { scope: scopes.view, prefix: options.prefix }).state;
+  const isOpen = (side: Side): boolean => view ? view[side] : sides.state[side].open;
+  function setOpen(side: Side, value: boolean): void {
+    if (view) view[side] = value;
+    else sides.state[side].open = value;
+  }
   const phone: Parts["phone"] = instance(`${id}:phone`, { overlay: null as Side | null }, { scope: "page" });
   const within = (side: Side, width: number): number => Math.min(limits[side].max, Math.max(limits[side].min, width));
 
   // The server cannot see the screen, so each of these does what it means for both a wide one and a phone.
   const handle: PanelHandle = {
     id,
-    isOpen: (side) => sides.state[side].open,
+    isOpen,
     width: (side) => within(side, sides.state[side].width),
     open(side) {
-      sides.state[side].open = true;
+      setOpen(side, true);
       phone.state.overlay = side;
     },
     close(side) {
-      sides.state[side].open = false;
+      setOpen(side, false);
       if (phone.state.overlay === side) phone.state.overlay = null;
     },
     toggle(side) {
-      sides.state[side].open = !sides.state[side].open;
+      setOpen(side, !isOpen(side));
       phone.state.overlay = phone.state.overlay === side ? null : side;
     },
     dismiss() {
@@ -99,7 +109,7 @@ export function panel(id: string, { scope, ...options }: PanelOptions = {}): Pan
       sides.state[side].width = within(side, Math.round(width));
     },
   };
-  parts.set(handle, { sides, phone, limits });
+  parts.set(handle, { sides, phone, limits, setOpen });
   return handle;
 }
 

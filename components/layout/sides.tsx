@@ -52,8 +52,7 @@ export function Sides({ of, say, left, right, isPage, class: extra, children }: 
 
 /** One button for a wide screen and one for a phone, since the side may be open on one and closed on the other. */
 export function SideToggle({ of, side, say }: SideProps): VNode {
-  const { sides, phone } = partsOf(of);
-  const stored = sides.state[side];
+  const { sides, phone, setOpen } = partsOf(of);
   const shared = {
     icon: `panel-${mirrored(side)}`,
     label: say("toggle", { side: say(side) }),
@@ -68,8 +67,8 @@ export function SideToggle({ of, side, say }: SideProps): VNode {
       <IconButton
         {...shared}
         class="at-side-toggle max-md:hidden"
-        aria-expanded={stored.open}
-        command={sides.command(`toggle ${side}`, { pure: true }, () => stored.open = !stored.open)}
+        aria-expanded={of.isOpen(side)}
+        command={sides.command(`toggle ${side}`, { pure: true }, () => setOpen(side, !of.isOpen(side)))}
       />
       <IconButton
         {...shared}

@@ -1,4 +1,4 @@
-import { instance, type InstanceOptions, type Labels, refuse, words } from "@atoll/core";
+import { instance, type Labels, refuse, splitScope, type ViewScopeOptions, words } from "@atoll/core";
 import * as model from "./tabs_model.ts";
 import type { NewTab, Tab } from "./tabs_model.ts";
 
@@ -10,12 +10,14 @@ const LABELS = {
   blank: "A tab needs a name. Type one.",
 };
 
-/** The options of {@link tabs}. */
-export interface TabsOptions<Data = unknown> {
+/** The options of {@link tabs}. Their data is which tabs are open, and their view is which one is shown. */
+export interface TabsOptions<Data = unknown> extends ViewScopeOptions {
   /** The tabs that a new visitor has. The first is shown. */
   initial?: readonly NewTab<Data>[];
-  /** As for an instance; `"session"` by default. */
-  scope?: InstanceOptions["scope"];
+  /** With the view in the URL: the name of its parameter, which is the id by default. */
+  param?: string;
+  /** Gives the tab for a key that the view names and that is not open, as after Back. Without it, another is shown. */
+  reopen?: (key: string) => Omit<NewTab<Data>, "key"> | undefined;
   /** Replacements for its words. */
   labels?: Labels<"numbered" | "full" | "blank">;
 }
@@ -59,7 +61,8 @@ export interface TabsHandle<Data = unknown> {
  * ```
  */
 export function tabs<Data = unknown>(id: string, options: TabsOptions<Data> = {}): TabsHandle<Data> {
-  const { initial = [], scope, labels } = options;
+  const { initial = [], param = id, prefix, reopen, labels } = options;
+  const scopes = splitScope(options);
   if (initial.length > MAX_TABS) {
     throw new RangeError(`Cannot make tabs "${id}" with ${initial.length} initial tabs. Give at most ${MAX_TABS}.`);
   }
@@ -78,22 +81,48 @@ export function tabs<Data = unknown>(id: string, options: TabsOptions<Data> = {}
     const state = model.noTabs<Data>();
     for (const tab of initial) add(state, tab, true);
     return state;
-  }, { scope });
+  }, { scope: scopes.data });
+  const view = scopes.view && instance(`${id}:shown`, { [param]: "" }, { scope: scopes.view, prefix }).state;
+  let reopened: Tab<Data> | undefined;
+
+  /** The tabs as this browser tab has them: the shared ones, and the one that it shows. */
+  function current(): model.TabsState<Data> {
+    if (!view) return state;
+    const key = view[param];
+    if (model.findTab(state, key)) return { ...state, active: key };
+    const wanted = key && reopened?.key !== key && reopen?.(key);
+    if (wanted) reopened = model.openTab(structuredClone(state), { ...wanted, key }, { numbered });
+    if (reopened?.key !== key) return { ...state };
+    return { ...state, tabs: [...state.tabs, reopened], active: key, revision: reopened.revision };
+  }
+
+  function change<T>(run: (tabs: model.TabsState<Data>) => T): T {
+    if (!view) return run(state);
+    const tabs = current();
+    const result = run(tabs);
+    view[param] = tabs.active ?? "";
+    reopened = undefined;
+    // The stored `active` is for a view that names none. It moves only when its tab closes, or other views would follow.
+    Object.assign(state, { tabs: tabs.tabs, revision: tabs.revision, number: tabs.number });
+    if (!model.findTab(state, state.active)) state.active = tabs.active;
+    return result;
+  }
 
   return {
     id,
     get all() {
-      return [...state.tabs];
+      return [...current().tabs];
     },
     get active() {
-      return model.findTab(state, state.active);
+      const tabs = current();
+      return model.findTab(tabs, tabs.active);
     },
-    get: (key) => model.findTab(state, key),
-    open: (tab = {}, { behind } = {}) => add(state, tab, behind),
-    show: (key) => model.showTab(state, key),
-    close: (key) => model.closeTab(state, key),
-    rename: (key, label) => label.trim() ? model.renameTab(state, key, label) : refuse(say("blank")),
-    replace: (key, changes = {}) => model.replaceTab(state, key, changes),
-    move: (key, index) => model.moveTab(state, key, index),
+    get: (key) => model.findTab(current(), key),
+    open: (tab = {}, { behind } = {}) => change((tabs) => add(tabs, tab, behind)),
+    show: (key) => change((tabs) => model.showTab(tabs, key)),
+    close: (key) => change((tabs) => model.closeTab(tabs, key)),
+    rename: (key, label) => label.trim() ? change((tabs) => model.renameTab(tabs, key, label)) : refuse(say("blank")),
+    replace: (key, changes = {}) => change((tabs) => model.replaceTab(tabs, key, changes)),
+    move: (key, index) => change((tabs) => model.moveTab(tabs, key, index)),
   };
 }

@@ -28,18 +28,25 @@ interface TabListProps<Data> {
   canRename: boolean;
   /** The id of the element that gets the focus when the last tab closes. */
   lastResort: string;
+  onShow?: (tab: Tab<Data>) => unknown;
   onClose?: (tab: Tab<Data>) => unknown;
   onRename?: (tab: Tab<Data>, label: string) => unknown;
 }
 
 /** The row of tabs, with its keys and gestures. */
-export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, onRename }: TabListProps<Data>): VNode {
+export function TabList<Data>(props: TabListProps<Data>): VNode {
+  const { of, label, say, canRename, lastResort, onShow, onClose, onRename } = props;
   const id = `${of.id}:list`;
   const { command } = instance(id, {}, { scope: "page" });
   const { all, active } = of;
   const editorOf = (tab: Tab<Data>): InlineEditHandle => inlineEdit(`${of.id}:label:${tab.key}`);
   const indexOf = (key: string): number => all.findIndex((tab) => tab.key === key);
   const focusTab = (tab?: Tab<Data>): void => focus(tab ? elementId(tabId(of.id, tab)) : lastResort);
+
+  async function choose(tab: Tab<Data>): Promise<void> {
+    of.show(tab.key);
+    await onShow?.(tab);
+  }
 
   async function close(tab: Tab<Data>): Promise<void> {
     if (tab.canClose === false) return;
@@ -88,7 +95,7 @@ export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, 
     return { run, inside: true };
   }
 
-  const show = onTab("show", (tab) => of.show(tab.key));
+  const show = onTab("show", choose, { pure: !onShow });
   const keys = {
     enter: show,
     space: show,
@@ -121,7 +128,7 @@ export function TabList<Data>({ of, label, say, canRename, lastResort, onClose, 
             tabindex={tab === active ? 0 : -1}
             draggable
             data-item={tab.key}
-            {...command(`show ${tab.key}`, { pure: true }, () => of.show(tab.key))}
+            {...command(`show ${tab.key}`, { pure: !onShow }, () => choose(tab))}
             {...canRename && editorOf(tab).opener("dblclick", "f2")}
           >
             {tab.icon && <Icon name={tab.icon} />}

@@ -6,16 +6,18 @@ import { dropdown } from "../dropdown/dropdown.ts";
 import { Dropdown } from "../dropdown/dropdown_view.tsx";
 import { Search, type SearchProps } from "../search/search_view.tsx";
 import type { TabsHandle } from "./tabs.ts";
+import type { Tab } from "./tabs_model.ts";
 import { type Say, tabId } from "./tabs_parts.ts";
 
-interface TabMenuProps {
-  of: TabsHandle;
+interface TabMenuProps<Data> {
+  of: TabsHandle<Data>;
   say: Say;
+  onShow?: (tab: Tab<Data>) => unknown;
   searchLabels?: SearchProps<unknown>["labels"];
 }
 
 /** A searchable list of all tabs, for when the bar cannot show them. */
-export function TabMenu({ of, say, searchLabels }: TabMenuProps): VNode {
+export function TabMenu<Data>({ of, say, onShow, searchLabels }: TabMenuProps<Data>): VNode {
   const menu = dropdown(`${of.id}:menu`);
   const { all } = of;
   return (
@@ -34,10 +36,11 @@ export function TabMenu({ of, say, searchLabels }: TabMenuProps): VNode {
         text={(tab) => tab.label}
         itemKey={(tab) => tab.key}
         autofocus
-        onChoose={(tab) => {
+        onChoose={async (tab) => {
           of.show(tab.key);
           menu.close();
           focus(elementId(tabId(of.id, tab)));
+          await onShow?.(tab);
         }}
       >
         {(tab, marked) => <>{tab.icon ? <Icon name={tab.icon} /> : <span class="at-icon" />}{marked}</>}

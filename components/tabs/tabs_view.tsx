@@ -20,6 +20,8 @@ export interface TabsProps<Data = unknown> {
   children: (tab: Tab<Data>) => ComponentChildren;
   /** Adds a new-tab button that runs this. */
   onNew?: () => unknown;
+  /** Runs when the user has chosen a tab. */
+  onShow?: (tab: Tab<Data>) => unknown;
   /** Runs when the user has closed a tab. `refuse()` keeps it open. */
   onClose?: (tab: Tab<Data>) => unknown;
   /** Runs when the user has renamed a tab, with the tab as it was. `refuse()` keeps the old label. */
@@ -52,7 +54,7 @@ export interface TabsProps<Data = unknown> {
  * ```
  */
 export function Tabs<Data>(props: TabsProps<Data>): VNode {
-  const { of, children, onNew, onClose, onRename, canRename = true } = props;
+  const { of, children, onNew, onShow, onClose, onRename, canRename = true } = props;
   const { id, active } = of;
   const say = words("tabs", LABELS, props.labels);
   const { command } = instance(`${id}:bar`, {}, { scope: "page" });
@@ -64,14 +66,14 @@ export function Tabs<Data>(props: TabsProps<Data>): VNode {
     <Region id={id} class={classes("at-tabs", props.class)}>
       <Region id={`${id}:bar`} class="at-tabs-bar">
         <TabList
-          {...{ of, say, canRename, onClose, onRename }}
+          {...{ of, say, canRename, onShow, onClose, onRename }}
           label={props.label ?? say("tabs")}
           lastResort={onNew ? newId : emptyId}
         />
         {onNew && <IconButton id={newId} icon="plus" label={say("new")} command={command("new", () => onNew())} />}
         <div class="at-tabs-actions">
           {props.actions}
-          {active && <TabMenu of={of} say={say} searchLabels={props.searchLabels} />}
+          {active && <TabMenu of={of} onShow={onShow} say={say} searchLabels={props.searchLabels} />}
         </div>
       </Region>
       {panels.map((tab) => (

@@ -3,10 +3,11 @@ import {
   type InlineEditHandle,
   type Instance,
   instance,
-  type InstanceOptions,
   type Labels,
   refuse,
+  splitScope,
   store,
+  type ViewScopeOptions,
   words,
 } from "@atoll/core";
 import { TreeModel } from "./tree_model.ts";
@@ -16,14 +17,16 @@ import { nodeOf, recordsOf, ROOT, TreeRecords } from "./tree_records.ts";
 /** @internal */
 type Nodes<Data> = readonly NewTreeNode<Data>[];
 
-/** What a tree starts with, and where it gets more. */
-export interface TreeOptions<Data = unknown> {
+/** What a tree starts with, and where it gets more. Its view is which node is selected. */
+export interface TreeOptions<Data = unknown> extends ViewScopeOptions {
   /** The nodes until the first change. They must be the same every time. */
   initial?: Nodes<Data> | (() => Nodes<Data> | Promise<Nodes<Data>>);
   /** Gives the children of a `lazy` node when they are first needed. They are then kept. It must not change the tree. */
   load?: (node: TreeNode<Data>) => Nodes<Data> | Promise<Nodes<Data>>;
   /** Whose tree it is. The nodes are in a store, so not the page's. */
-  scope?: Exclude<InstanceOptions["scope"], "page">;
+  scope?: Exclude<ViewScopeOptions["scope"], "page">;
+  /** With `viewScope`: the id of the node that is selected until the user selects another. */
+  selected?: string;
   /** The words with which it refuses a change. */
   labels?: Labels<TreeRefusal>;
 }
@@ -101,9 +104,13 @@ export function labelEditor(treeId: string, nodeId: string): InlineEditHandle {
  * ```
  */
 export async function tree<Data = unknown>(id: string, options: TreeOptions<Data> = {}): Promise<TreeHandle<Data>> {
-  const { initial, load, scope } = options;
+  const { initial, load, prefix, selected = "" } = options;
+  const scopes = splitScope(options);
+  const scope = scopes.data as "session" | "user";
   const say = words("tree", REFUSALS, options.labels);
-  const { state } = instance(id, { selected: "" }, { scope });
+  const { state } = scopes.view
+    ? instance(`${id}:selection`, { selected }, { scope: scopes.view, prefix })
+    : instance(id, { selected: "" }, { scope });
   const view = instance(`${id}:view`, { focused: "" }, { scope: "page" });
   const nodes = store(id, {
     scope,

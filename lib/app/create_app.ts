@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { withState } from "../commands/with_state.ts";
-import type { ScopeValue } from "../context/scope.ts";
+import { withValues } from "../context/scope.ts";
 import { WORKER, Worker } from "../jobs/worker.ts";
 import { Records } from "../kv/records.ts";
 import { Signals } from "../kv/signals.ts";
@@ -23,6 +23,7 @@ import { hideInLogs, logAsJson } from "../util/log.ts";
 import { KeyedQueue } from "../util/queue.ts";
 import { ASSETS, Assets } from "./assets.ts";
 import { neverShare } from "./caching.ts";
+import { policyWith } from "./csp.ts";
 import { answerHealth } from "./health.ts";
 import { importRoute, moduleUrl, readManifest } from "./project.ts";
 import { requestMiddleware } from "./request_middleware.ts";
@@ -82,14 +83,17 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
   const secrets = await secretsOf(kv, settings.secrets);
   for (const { text } of secrets) hideInLogs(text);
   const assets = new Assets(manifest, { ...settings, extraTags: reloader?.tag });
-  const services: ScopeValue[] = [];
+  const services: unknown[] = [];
   const runtime: AppRuntime = {
     root,
     kv,
     records: new Records(kv),
     sealer: new Sealer(secrets),
     basePath,
+    navigation: settings.navigation,
+    hasAccounts: !!auth,
     sessionLifetime,
+    maxBodyBytes: settings.maxBodyBytes,
     maxSessionBytes: settings.maxSessionBytes,
     maxAccountBytes: settings.maxAccountBytes,
     maxFormFields: settings.maxFormFields,
@@ -106,18 +110,20 @@ export async function assembleApp(options: AppOptions, files?: RouteFiles): Prom
     background: new Background(),
     signals: new Signals(kv),
     worker: new Worker(() => runtime, () => Promise.allSettled(Object.values(files).map((load) => load()))),
+    fetch: (request, env) => app.fetch(request, env),
+    policyOf: policyWith(settings.csp),
     services,
     translator,
     describeError: dev && ((error) => dev.describeError(error, reloader!.tag)),
   };
 
-  services.push(
+  withValues(services, [
     STORAGE.is(runtime),
     PAGE_ASSETS.is(assets),
     WORKER.is(runtime.worker),
     AUTH.is(auth),
     WHEN_REVOKED.is(auth?.whenRevoked),
-  );
+  ]);
 
   const closing = new AbortController();
   let nextSweep = 0;

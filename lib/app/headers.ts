@@ -1,7 +1,8 @@
 import type { Context } from "hono";
+import { isNavigation } from "../page/navigation.ts";
+import { REPLY_HEADER } from "../protocol/wire.ts";
 import { isHttps } from "../state/cookie.ts";
 import { limitCaching } from "./caching.ts";
-import { policyWith } from "./csp.ts";
 import type { Settings } from "./settings.ts";
 
 const HSTS = "strict-transport-security";
@@ -16,9 +17,11 @@ const DEFAULTS = {
 };
 
 /** Gives every response a strict CSP, the usual headers and the app's. One that a response has is left as it is. */
-export function safeHeaders({ csp, headers, mode, basePath }: Settings): (c: Context) => void {
+export function safeHeaders(
+  { headers, mode, basePath }: Settings,
+  policyOf: (c: Context) => string,
+): (c: Context) => void {
   const own = Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));
-  const policyOf = policyWith(csp);
   const fixed = Object.entries({ ...DEFAULTS, ...own });
   // HSTS binds a whole host for months, so an app that has only a path of it leaves that to the host's owner.
   const sendsHsts = mode === "production" && !basePath && !(HSTS in own);
@@ -28,6 +31,8 @@ export function safeHeaders({ csp, headers, mode, basePath }: Settings): (c: Con
     function offer(name: string, value: string | false): void {
       if (value && !sent.has(name)) sent.append(name, value);
     }
+    // The open document cannot take on a policy that a route has set by hand, so the browser must load this one.
+    if (isNavigation(c) && sent.has("content-security-policy")) sent.delete(REPLY_HEADER);
     for (const [name, value] of fixed) offer(name, value);
     if (!("content-security-policy" in own)) offer("content-security-policy", policyOf(c));
     if (sendsHsts && isHttps(c) && new URL(c.req.url).hostname !== "localhost") offer(HSTS, "max-age=15552000");

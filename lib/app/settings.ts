@@ -33,6 +33,8 @@ export interface AppOptions {
   root?: string | URL;
   /** The path that the whole app lives under, such as `"/tools"`. */
   basePath?: string;
+  /** Follows links within the app by patches, which leave the layout as it is. Every page then loads the script. */
+  navigation?: boolean;
   /** Gives the app accounts: `accounts()` from `@atoll/core/auth`. */
   auth?: Auth;
   /** Gives the app several languages: `translation()` from `@atoll/core/content`. */
@@ -105,8 +107,10 @@ export function readSettings(options: AppOptions): Settings {
   if (options.translation !== undefined && !options.translation?.open) {
     invalid(`translation must be what translation() gives`);
   }
-  const { inspectors = mode !== "production" } = options;
-  if (typeof inspectors !== "boolean") invalid(`inspectors is ${JSON.stringify(inspectors)}. Use true or false`);
+  const { inspectors = mode !== "production", navigation = false } = options;
+  for (const [name, value] of Object.entries({ inspectors, navigation })) {
+    if (typeof value !== "boolean") invalid(`${name} is ${JSON.stringify(value)}. Use true or false`);
+  }
   return {
     root: resolve(String(root).startsWith("file:") ? fileURLToPath(root) : String(root)),
     basePath: basePath.replace(/\/$/, ""),
@@ -117,6 +121,7 @@ export function readSettings(options: AppOptions): Settings {
     auth: options.auth,
     translation: options.translation,
     inspectors,
+    navigation,
     mode,
     csp,
     headers,

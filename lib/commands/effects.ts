@@ -28,10 +28,13 @@ export function asHandler(effects: Effects | undefined): ScopeValue[] {
 
 export class Redirect extends HTTPException {
   readonly location: string;
+  /** The browser may go there by a patch. */
+  readonly isNavigation: boolean;
 
-  constructor(location: string) {
+  constructor(location: string, isNavigation = false) {
     super(302, { message: `Redirect to ${location}` });
     this.location = location;
+    this.isNavigation = isNavigation;
   }
 }
 
@@ -57,6 +60,12 @@ export async function runHandler(
     }
     if (!(error instanceof Redirect)) throw error;
     own.outcome.redirect = error.location;
+    if (error.isNavigation) own.outcome.isNavigation = true;
+  }
+  const excess = transaction.browser.excess();
+  if (excess) {
+    transaction.rollBack();
+    return new Refusal(excess);
   }
   await transaction.settle();
   const { notices, ...outcome } = own.outcome;
@@ -76,13 +85,25 @@ export function addNotice({ outcome }: Effects, notice: Notice): void {
  * It also works in a page, a route's handler and a middleware.
  */
 export function redirect(location: string | URL): never {
-  const here = new URL(scope("redirect()").c.req.url);
+  throw new Redirect(targetOf(location, "redirect"));
+}
+
+/**
+ * As {@link redirect}, but in an app with `navigation` the browser goes there as by a link, and keeps what the two pages
+ * share.
+ */
+export function navigate(location: string | URL): never {
+  throw new Redirect(targetOf(location, "navigate"), true);
+}
+
+function targetOf(location: string | URL, verb: string): string {
+  const here = new URL(scope(`${verb}()`).c.req.url);
   const url = URL.parse(location, here);
   if (!url || !/^https?:$/.test(url.protocol)) {
-    throw new TypeError(`Cannot redirect to ${JSON.stringify(String(location))}. Give a path or an http(s) URL.`);
+    throw new TypeError(`Cannot ${verb} to ${JSON.stringify(String(location))}. Give a path or an http(s) URL.`);
   }
   const isPath = url.origin === here.origin && !url.pathname.startsWith("//");
-  throw new Redirect(isPath ? url.href.slice(url.origin.length) : url.href);
+  return isPath ? url.href.slice(url.origin.length) : url.href;
 }
 
 /** Ends a handler by throwing: nothing it changed is kept, and the user sees the message. */

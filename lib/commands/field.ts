@@ -61,6 +61,12 @@ export class Field {
     this.key = keyOf(id, ...names);
   }
 
+  /** In the URL scope: the name of its parameter. */
+  get param(): string | undefined {
+    const { prefix } = this.#instance;
+    return prefix === undefined ? undefined : prefix + this.#steps.join(".");
+  }
+
   get value(): unknown {
     return this.#steps.reduce(own, this.#instance.state);
   }

@@ -19,7 +19,7 @@ import type { Registry } from "./registry.ts";
 
 /** The query parameter by which a form without script names its command: `<key> <token>`. */
 export const FORM_COMMAND = "_command";
-/** The field in which a form without script carries the page's state. */
+/** The field in which a form without script carries the state of its page and of its tab, with a comma between. */
 export const FORM_STATE = "_state";
 
 /** On a bound select whose value is none of its options. Its form is not submitted until the user has chosen. */
@@ -125,9 +125,10 @@ class Finisher {
       return;
     }
 
-    const refusal = binding.field.refusal(TRANSACTION.get().page.refusals);
+    const refusal = binding.field.refusal(TRANSACTION.get().browser.page.refusals);
     const changes: AttributeChanges = {
-      name: tag.get("name") ?? key,
+      // A form with no command is a GET, which can set the URL scope by itself.
+      name: tag.get("name") ?? (this.#form?.hasCommand === false && binding.field.param || key),
       // Otherwise Back and reload bring back what the browser remembers, and not what is stored.
       autocomplete: tag.get("autocomplete") ?? "off",
     };

@@ -7,7 +7,7 @@ import { REGISTRY, type Registry } from "./registry.ts";
 /** What the current visitor has stored, and what the current page has made. Each list is sorted by id or owner. */
 export interface Inspection {
   /** Those that are stored, and those that this page uses. */
-  readonly instances: readonly (InstanceSummary & { readonly scope: "session" | "user" | "page" })[];
+  readonly instances: readonly (InstanceSummary & { readonly scope: "session" | "user" | "page" | "tab" | "url" })[];
   /** Those that have entries. */
   readonly stores: readonly { readonly id: string; readonly count: number }[];
   /** The commands and bindings that the page made. */
@@ -60,7 +60,7 @@ export function inspect(): Inspection | undefined {
 export async function inspectionOf(registry: Registry, content: string): Promise<Inspection> {
   const transaction = optionalTransaction("inspect()");
   if (!transaction) return NOTHING;
-  const instances = (["session", "user", "page"] as const).flatMap((scope) =>
+  const instances = (["session", "user", "page", "tab", "url"] as const).flatMap((scope) =>
     transaction.scopes[scope].summaries().map((summary) => ({ ...summary, scope }))
   );
   const stores = await Promise.all(

@@ -1,6 +1,6 @@
 import { assertInHandler } from "../context/scope.ts";
 import { type Attributes, type Command, type CommandOptions, makeCommand } from "../protocol/command.ts";
-import type { Instances, VersionOptions } from "../state/instances.ts";
+import type { Instances, OpenOptions, VersionOptions } from "../state/instances.ts";
 import { currentTransaction } from "../state/transaction.ts";
 import { keyOf } from "../util/names.ts";
 import type { InputOf, OutputOf, Schema } from "../util/schema.ts";
@@ -12,9 +12,16 @@ import { REGISTRY } from "./registry.ts";
 export interface InstanceOptions extends VersionOptions {
   /**
    * `"session"`, the default, is kept in KV. `"user"` follows the account to any browser, and for a guest lasts as long
-   * as the session. `"page"` lasts until the tab reloads, and is kept by the browser.
+   * as the session. The browser keeps the others: `"page"` until the page is left or reloaded, `"tab"` for as long as
+   * its tab, and `"url"` in the query.
    */
-  scope?: "session" | "user" | "page";
+  scope?: "session" | "user" | "page" | "tab" | "url";
+  /** In the URL scope: what stands before each field's name, to keep two instances apart. */
+  prefix?: string;
+  /** In the URL scope: checks the state that comes in. A field that it refuses gets its default. */
+  schema?: Schema;
+  /** It holds unsaved input. In the page scope it then comes back on Back, and in the tab scope each URL has its own. */
+  draft?: boolean;
 }
 
 /** A component's state, with the means to change it. */
@@ -67,9 +74,9 @@ export function instanceIn<State extends object>(
   instances: Instances,
   id: string,
   initial: State | (() => State),
-  options: VersionOptions,
+  options: OpenOptions,
 ): Instance<State> {
-  const { page: { refusals }, scopes, shared } = currentTransaction("instance()");
+  const { browser: { page: { refusals } }, scopes, shared } = currentTransaction("instance()");
   const own = Object.values(scopes);
   if (own.some((others) => others !== instances && others.isOpen(id)) || (shared.has(id) && own.includes(instances))) {
     throw new Error(`Instance "${id}" is used with two scopes. Give each its own id.`);

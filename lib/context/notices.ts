@@ -32,6 +32,12 @@ const NOTICES = {
   noRoom: "There is no room for this: you can store {max}. Delete something first.",
   conflict: "Too many changes arrived at once, so this one was not saved.",
   signedOut: "You have been signed out.",
+  otherUser: "Someone else is signed in now.",
+  signIn: "Sign in",
+  reload: "Reload",
+  tabFull: "This is too much for a browser tab to keep. The limit is {max} characters.",
+  tabLoss: "Some of what this tab had kept, such as a draft or a selection, had to be dropped.",
+  urlFull: "This is too long for the page’s address. The limit is {max} characters.",
   signInFirst: "Sign in first.",
   forbidden: "Your account may not use this page.",
 };

@@ -1,6 +1,5 @@
 import type { Context } from "hono";
 import type { Background } from "../util/background.ts";
-import type { ScopeValue } from "./scope.ts";
 
 /** `"production"` serves a build, `"development"` is what `deno task dev` runs, and `"test"` needs no build. */
 export type Mode = "production" | "development" | "test";
@@ -11,7 +10,11 @@ export interface Runtime {
   readonly root: string;
   /** Empty, or a path with no slash at its end. */
   readonly basePath: string;
+  /** Whether links within the app are followed by patches. */
+  readonly navigation: boolean;
+  readonly hasAccounts: boolean;
   readonly sessionLifetime: number;
+  readonly maxBodyBytes: number;
   readonly maxSessionBytes: number;
   readonly maxAccountBytes: number;
   readonly maxFormFields: number;
@@ -30,8 +33,12 @@ export interface Runtime {
   readonly translator?: Translator;
   /** In development: a page that shows an error with its source. */
   readonly describeError?: (error: Error) => Promise<string>;
-  /** What the app holds for the layers that have keys of their own. Every scope starts with these. */
-  readonly services: readonly ScopeValue[];
+  /** Takes a request through the whole app, with all its middleware. */
+  readonly fetch: (request: Request, env: unknown) => Response | Promise<Response>;
+  /** The content security policy that the app gives a response, as far as it is known by now. */
+  readonly policyOf: (c: Context) => string;
+  /** What the app holds for the layers that have keys of their own. Every scope starts with these values. */
+  readonly services: readonly unknown[];
 }
 
 /** One app's translation. Each method answers for the current visitor. */

@@ -42,7 +42,7 @@ export const IN_HANDLER: ScopeKey<true> = new ScopeKey();
 export const IN_BACKGROUND: ScopeKey<true> = new ScopeKey();
 
 export function startScope<T>(runtime: Runtime, c: Context, given: readonly ScopeValue[], fn: () => T): T {
-  return storage.run({ runtime, c, values: withValues(withValues([], runtime.services), given) }, fn);
+  return storage.run({ runtime, c, values: withValues([...runtime.services], given) }, fn);
 }
 
 /** Runs `fn` in the current scope with some of its values replaced. */
@@ -56,7 +56,7 @@ export function resumeScope<T>(earlier: Scope, fn: () => T): T {
   return storage.run(earlier, fn);
 }
 
-function withValues(values: unknown[], given: readonly ScopeValue[]): unknown[] {
+export function withValues(values: unknown[], given: readonly ScopeValue[]): unknown[] {
   for (const [index, value] of given) values[index] = value;
   return values;
 }

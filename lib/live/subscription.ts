@@ -2,6 +2,7 @@
 
 import { STORAGE } from "../state/storage.ts";
 import { VISITOR } from "../state/visitor.ts";
+import { pathOf } from "../util/urls.ts";
 
 /** The query parameter that turns a page's URL into that of its stream. */
 export const LIVE = "_live";
@@ -15,7 +16,7 @@ export function streamUrl(page: URL, topics: ReadonlySet<string>): string {
   }
   const list = [...topics].sort().join(".");
   const token = `${list}~${STORAGE.get().sealer.sign(claimOf(page, list))}`;
-  return `${page.pathname.replace(/^\/+/, "/")}${page.search}${page.search ? "&" : "?"}${LIVE}=${token}`;
+  return `${pathOf(page)}${page.search ? "&" : "?"}${LIVE}=${token}`;
 }
 
 /** Nothing if the URL was not made for this visitor. */

@@ -1,29 +1,32 @@
 import type { Context } from "hono";
 import { Redirect } from "../commands/effects.ts";
 import { addFlash } from "../commands/flash.ts";
+import { FORM_COMMAND } from "../commands/forms.ts";
 import { notice } from "../context/notices.ts";
-import { type FocusTarget, type Reply, REPLY_HEADER } from "../protocol/wire.ts";
+import { type FocusTarget, type Reply, REPLY_HEADER, USER_HEADER } from "../protocol/wire.ts";
+import type { BrowserState } from "../state/browser_state.ts";
+import { VISITOR } from "../state/visitor.ts";
 import { attachment } from "../util/attachment.ts";
 import { allTags } from "../util/tags.ts";
+import { pathOf } from "../util/urls.ts";
 import type { Attempt } from "./attempt.ts";
+import { patchAt } from "./follow_up.ts";
 import { hasOtherScripts, type View } from "./page.ts";
 
 /** The reply for the page's script: what the handlers asked for, and the regions that differ. */
 export async function patchReply(c: Context, attempt: Attempt): Promise<Response> {
   const { request } = attempt;
   const reply: Reply = { ...attempt.effects.outcome, copy: attempt.effects.copy };
-  try {
-    if (!reply.redirect && !attempt.isSilent) {
-      const page = await attempt.page();
-      Object.assign(reply, page.patch(request.hashes));
-    }
-  } catch (error) {
-    if (!(error instanceof Redirect)) throw error;
-    reply.redirect = error.location;
+  if (!reply.redirect && !attempt.isSilent) {
+    const { notices = [], ...patch } = await patchOf(c, attempt);
+    Object.assign(reply, patch);
+    if (notices.length > 0) reply.notices = [...reply.notices ?? [], ...notices];
   }
-  if (reply.head && hasOtherScripts(request.hashes)) {
-    reply.notices = [...reply.notices ?? [], { kind: "info", text: notice("newBuild") }];
-  }
+  const { browser } = attempt.transaction;
+  if (browser.tab.hasLoss) reply.tab = browser.sealTab() ?? reply.tab;
+  tellOfLoss(browser, reply);
+  const [shown, now] = [request.headers.get(USER_HEADER), VISITOR.get().userTag];
+  if (shown !== null && shown !== now) reply.user = { now };
   if (reply.redirect) {
     addFlash(reply.notices);
     delete reply.notices;
@@ -48,19 +51,42 @@ export async function patchReply(c: Context, attempt: Attempt): Promise<Response
   });
 }
 
+async function patchOf(c: Context, attempt: Attempt): Promise<Reply> {
+  const { request, effects } = attempt;
+  if (attempt.isMoved) return await patchAt(c, request, effects.outcome);
+  try {
+    const patch = (await attempt.page()).patch(request.hashes);
+    const isOldBuild = patch.head && hasOtherScripts(request.hashes);
+    return isOldBuild ? { ...patch, notices: [{ kind: "info", text: notice("newBuild") }] } : patch;
+  } catch (error) {
+    if (!(error instanceof Redirect)) throw error;
+    return { redirect: error.location };
+  }
+}
+
+export function tellOfLoss({ tab }: BrowserState, reply: Reply): void {
+  if (tab.hasLoss) reply.notices = [...reply.notices ?? [], { kind: "warning", text: notice("tabLoss") }];
+}
+
 /** The reply for a browser without script: a redirect, a file or the whole page. */
-export async function pageReply(c: Context, attempt: Attempt, url: URL, view: View): Promise<Response> {
-  const { request } = attempt;
-  const { outcome: { download, redirect, notices, refused, focus, state = request.state }, file } = attempt.effects;
+export async function pageReply(c: Context, attempt: Attempt, view: View): Promise<Response> {
+  const { request, effects: { outcome, file } } = attempt;
+  const { download, redirect, notices, refused, focus, url = pathOf(request.url) } = outcome;
+  const state = [outcome.state ?? request.state, outcome.tab ?? request.tab].join().replace(/,$/, "");
   c.header("Cache-Control", "no-store");
   if (download) return c.body(new Response(file).body!, 200, attachment(download.name, download.type));
   // A redirect makes reloading harmless, but would lose the page's state and the text of a refused form.
-  if (redirect || (!state && !refused)) {
+  if (redirect || (!state && !refused && !attempt.isUnfinished)) {
     addFlash(notices);
-    return c.redirect(redirect ?? url.pathname.replace(/^\/+/, "/") + url.search, 303);
+    return c.redirect(redirect ?? url, 303);
+  }
+  // This has the browser post the same form to the new URL, through its guards.
+  if (attempt.isMoved) {
+    const command = encodeURIComponent(request.token!);
+    return c.redirect(`${url}${url.includes("?") ? "&" : "?"}${FORM_COMMAND}=${command}`, 307);
   }
   const post = refused ? { command: request.command!, form: request.form } : undefined;
-  const page = await view({ url, withoutScript: { state, refused: post } });
+  const page = await view({ url: request.url, withoutScript: { state, refused: post } });
   return c.html(focus ? withAutofocus(page.html(notices), focus) : page.html(notices), refused ? 422 : 200);
 }
 

@@ -3,7 +3,8 @@ import { Offers } from "../commands/offers.ts";
 import type { Registry } from "../commands/registry.ts";
 import { notice } from "../context/notices.ts";
 import { LOADS } from "../context/request_memory.ts";
-import type { Transaction } from "../state/transaction.ts";
+import { browserStateOf, type Transaction } from "../state/transaction.ts";
+import { pathOf } from "../util/urls.ts";
 import type { Page } from "./page.ts";
 import type { CommandRequest } from "./request.ts";
 
@@ -20,6 +21,8 @@ export class Attempt {
   readonly effects: Effects = { outcome: {}, after: [] };
   /** The browser already shows the result, so the reply needs no render. */
   isSilent = false;
+  /** The fields of a form without script have changed the URL, so its command must be posted again, to that one. */
+  isUnfinished = false;
   #render: () => Promise<Page>;
   /** A render that is still true, if there is one. */
   #page?: Page;
@@ -41,8 +44,15 @@ export class Attempt {
     if (this.request.seq < seq) return true;
     this.effects.outcome = structuredClone(outcome);
     if (download) addNotice(this.effects, { kind: "warning", text: notice("lostDownload") });
-    if (outcome.state !== undefined) this.transaction.page = this.transaction.page.reopen(outcome.state);
+    const { state, tab, drafts, url } = { ...this.request, ...outcome, url: this.request.url };
+    this.transaction.browser = browserStateOf({ state, tab, drafts, url });
     return true;
+  }
+
+  /** Whether the outcome has another URL than the request, and so one that the guards have not seen. */
+  get isMoved(): boolean {
+    const { url } = this.effects.outcome;
+    return url !== undefined && url !== pathOf(this.request.url);
   }
 
   /** The page as the state is now. It is rendered again only after a handler has run. */
@@ -81,15 +91,16 @@ export class Attempt {
     this.refuse(notice("stale"), "warning");
   }
 
-  /** Seals the page's state for the reply, and has the commit note that this request was applied. */
+  /** Seals the browser's state for the reply, and has the commit note that this request was applied. */
   addReceipt(): void {
     const { page, seq, hasScript } = this.request;
     const { outcome } = this.effects;
-    const state = this.transaction.page.sealChanges();
-    if (state !== undefined) outcome.state = state;
+    Object.assign(outcome, this.transaction.browser.changes());
     // A page without script stays as it is after a download, so the same post again asks for the file again.
     const isRepeatable = !hasScript && outcome.download;
-    if (isRepeatable || !(this.#isImpure || this.transaction.changed)) return;
+    // Such a page gets to a new URL by posting again, which must not run the command a second time.
+    const needsReceipt = this.#isImpure || this.transaction.changed || (!hasScript && this.isMoved);
+    if (isRepeatable || this.isUnfinished || !needsReceipt) return;
     const hasOutcome = Object.keys(outcome).length > 0;
     this.transaction.bucket("session").addReceipt(hasOutcome ? [page, seq, outcome] : [page, seq]);
   }

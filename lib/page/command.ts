@@ -2,7 +2,6 @@
 
 import type { Context } from "hono";
 import { runAfter } from "../commands/effects.ts";
-import { FORM_COMMAND } from "../commands/forms.ts";
 import { noteCommand } from "../context/request_log.ts";
 import { within } from "../context/scope.ts";
 import { FRAGMENT_HEADER } from "../protocol/fragments.ts";
@@ -13,11 +12,10 @@ import { Attempt } from "./attempt.ts";
 import { progress } from "./failure.ts";
 import { setField, setPostedFields } from "./fields.ts";
 import { findCommand } from "./find.ts";
+import { runLater } from "./follow_up.ts";
 import type { View } from "./page.ts";
 import { type CommandRequest, readCommandRequest } from "./request.ts";
 import { runCommand } from "./run.ts";
-
-const COMMAND_IN_QUERY = new RegExp(`[?&]${FORM_COMMAND}=[^&]*$`);
 
 /** Answers a command with a patch, or with a whole page for a browser without script. */
 export async function answerCommand(c: Context, view: View): Promise<Response> {
@@ -25,23 +23,24 @@ export async function answerCommand(c: Context, view: View): Promise<Response> {
   const request = await readCommandRequest(c);
   const key = request.command ?? request.field?.[0];
   if (key) noteCommand(c, key);
-  const url = new URL(c.req.url);
-  if (url.search) url.search = url.search.replace(COMMAND_IN_QUERY, "");
+  const { url } = request;
 
   // To its route's code, a command's renders look like the GET that they stand for.
-  return await withRequest(c, (post) => asGet(post, url, request), async () => {
+  return await withRequest(c, (post) => asGet(post, request), async () => {
     const attempt = await transact(async (transaction) => {
       const attempt = new Attempt(transaction, request, () => view({ url, fragment: request.fragment }));
       if (attempt.replay()) return attempt;
       progress.set(c, "unapplied");
 
       // The values of bound fields are set first, so that the page which the command is looked for in shows them.
-      if (request.field) await setField(attempt, ...request.field);
-      if (request.command !== undefined) {
+      if (request.isEarly) attempt.refuseAsStale();
+      else if (request.field) await setField(attempt, ...request.field);
+      if (request.command !== undefined && !request.isEarly) {
         const postedForm = request.hasScript ? undefined : await setPostedFields(attempt, request.command);
+        attempt.isUnfinished = transaction.browser.url.isMoved;
 
         // 2. Find the command, in the page as the visitor would get it now.
-        const found = await findCommand(attempt, request.command, postedForm);
+        const found = !attempt.isUnfinished && await findCommand(attempt, request.command, postedForm);
 
         // 3. Run its handler.
         if (found) await runCommand(attempt, found);
@@ -51,13 +50,13 @@ export async function answerCommand(c: Context, view: View): Promise<Response> {
       attempt.addReceipt();
       if (transaction.changed) progress.set(c, "committing");
       return attempt;
-    }, request.state);
+    }, request);
     if (progress.get(c) !== "unapplied") progress.set(c, "applied");
 
     // 5. Answer, from a render of what is stored now.
-    const answer = (): Promise<Response> =>
-      request.hasScript ? patchReply(c, attempt) : pageReply(c, attempt, url, view);
+    const answer = (): Promise<Response> => request.hasScript ? patchReply(c, attempt) : pageReply(c, attempt, view);
     try {
+      if (request.later) await runLater(c, request, attempt.effects.outcome);
       return await within([TRANSACTION.is(attempt.transaction)], answer);
     } finally {
       runAfter(attempt.effects.after);
@@ -65,7 +64,7 @@ export async function answerCommand(c: Context, view: View): Promise<Response> {
   });
 }
 
-function asGet(post: Request, url: URL, { fragment }: CommandRequest): Request {
+function asGet(post: Request, { url, fragment }: CommandRequest): Request {
   const get = new Request(url, { headers: post.headers });
   for (const name of ["HX-Request", "HX-Request-Type", "HX-Target", FRAGMENT_HEADER]) get.headers.delete(name);
   if (fragment) get.headers.set("HX-Request", "true");

@@ -25,7 +25,7 @@ export async function setField(attempt: Attempt, key: string, texts: string[]): 
 
   const { request, effects: { outcome } } = attempt;
   const { field, rules: { onChange } } = binding;
-  const { refusals } = attempt.transaction.page;
+  const { refusals } = attempt.transaction.browser.page;
   const over = field.fingerprint;
   let entered = over;
   const refusal = await attempt.handle(binding.isPure, async () => {
@@ -50,7 +50,7 @@ export async function setPostedFields(attempt: Attempt, command: string): Promis
   const { registry, offers } = await attempt.shown();
   const form = offers.command(command)?.form;
   if (!form) return undefined;
-  const { refusals } = attempt.transaction.page;
+  const { refusals } = attempt.transaction.browser.page;
   const changes = [...postedFields(attempt.request, form)].flatMap(([key, texts]): Change[] => {
     const binding = registry.bindings.get(key);
     const placed = offers.field(key);
@@ -60,13 +60,16 @@ export async function setPostedFields(attempt: Attempt, command: string): Promis
   });
   const together = new Set(changes.filter(({ binding, placed, texts }) => binding.isPure && isOffered(texts, placed)));
   if (together.size > 0 && !await assignTogether(attempt, [...together])) together.clear();
-  for (const change of changes) if (!together.has(change)) await setField(attempt, change.key, change.texts);
+  for (const change of changes) {
+    if (attempt.transaction.browser.url.isMoved) break;
+    if (!together.has(change)) await setField(attempt, change.key, change.texts);
+  }
   return form;
 }
 
 /** Every `onChange` sees all the new values. False if one of them refused, which has undone all. */
 async function assignTogether(attempt: Attempt, changes: Change[]): Promise<boolean> {
-  const { refusals } = attempt.transaction.page;
+  const { refusals } = attempt.transaction.browser.page;
   return !await attempt.handle(true, async () => {
     const changed: Binding[] = [];
     for (const { binding, placed, texts } of changes) {

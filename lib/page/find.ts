@@ -31,7 +31,7 @@ export async function findCommand(attempt: Attempt, key: string, postedForm?: Pl
 /** A form whose fields show something else than is stored would be submitted with values that nobody saw. */
 async function showsWhatIsStored(attempt: Attempt, form: PlacedForm): Promise<boolean> {
   const { registry, offers } = await attempt.shown();
-  const { refusals } = attempt.transaction.page;
+  const { refusals } = attempt.transaction.browser.page;
   let isFaulty = false;
   for (const element of form.fields) {
     const key = element.get(BIND) ?? "";

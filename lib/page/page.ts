@@ -5,7 +5,8 @@ import { type Inspection, inspectionOf } from "../commands/inspect.ts";
 import { REGISTRY, Registry } from "../commands/registry.ts";
 import { resumeScope, scope, within } from "../context/scope.ts";
 import { ISLAND } from "../protocol/island.ts";
-import { FRAGMENT, HASH, type Notice, noticeClasses, NOTICES, type Patch } from "../protocol/wire.ts";
+import { LINKS, SIGNATURE } from "../protocol/navigation.ts";
+import { FRAGMENT, HASH, type Notice, noticeClasses, NOTICES, type Patch, USES_TAB } from "../protocol/wire.ts";
 import { mergeHeads } from "../render/head.ts";
 import { renderHtml } from "../render/placeholders.ts";
 import "../render/preact_hooks.ts";
@@ -17,6 +18,7 @@ import { digest, randomId } from "../util/digest.ts";
 import { traced } from "../util/spans.ts";
 import { allTags, escapeHtml, findDashed, firstTag } from "../util/tags.ts";
 import { withLiveIsland } from "./live_island.ts";
+import { marksOf } from "./marks.ts";
 
 const DEFAULT_HEAD = mergeHeads([
   '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -47,7 +49,7 @@ export async function renderPage(content: ComponentChildren, options: RenderOpti
 async function render(content: ComponentChildren, options: RenderOptions, inspection?: Inspection): Promise<Page> {
   const registry = new Registry(inspection);
   const streamed = options.stream ? new StreamedParts() : undefined;
-  const rendering: Rendering = { parts: new Parts(), streamed };
+  const rendering: Rendering = { parts: new Parts(), streamed, outlets: [] };
   return await traced(
     "render",
     () =>
@@ -84,6 +86,10 @@ export class Page {
   #htmlTag = '<html lang="en">';
   #heads: string[];
   #root: RegionNode;
+  /** Whether it needs the script whatever is in it. */
+  #needsScript = false;
+  /** Set if the page takes part in navigation: another page can be patched in only if it has the same. */
+  readonly signature?: string;
 
   /** To be called in the scope of the render that gave this HTML. */
   constructor(html: string, options: RenderOptions) {
@@ -110,6 +116,12 @@ export class Page {
       ...parts.assemble(head, (own) => own).heads,
       ...heads,
     ].map(fill);
+    if (this.#isFragment) return;
+    const isStreamed = !!streamed && !streamed.isOver;
+    const marks = marksOf({ url: options.url, root, heads: this.#heads, isStreamed });
+    if (Object.keys(marks).length > 0) this.#htmlTag = firstTag(this.#htmlTag)!.with(marks);
+    this.signature = marks[SIGNATURE];
+    this.#needsScript = LINKS in marks || USES_TAB in marks;
   }
 
   /** What a browser that shows this page would send with a command. */
@@ -132,7 +144,8 @@ export class Page {
     }
     const assets = PAGE_ASSETS.get();
     const hasIslands = this.#root.some((html) => findDashed(html, `<${ISLAND} `) >= 0);
-    const hasScript = hasIslands || this.registry.isInteractive || !!this.again || notices.length > 0 ||
+    const hasScript = this.#needsScript || hasIslands || this.registry.isInteractive || !!this.again ||
+      notices.length > 0 ||
       this.#root.some(usesHtmx);
     const head = this.#head;
     const htmlTag = hasScript ? `<html ${HASH}="${this.#headHash(head)}"${this.#htmlTag.slice(5)}` : this.#htmlTag;

@@ -3,7 +3,7 @@ import { HTTPException } from "hono/http-exception";
 import { FORM_COMMAND, FORM_STATE } from "../commands/forms.ts";
 import type { PlacedCommand, PlacedForm } from "../commands/offers.ts";
 import { isPlainObject } from "../protocol/plain.ts";
-import { BIND, COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, FILE_FIELD } from "../protocol/wire.ts";
+import { BIND, COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, FILE_FIELD, MAX_LATER } from "../protocol/wire.ts";
 import { VISITOR } from "../state/visitor.ts";
 import { digest } from "../util/digest.ts";
 import { groupEntries } from "../util/schema.ts";
@@ -15,7 +15,14 @@ export interface CommandRequest extends Envelope {
   hasScript: boolean;
   /** The user's own fields. */
   form: FormData;
+  /** The page's URL, without the name of the command. */
+  url: URL;
+  headers: Headers;
+  /** How a form without script has named its command in the query. */
+  token?: string;
 }
+
+const COMMAND_IN_QUERY = new RegExp(`[?&]${FORM_COMMAND}=[^&]*$`);
 
 export function isScriptCommand(c: Context): boolean {
   return c.req.method === "POST" && c.req.header(COMMAND_HEADER) !== undefined;
@@ -38,19 +45,24 @@ export async function readCommandRequest(c: Context): Promise<CommandRequest> {
     form.delete(name);
     return typeof value === "string" ? value : undefined;
   };
-  const state = take(FORM_STATE);
+  const tokens = take(FORM_STATE);
   const envelope = isScriptCommand(c) && readEnvelope(take(ENVELOPE_FIELD));
   const names = [...form.keys()];
   assertFieldCount(names.length + (envelope && envelope.field?.[1].length || 0));
   names.forEach(assertPathDepth);
-  if (envelope) return { ...envelope, form, hasScript: true };
+  const url = new URL(c.req.url);
+  if (url.search) url.search = url.search.replace(COMMAND_IN_QUERY, "");
+  const { headers } = c.req.raw;
+  if (envelope) return { ...envelope, form, url, headers, hasScript: true };
 
   // Posting the same values from the same rendering of a form again is a resend. The name is stored, and the values may
   // hold a password, so it is salted with the cookie, which is not stored.
   const query = c.req.query(FORM_COMMAND)!;
   const values = [...form].map(([name, value]) => [name, typeof value === "string" ? value : [value.name, value.size]]);
-  const page = digest(JSON.stringify([VISITOR.get().ensureCookie().text, query, state, values]));
-  return { page, seq: 1, command: query.split(" ")[0], state, hashes: [], form, hasScript: false };
+  const page = digest(JSON.stringify([VISITOR.get().ensureCookie().text, query, tokens, values]));
+  const [state, tab] = tokens?.split(",") ?? [];
+  const [command] = query.split(" ");
+  return { page, seq: 1, command, token: query, state, tab, hashes: [], form, url, headers, hasScript: false };
 }
 
 function readEnvelope(text = ""): Envelope {
@@ -61,23 +73,45 @@ function readEnvelope(text = ""): Envelope {
   } catch {
     malformed(`its ${ENVELOPE_FIELD} field is not JSON`);
   }
-  const { page, seq, state, hashes, fragment, command, input, field, unreadable, asked } = isPlainObject(json)
-    ? json
-    : {} as never;
+  const given = isPlainObject(json) ? json : {};
+  const { page, seq, state, tab, drafts, hashes, command, input, field, asked, later } = given;
   const isText = (value: unknown): boolean => typeof value === "string";
   const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+  const isPair = (pair: unknown): boolean => isTexts(pair) && (pair as string[]).length === 2;
+  const isLater = (each: unknown): boolean =>
+    Array.isArray(each) && isPlainObject(each[0]) && Array.isArray(each[1]) && each[1].every(isPair);
   const checks = {
     page: typeof page === "string" && /^[\w-]{1,40}$/.test(page),
     seq: Number.isSafeInteger(seq) && (seq as number) > 0,
     state: state === undefined || isText(state),
+    tab: tab === undefined || isText(tab),
+    drafts: drafts === undefined || isText(drafts),
     hashes: isTexts(hashes),
+    later: later === undefined || (Array.isArray(later) && later.length <= MAX_LATER && later.every(isLater)),
     command: command === undefined || isText(command),
     asked: asked === undefined || isText(asked),
     field: field === undefined || (Array.isArray(field) && isText(field[0]) && isTexts(field[1])),
   };
   for (const [name, isValid] of Object.entries(checks)) if (!isValid) malformed(`its "${name}" is not valid`);
-  const flags = { fragment: fragment === true, unreadable: unreadable === true };
-  return { page, seq, state, hashes, command, input, field, asked, ...flags } as Envelope;
+  const [fragment, unreadable, isEarly] = [given.fragment, given.unreadable, given.isEarly].map((flag) =>
+    flag === true
+  );
+  return {
+    page,
+    seq,
+    state,
+    tab,
+    drafts,
+    hashes,
+    command,
+    input,
+    field,
+    asked,
+    later,
+    fragment,
+    unreadable,
+    isEarly,
+  } as Envelope;
 }
 
 function malformed(reason: string): never {

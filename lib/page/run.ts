@@ -8,7 +8,7 @@ import { inputOf } from "./request.ts";
 export async function runCommand(attempt: Attempt, { command, placed }: Found): Promise<void> {
   const { input: schema, pure, silent = false } = command.options;
   const { registry } = await attempt.shown();
-  const { refusals } = attempt.transaction.page;
+  const { refusals } = attempt.transaction.browser.page;
   // Assigning to a field takes back what was refused for it, even if the value stays the same.
   for (const { field } of registry.bindings.values()) {
     if (refusals.has(field.key)) field.onAssign(() => refusals.delete(field.key));

@@ -7,18 +7,29 @@ import type { Page } from "./page.ts";
 
 const END = "</body></html>";
 
-/** The page as it stands, and then a patch each time one of its streamed parts has ended. */
-export function streamPage(page: Page, notices: Notice[]): ReadableStream<Uint8Array> {
+/** What a streamed response is written as. */
+interface Form {
+  start: string;
+  piece(reply: Reply): string;
+  end: string;
+}
+
+/** The document as it stands, and then a patch each time one of its streamed parts has ended. */
+export function streamDocument(page: Page, notices: Notice[]): ReadableStream<Uint8Array> {
+  const start = page.html(notices).slice(0, -END.length) + PAGE_ASSETS.get().streamScript();
+  return streamPage(page, { start, piece: template, end: END });
+}
+
+export function streamPage(page: Page, { start, piece, end }: Form): ReadableStream<Uint8Array> {
   const { background } = scope().runtime;
   const streamed = page.rendering.streamed!;
-  const shell = page.html(notices).slice(0, -END.length) + PAGE_ASSETS.get().streamScript();
   let isCancelled = false;
   return new ReadableStream({
     start(controller): void {
       function write(text: string): void {
         if (!isCancelled) controller.enqueue(new TextEncoder().encode(text));
       }
-      write(shell);
+      write(start);
       background.run("The rest of a streamed page", async () => {
         try {
           while (!streamed.isOver) {
@@ -30,7 +41,7 @@ export function streamPage(page: Page, notices: Notice[]): ReadableStream<Uint8A
             write(piece(page.patch(hashes)));
           }
         } finally {
-          write(END);
+          write(end);
           if (!isCancelled) controller.close();
         }
       });
@@ -42,7 +53,7 @@ export function streamPage(page: Page, notices: Notice[]): ReadableStream<Uint8A
 }
 
 /** An attribute, unlike an element's text, never reaches a script in halves. */
-function piece(reply: Reply): string {
+function template(reply: Reply): string {
   const text = JSON.stringify(reply).replaceAll("&", "&amp;").replaceAll("'", "&#39;");
   return `<template ${PIECE}='${text}'></template>`;
 }

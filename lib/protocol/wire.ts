@@ -32,6 +32,15 @@ export const FRAGMENT = "data-at-fragment";
 /** The id of the element that holds toasts and failure messages. */
 export const NOTICES = "at-notices";
 
+/** On `<html>` in an app with accounts: stands for the user that the page was rendered for, and is empty for a guest. */
+export const USER = "data-at-user";
+/** The request header that repeats {@link USER}. A GET that has it only asks for a {@link UserChange}. */
+export const USER_HEADER = "Atoll-User";
+/** On `<html>`: the page shows state of the tab scope, which the server did not know when it was loaded. */
+export const USES_TAB = "data-at-uses-tab";
+/** How many actions may go with the last request of a page. */
+export const MAX_LATER = 100;
+
 /** The request header that marks a command. */
 export const COMMAND_HEADER = "Atoll-Command";
 /** The response header that marks a {@link Reply}. When a file follows the JSON, it gives the JSON's length in bytes. */
@@ -51,19 +60,31 @@ export interface Action {
   unreadable?: boolean;
   /** The question that the user agreed to, or the empty text if the command had none. */
   asked?: string;
+  /** It was made on defaults, which the state that the browser keeps has replaced since. So it must not run. */
+  isEarly?: boolean;
 }
 
-export interface Envelope extends Action {
-  /** Random, and fixed until the tab reloads. */
+/** The sealed state that a browser keeps for the server. */
+export interface Kept {
+  /** The page scope. */
+  state?: string;
+  /** The tab scope. */
+  tab?: string;
+  /** The page scope of an earlier visit to this page. Without `state`, its drafts are taken up. */
+  drafts?: string;
+}
+
+export interface Envelope extends Action, Kept {
+  /** Random, and fixed until the tab shows another page or reloads. */
   page: string;
   /** Counts the page's actions. A resent one keeps its number. */
   seq: number;
-  /** The sealed page-scope state. */
-  state?: string;
   /** The hashes of the regions that the browser shows. */
   hashes: string[];
   /** The action came from a fragment, not from the page around it. */
   fragment?: boolean;
+  /** The actions that still wait behind this one as the page closes. Their numbers follow on from its own. */
+  later?: [action: Action, form: [name: string, value: string][]][];
 }
 
 /** A short message for the user. */
@@ -84,13 +105,16 @@ export interface FocusTarget {
 }
 
 /** What a command leaves for the browser to do, apart from patching. */
-export interface Outcome {
-  state?: string;
+export interface Outcome extends Pick<Kept, "state" | "tab"> {
+  /** The page's new path and query, after a change in the URL scope. */
+  url?: string;
   notices?: Notice[];
   /** Popovers and dialogs to open, to close, or with no choice to toggle. */
   popups?: [id: string, isOpen?: boolean][];
   focus?: FocusTarget;
   redirect?: string;
+  /** The redirect may be followed by a patch. */
+  isNavigation?: boolean;
   download?: { name: string; type: string };
   /** The action was stale or its input was refused, so what the user typed into a form must stay. */
   refused?: boolean;
@@ -114,6 +138,17 @@ export interface Reply extends Outcome, Patch {
   /** Text for the clipboard. */
   copy?: string;
   failure?: Failure;
+  /** Who is signed in now, if that is not who the page was rendered for. */
+  user?: UserChange;
+  /** After a navigation: the keys of the page's outlets. */
+  outlets?: string[];
+}
+
+export interface UserChange {
+  /** As {@link USER} has it. */
+  now: string;
+  /** If the page may not go on: why, and what the user can do. Without a link, that is to reload. */
+  stop?: { text: string; label: string; link?: string };
 }
 
 export interface Failure {

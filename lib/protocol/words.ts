@@ -13,6 +13,8 @@ export const SCRIPT_WORDS = {
   notDone: "Not done: “{text}”.",
   notSaved: "Not saved: “{text}”.",
   notSubmitted: "The form was not submitted. Check it and submit it again.",
+  leave: "Leave this page? Your changes are not saved.",
+  loading: "Loading",
   putBack: "Put back",
   unreadable: "“{text}” cannot be read. Correct it or empty it.",
 };

@@ -7,14 +7,15 @@ const PART = new RegExp(`<!--${MARK}:part:(\\d+)-->`);
 /** Stands where a form without script carries the token that keeps it from being applied twice. */
 export const ONCE_MARK: string = `${MARK}once`;
 
-type Part = { region: string; html: string } | { head: string };
+type Part = { region: string; html: string; key: string } | { head: string };
 
 /** The regions and heads that a render took out of its HTML. Each leaves a mark behind. */
 export class Parts {
   #parts: Part[] = [];
 
-  addRegion(id: string, html: string): string {
-    return this.#add({ region: id, html });
+  /** Under another `key`, the regions inside this one count as others too. */
+  addRegion(id: string, html: string, key = ""): string {
+    return this.#add({ region: id, html, key });
   }
 
   addHead(html: string): string {
@@ -42,7 +43,7 @@ export class Parts {
       const pieces = finish(html, path).split(PART).map((piece, i) => {
         if (i % 2 === 0) return piece;
         const part = this.#parts[Number(piece)];
-        if ("region" in part) return node(part.html, part.region, `${path} ${part.region}`);
+        if ("region" in part) return node(part.html, part.region, `${path} ${part.region}${part.key}`);
         heads.push(part.head);
         return "";
       });

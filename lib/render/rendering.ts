@@ -9,6 +9,8 @@ export interface Rendering {
   readonly streamed?: StreamedParts;
   /** The shortest time after which a region wants to be brought up to date. */
   poll?: number;
+  /** The keys of the outlets around the page and its layouts. */
+  readonly outlets: string[];
 }
 
 /** The built scripts and styles, as a page refers to them. */

@@ -10,11 +10,13 @@ import { LOADS } from "../context/request_memory.ts";
 import { scope, within } from "../context/scope.ts";
 import { LIVE } from "../live/subscription.ts";
 import { answerCommand } from "../page/command.ts";
+import { isNavigation, navigationReply, visitOf } from "../page/navigation.ts";
 import { type Page, type RenderOptions, renderPage } from "../page/page.ts";
 import { isCommandRequest, isScriptCommand } from "../page/request.ts";
-import { streamPage } from "../page/stream.ts";
+import { streamDocument } from "../page/stream.ts";
 import { AS, chosenFragments } from "../protocol/fragments.ts";
-import { TRANSACTION, Transaction } from "../state/transaction.ts";
+import { NAVIGATION_HEADER } from "../protocol/navigation.ts";
+import { type Brought, TRANSACTION, Transaction } from "../state/transaction.ts";
 import { VISITOR } from "../state/visitor.ts";
 import { answerStream } from "../streams/live_stream.ts";
 import { setParams } from "../util/hono_adapter.ts";
@@ -163,16 +165,18 @@ export class RouteRequest {
     const fragment = name !== undefined || htmx?.type === "partial";
     // htmx reads a response whole, so streaming would gain it nothing.
     const stream = !htmx && !fragment && c.req.method === "GET";
-    const page = await this.#renderForVisitor(view, { url, fragment, stream });
+    const visit = isNavigation(c) ? visitOf(c) : undefined;
+    const [page, transaction] = await this.#renderForVisitor(view, { url, fragment, stream }, visit);
+    if (visit) return navigationReply(c, visit, page, transaction.browser);
     const notices = fragment ? [] : takeFlash();
     const res = c.html(page.again ? "" : page.html(notices));
     const { headers } = res;
-    headers.append("Vary", VARY);
+    headers.append("Vary", page.signature ? `${VARY}, ${NAVIGATION_HEADER}` : VARY);
     // Anything less lets Back show a page whose state has since changed.
     if (!headers.has("Cache-Control")) headers.append("Cache-Control", "no-store");
     if (!page.again) return res;
     headers.set("X-Accel-Buffering", "no");
-    return new Response(streamPage(page, notices), res);
+    return new Response(streamDocument(page, notices), res);
   }
 
   /**
@@ -180,7 +184,7 @@ export class RouteRequest {
    * rendered on a blank one instead, and once more if it does ask after all. Without that, a page with no state loses
    * 37% of its rate in the `compare` benchmark.
    */
-  async #renderForVisitor(view: View, options: RenderOptions): Promise<Page> {
+  async #renderForVisitor(view: View, options: RenderOptions, brought?: Brought): Promise<[Page, Transaction]> {
     const { runtime } = scope();
     const visitor = VISITOR.get();
     const route = this.#route;
@@ -188,20 +192,20 @@ export class RouteRequest {
       const transaction = await Transaction.blank();
       try {
         const page = await within([TRANSACTION.is(transaction)], () => this.#render(view, options));
-        if (!transaction.isUsed && !page.again) return page;
+        if (!transaction.isUsed && !page.again) return [page, transaction];
       } catch (error) {
         if (!transaction.isUsed) throw error;
       }
       route.usesState = true;
       LOADS.get().clear();
     }
-    const transaction = await traced("load", () => Transaction.open());
+    const transaction = await traced("load", () => Transaction.open(brought));
     const page = await within([TRANSACTION.is(transaction)], () => this.#render(view, options));
     route.usesState ||= transaction.isUsed || !!page.again;
     if (runtime.isDev) transaction.assertUnchanged();
     // A render has nothing to commit, but a session that is only being read must not expire.
     await traced("commit", () => transaction.commit());
-    return page;
+    return [page, transaction];
   }
 
   #redirect(location: string): Response {

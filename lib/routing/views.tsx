@@ -1,6 +1,8 @@
 import { HTTPException } from "hono/http-exception";
 import type { FunctionComponent, VNode } from "preact";
 import { notice, statusText } from "../context/notices.ts";
+import { scope } from "../context/scope.ts";
+import { Outlet } from "../page/outlet.ts";
 import { AS } from "../protocol/fragments.ts";
 import { Head } from "../render/head.ts";
 import { groupEntries } from "../util/schema.ts";
@@ -17,7 +19,10 @@ export async function inLayouts(
   { folders, props, config }: { folders: Folder[]; props: PageProps; config: RouteConfig },
 ): Promise<VNode> {
   let { skipInheritedLayouts, skipAppWrapper } = config;
-  let content = page;
+  const outlet = (name: string, depth: number, inner: VNode): VNode =>
+    scope().runtime.navigation ? <Outlet name={name} depth={depth}>{inner}</Outlet> : inner;
+  let depth = 0;
+  let content = outlet(props.url.pathname, depth, page);
   const wrap = (Layout: FunctionComponent<LayoutProps>, inner: VNode): VNode => (
     <Layout
       {...props}
@@ -27,7 +32,7 @@ export async function inLayouts(
   for (const { _layout } of folders.toReversed()) {
     if (!_layout || skipInheritedLayouts) continue;
     const { Component, config } = await _layout.component<LayoutProps>();
-    content = wrap(Component, content);
+    content = outlet(_layout.name, ++depth, wrap(Component, content));
     skipInheritedLayouts = config.skipInheritedLayouts;
     skipAppWrapper ||= config.skipAppWrapper;
   }

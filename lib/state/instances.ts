@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { decode } from "../protocol/data.ts";
 import { isPlainObject } from "../protocol/plain.ts";
+import type { Schema } from "../util/schema.ts";
 import { storedText } from "./stored_text.ts";
 
 type State = Record<string, unknown>;
@@ -21,8 +22,17 @@ export interface VersionOptions {
   mend?: (stored: any) => void;
 }
 
+/** What the scopes that a browser keeps take besides. */
+export interface OpenOptions extends VersionOptions {
+  draft?: boolean;
+  prefix?: string;
+  schema?: Schema;
+}
+
 export interface OpenInstance {
   readonly state: State;
+  /** In the URL scope: what stands before a field's path in the name of its parameter. */
+  prefix?: string;
   /** A copy of the initial state. */
   initial(): State;
 }
@@ -65,7 +75,7 @@ export class Instances {
     return this.#open.has(id);
   }
 
-  open(id: string, initial: object | (() => object), { version = 1, migrate, mend }: VersionOptions): OpenInstance {
+  open(id: string, initial: object | (() => object), { version = 1, migrate, mend }: OpenOptions): OpenInstance {
     const known = this.#open.get(id);
     if (known && !(known.mayBeOutdated && textOf(id, known.state) === known.text)) return known;
 
@@ -97,6 +107,14 @@ export class Instances {
     return [...new Set([...this.stored.keys(), ...this.#open.keys()])].map((id) => {
       const text = this.#open.get(id)?.text ?? this.stored.get(id)![1];
       return { id, bytes: Buffer.byteLength(text), isStored: this.stored.has(id), state: () => decode<State>(text) };
+    });
+  }
+
+  /** The open instances that handlers have changed since the last settle, each with its text. */
+  protected unsettled(): [id: string, instance: OpenInstance, text: string][] {
+    return [...this.#open].flatMap(([id, entry]) => {
+      const text = textOf(id, entry.state);
+      return text === entry.text ? [] : [[id, entry, text]];
     });
   }
 
@@ -140,7 +158,7 @@ export class Instances {
   }
 }
 
-function textOf(id: string, state: State): string {
+export function textOf(id: string, state: State): string {
   return storedText(state, `instance "${id}"`, "state");
 }
 

@@ -1,6 +1,8 @@
 import { HTTPException } from "hono/http-exception";
 import { notice } from "../context/notices.ts";
-import { Instances, type StoredInstance } from "./instances.ts";
+import type { Kept } from "../protocol/wire.ts";
+import { keyOf } from "../util/names.ts";
+import { Instances, type OpenInstance, type OpenOptions, type StoredInstance } from "./instances.ts";
 import type { Sealer } from "./seal.ts";
 
 /** A value that a binding did not take. */
@@ -12,44 +14,71 @@ export interface RefusedValue {
   over: string;
 }
 
-type Contents = [instances: [string, StoredInstance][], refusals: [string, RefusedValue][], user: string];
+type Contents = [
+  instances: [string, StoredInstance][],
+  refusals: [string, RefusedValue][],
+  user: string,
+  drafts?: string[],
+];
 
 const PURPOSE = "page";
 
 /** What lasts as long as a page stays open. The browser keeps it, sealed, and sends it with each command. */
-export class PageState {
-  readonly instances: Instances;
+export class PageState extends Instances {
   /** By the binding's key. */
   readonly refusals: Map<string, RefusedValue>;
+  /** Whether an instance was opened as a draft. */
+  usesDrafts = false;
+  #drafts: Set<string>;
   #sealer: Sealer;
+  /** What the browser has as this page's state. */
   #opened: Contents;
   #user: string;
 
   /** What a user's page kept opens for no one else. What a guest's kept is still theirs after signing in. */
-  constructor(sealer: Sealer, token: string | undefined, user = "") {
-    const contents: Contents | undefined = token ? sealer.open(PURPOSE, token) : [[], [], user];
-    if (!contents) throw new HTTPException(400, { message: notice("oldPage") });
-    if (contents[2] && contents[2] !== user) {
-      throw new HTTPException(401, {
-        message: notice("othersPage"),
-      });
-    }
-    this.#user = user;
-    this.instances = new Instances(new Map(contents[0]), { keepsInitial: false });
+  constructor(sealer: Sealer, { state, drafts }: Kept, user = "") {
+    const opened: Contents | undefined = state ? sealer.open(PURPOSE, state) : [[], [], user];
+    if (!opened) throw new HTTPException(400, { message: notice("oldPage") });
+    if (!isFor(opened, user)) throw new HTTPException(401, { message: notice("othersPage") });
+    const earlier = drafts && !state ? sealer.open<Contents>(PURPOSE, drafts) : undefined;
+    const contents = earlier && isFor(earlier, user) ? draftsOf(earlier) : opened;
+    super(new Map(contents[0]), { keepsInitial: false });
     this.refusals = new Map(contents[1]);
+    this.#drafts = new Set(contents[3]);
+    this.#user = user;
     this.#sealer = sealer;
-    this.#opened = contents;
+    this.#opened = opened;
   }
 
-  /** What another token of the same page holds. */
-  reopen(token: string): PageState {
-    return new PageState(this.#sealer, token, this.#user);
+  override open(id: string, initial: object | (() => object), options: OpenOptions): OpenInstance {
+    if (options.draft) this.#drafts.add(id);
+    this.usesDrafts ||= !!options.draft;
+    return super.open(id, initial, options);
   }
 
   /** A new token if anything changed: the empty text once there is nothing left to keep. */
   sealChanges(): string | undefined {
-    const contents: Contents = [[...this.instances.stored], [...this.refusals], this.#user];
+    const contents: Contents = [[...this.stored], [...this.refusals], this.#user];
+    const drafts = [...this.#drafts].filter((id) => this.stored.has(id) || hasRefusal(contents, id));
+    if (drafts.length > 0) contents.push(drafts);
     if (JSON.stringify(contents) === JSON.stringify(this.#opened)) return undefined;
     return contents[0].length + contents[1].length > 0 ? this.#sealer.seal(PURPOSE, contents) : "";
   }
+}
+
+function isFor([, , owner]: Contents, user: string): boolean {
+  return !owner || owner === user;
+}
+
+function hasRefusal([, refusals]: Contents, id: string): boolean {
+  return refusals.some(([key]) => key.startsWith(keyOf(id, "")));
+}
+
+function draftsOf([instances, refusals, user, drafts = []]: Contents): Contents {
+  return [
+    instances.filter(([id]) => drafts.includes(id)),
+    refusals.filter(([key]) => drafts.some((id) => key.startsWith(keyOf(id, "")))),
+    user,
+    drafts,
+  ];
 }

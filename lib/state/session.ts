@@ -46,6 +46,11 @@ export class Session {
     return new Session(await StateBucket.open(kv, own), isGuest ? await StateBucket.open(kv, guest) : undefined, entry);
   }
 
+  /** An empty session that is never saved, and so needs no owner. */
+  static async blank(kv: Deno.Kv): Promise<Session> {
+    return new Session(await StateBucket.open(kv, emptyBucket("")), await StateBucket.open(kv, emptyBucket("")));
+  }
+
   get exists(): boolean {
     return this.#deadline !== undefined;
   }

@@ -1,34 +1,38 @@
 import { HTTPException } from "hono/http-exception";
 import { notice } from "../context/notices.ts";
-import { ScopeKey, within } from "../context/scope.ts";
+import { scope, ScopeKey, within } from "../context/scope.ts";
 import { type Changes, WriteBatch } from "../kv/changes.ts";
 import { commit, keys } from "../kv/kv.ts";
 import { addSteps, type Step } from "../kv/steps.ts";
 import { topics } from "../kv/topics.ts";
+import type { Kept } from "../protocol/wire.ts";
 import { logError } from "../util/log.ts";
 import { traced } from "../util/spans.ts";
+import { BrowserState } from "./browser_state.ts";
 import type { StateBucket } from "./bucket.ts";
 import { BucketRecord, type BucketValue } from "./bucket_record.ts";
 import { SessionCookie } from "./cookie.ts";
 import type { Instances } from "./instances.ts";
-import { PageState } from "./page_state.ts";
 import { abandon, Session } from "./session.ts";
 import { SharedRecords } from "./shared_records.ts";
 import { SharedWriteLock } from "./shared_write_lock.ts";
 import { STORAGE } from "./storage.ts";
-import { type Reading, VISITOR } from "./visitor.ts";
+import { VISITOR } from "./visitor.ts";
 
 const MAX_TRIES = 100;
 
 /** The scopes whose state is kept in KV for one visitor. */
 export type StoredScope = "session" | "user";
 
+/** What a request brings of the scopes that a browser keeps. The URL is the request's own by default. */
+export type Brought = Kept & { url?: URL };
+
 /** Set wherever the session's state can be read. */
 export const TRANSACTION: ScopeKey<Transaction> = new ScopeKey();
 
 /** Everything that one request reads of a visitor's state, and what it has changed of it. */
 export class Transaction {
-  page: PageState;
+  browser: BrowserState;
   /** Whether any code has asked for it. */
   isUsed = false;
   /** What `expire` has asked for since the last settle. */
@@ -43,27 +47,23 @@ export class Transaction {
   /** The cookie that the commit gives the visitor, or null if it ends their session. */
   #nextCookie?: SessionCookie | null;
 
-  private constructor(session: Session, user: BucketRecord | undefined, page: PageState) {
+  private constructor(session: Session, user: BucketRecord | undefined, browser: BrowserState) {
     this.#session = session;
     this.#user = user;
-    this.page = page;
+    this.browser = browser;
   }
 
-  static async open(pageToken?: string): Promise<Transaction> {
-    return await Transaction.#of(await VISITOR.get().read(), pageToken);
+  static async open(brought: Brought = {}): Promise<Transaction> {
+    const { kv } = STORAGE.get();
+    const { session, user } = await VISITOR.get().read();
+    const browser = browserStateOf(brought);
+    return new Transaction(await Session.open(kv, session, !user), user && await BucketRecord.open(kv, user), browser);
   }
 
   /** What a new visitor would have. It is not to be committed. */
-  static blank(): Promise<Transaction> {
+  static async blank(): Promise<Transaction> {
     VISITOR.get().isKnown = true;
-    return Transaction.#of({});
-  }
-
-  static async #of({ session, user }: Reading, pageToken?: string): Promise<Transaction> {
-    const { kv, sealer } = STORAGE.get();
-    const visitor = VISITOR.get();
-    const page = new PageState(sealer, pageToken, visitor.cookie?.user);
-    return new Transaction(await Session.open(kv, session, !user), user && await BucketRecord.open(kv, user), page);
+    return new Transaction(await Session.blank(STORAGE.get().kv), undefined, browserStateOf({}));
   }
 
   bucket(name: StoredScope): StateBucket {
@@ -71,11 +71,14 @@ export class Transaction {
   }
 
   /** The instances of each scope. */
-  get scopes(): Record<StoredScope | "page", Instances> {
+  get scopes(): Record<StoredScope | "page" | "tab" | "url", Instances> {
+    const { page, tab, url } = this.browser;
     return {
       session: this.bucket("session").instances,
       user: this.bucket("user").instances,
-      page: this.page.instances,
+      page,
+      tab,
+      url,
     };
   }
 
@@ -131,7 +134,7 @@ export class Transaction {
 
   /** Takes over what a handler did, for the commit. */
   async settle(): Promise<void> {
-    this.page.instances.settle();
+    for (const instances of this.browser.all) instances.settle();
     for (const bucket of this.#buckets) await bucket.settle(this.deadlines);
     this.deadlines.clear();
     this.#settledSteps = this.#steps.length;
@@ -139,13 +142,14 @@ export class Transaction {
 
   /** Forgets what a handler did. The objects that it held are dead afterwards, so the page must render again. */
   rollBack(): void {
-    for (const part of [this.page.instances, ...this.#buckets]) part.rollBack();
+    for (const part of [...this.browser.all, ...this.#buckets]) part.rollBack();
     this.deadlines.clear();
     this.#steps.length = this.#settledSteps;
   }
 
   assertUnchanged(): void {
-    for (const { instances } of [this.page, ...this.#buckets]) instances.assertUnchanged();
+    for (const instances of this.browser.all) instances.assertUnchanged();
+    for (const { instances } of this.#buckets) instances.assertUnchanged();
   }
 
   /** Whether there is something to write to KV. */
@@ -221,19 +225,25 @@ export class Transaction {
   }
 }
 
+export function browserStateOf(brought: Brought): BrowserState {
+  const { c } = scope();
+  const url = (): URL => brought.url ?? new URL(c.req.url);
+  return new BrowserState(STORAGE.get(), brought, { url, user: VISITOR.get().cookie?.user });
+}
+
 function noSession(hadOne: boolean): Error {
   if (hadOne) return new HTTPException(410, { message: "The session that started this has ended." });
   return new Error("Cannot change a session's state here: there is no visitor. Use shared().");
 }
 
 /** Runs `fn` on the session's state and commits. If another server wrote meanwhile, it runs again on the new state. */
-export function transact<T>(fn: (transaction: Transaction) => Promise<T>, pageToken?: string): Promise<T> {
+export function transact<T>(fn: (transaction: Transaction) => Promise<T>, brought?: Brought): Promise<T> {
   const runtime = STORAGE.get();
   const visitor = VISITOR.get();
   return runtime.sessionQueue.run(visitor.queueKey, async () => {
     await using lock = new SharedWriteLock(runtime);
     for (let tries = 1; tries <= MAX_TRIES; tries++) {
-      const transaction = await traced("load", () => Transaction.open(pageToken));
+      const transaction = await traced("load", () => Transaction.open(brought));
       const result = await within([TRANSACTION.is(transaction)], () => fn(transaction));
       const { changed } = transaction.shared;
       if (changed.length > 0 && !await lock.allows(changed)) continue;

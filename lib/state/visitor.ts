@@ -6,6 +6,7 @@ import { freshMemory } from "../context/request_memory.ts";
 import { IN_BACKGROUND, ScopeKey, startScope } from "../context/scope.ts";
 import { keys, readable, type Versioned } from "../kv/kv.ts";
 import type { Step } from "../kv/steps.ts";
+import { digest } from "../util/digest.ts";
 import type { BucketValue } from "./bucket_record.ts";
 import { type Identity, sendCookie, SessionCookie } from "./cookie.ts";
 import { liveSession, type SessionRecord } from "./session.ts";
@@ -53,6 +54,12 @@ export class Visitor {
   get identity(): Identity | undefined {
     const { digest, user } = this.ensureCookie();
     return { digest, user };
+  }
+
+  /** Stands for the account in a page, and is empty for a guest. */
+  get userTag(): string {
+    const user = this.cookie?.user;
+    return user ? digest(user) : "";
   }
 
   /** What their commands queue by. The sessions of one account share its state, and so a queue. */

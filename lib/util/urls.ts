@@ -17,3 +17,8 @@ export function isUnsafeUrl(name: string, value: unknown): boolean {
   // Browsers ignore control characters and spaces before a scheme, and tabs and line breaks inside it.
   return UNSAFE.test(String(value).replace(/[\t\n\r]/g, ""));
 }
+
+/** The path and the query, written so that no browser takes their start for a host. */
+export function pathOf({ pathname, search }: URL): string {
+  return pathname.replace(/^\/+/, "/") + search;
+}

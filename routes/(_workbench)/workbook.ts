@@ -15,12 +15,18 @@ const BLANK: TableData = {
 export class Workbook {
   private constructor(readonly files: TreeHandle, readonly docs: TabsHandle) {}
 
-  static async open() {
-    return new Workbook(await tree("files", OWN), tabs("docs", OWN));
+  /** Which sheet is shown is the URL's to say, as `?sheet=`. Its tab may have been closed since, or in another window. */
+  static async open(url: URL) {
+    const named = url.searchParams.get("sheet");
+    const reopen = (key: string) => key === node?.id && node.type === "sheet" ? tabOf(node) : undefined;
+    const docs = tabs("docs", { ...OWN, viewScope: "url", param: "sheet", reopen });
+    const files = await tree("files", { ...OWN, viewScope: "page", selected: named || docs.active?.key });
+    const node: TreeNode | undefined = named ? await files.get(named) : undefined;
+    return new Workbook(files, docs);
   }
 
   async grid(id: string) {
-    return grid(`grid ${id}`, await sheet(id, OWN), OWN);
+    return grid(`grid ${id}`, await sheet(id, OWN), { ...OWN, viewScope: "tab" });
   }
 
   /** The sheets below a folder, or all of them, with their paths: `folder.name`. */
@@ -37,8 +43,13 @@ export class Workbook {
 
   async show(id: string) {
     await this.files.select(id);
-    const { type, label } = this.files.selected!;
-    if (type === "sheet") this.docs.open({ key: id, label, icon: "table" });
+    const node = this.files.selected!;
+    if (node.type === "sheet") this.docs.open(tabOf(node));
+  }
+
+  /** Has the tree's highlight follow the tabs. */
+  async highlightShown() {
+    await this.files.select(this.docs.active?.key);
   }
 
   async newFolder() {
@@ -92,6 +103,7 @@ export class Workbook {
       await (await this.grid(id)).reset();
       await (await sheet(id, OWN)).delete();
     }
+    await this.highlightShown();
   }
 
   async #freeName(parent: string | undefined, nameOf: (attempt: number) => string) {
@@ -103,6 +115,10 @@ export class Workbook {
     panel("layout").open("left");
     await this.files.startRename(id);
   }
+}
+
+function tabOf({ id, label }: TreeNode) {
+  return { key: id, label, icon: "table" } as const;
 }
 
 async function sheetOf({ columns, rows }: TableData) {

@@ -59,7 +59,7 @@ export async function open(target, { delay = 0, path = "/", app: appOptions, ini
   await built();
   const settings = { root: ROOT, mode: "production", kv: ":memory:", ...appOptions };
   const app = typeof target === "string"
-    ? await createApp({ auth: accounts(), translation: translation(), ...settings })
+    ? await createApp({ navigation: true, auth: accounts(), translation: translation(), ...settings })
     : await appWith(typeof target === "function" ? { "index.tsx": target } : target, settings);
   const network = { commands: [], replies: [], delay, open: 0, intercept: (answer) => answer() };
   const stopping = new AbortController();

@@ -1,11 +1,11 @@
-import { type Command, keepForm, Region, type Schema, toast } from "@atoll/core";
+import { type Command, keepForm, Region, type Schema, toast, warnOnLeave } from "@atoll/core";
 import type { VNode } from "../../../lib/util/external_types.ts";
 import { Button } from "../../basic/button.tsx";
 import { classes } from "../../basic/classes.ts";
 import { Icon } from "../../basic/icon.tsx";
 import { POSTED } from "../form.ts";
 import { useRenderers } from "../renderers.tsx";
-import { RefreshButton, ResetButton, submitCommand } from "../schema_form.tsx";
+import { isUnsaved, RefreshButton, ResetButton, submitCommand, Unsaved } from "../schema_form.tsx";
 import "./compare.css.ts";
 import { Comparison, type ComparisonOptions, countDifferences, type Side } from "./comparison.ts";
 import { Body, Cell } from "./rows.tsx";
@@ -47,10 +47,12 @@ export function ComparisonForm<S extends Schema>(props: ComparisonFormProps<S>):
   });
   const submits = of.sides.map(({ view, options }) => submitCommand(view.form, options));
   const editable = of.sides.filter(isEditable);
+  const warned = of.sides.filter(({ options }) => options.warnOnLeave);
+  const warning = warned.length > 0 && warnOnLeave(warned.some(({ view, options }) => isUnsaved(view.form, options)));
   const count = countDifferences(of.root);
   return (
     <Region id={of.id} class={classes("at-form at-compare", props.class)} data-spacing={props.spacing}>
-      <form novalidate enctype="multipart/form-data" aria-label={props.label}>
+      <form novalidate enctype="multipart/form-data" aria-label={props.label} {...warning}>
         {/* Enter presses the first submit button, which must not be one that copies. It cannot tell two sides apart. */}
         <button
           type="submit"
@@ -100,6 +102,7 @@ function Buttons({ of, side, submit }: { of: Comparison; side: Side; submit: Com
         {canValidate && <Button type="submit" icon="list-checks" command={validate}>{of.say("validate")}</Button>}
         {hasReset && <ResetButton view={view} />}
         {canRefresh && <RefreshButton view={view} />}
+        <Unsaved view={view} options={side.options} />
         {children}
       </div>
     </Cell>

@@ -52,9 +52,9 @@ export function nameOf(element: Element): string | undefined {
   return (element.ariaLabel ?? label?.textContent)?.trim();
 }
 
-/** Tells the islands. False if one of them objects. */
-export function announce(type: string, target: EventTarget = document): boolean {
-  return target.dispatchEvent(new Event(type, { bubbles: true, cancelable: true }));
+/** Tells the islands and the modules. False if one of them objects. */
+export function announce(type: string, target: EventTarget = document, detail?: unknown): boolean {
+  return target.dispatchEvent(new CustomEvent(type, { bubbles: true, cancelable: true, detail }));
 }
 
 export function listenFor<Detail>(type: string, listener: (detail: Detail, target: Element) => void): void {

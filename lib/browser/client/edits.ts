@@ -64,6 +64,12 @@ export function release(fields: Field[], time: number): void {
   }
 }
 
+/** Lets go of all fields, as the page that they were entered for is left. */
+export function releaseAll(): void {
+  held.clear();
+  echo = undefined;
+}
+
 /** The held text fields, each with the text that the server last gave it. */
 export function heldTexts(): Map<Field, string> {
   return new Map([...held].filter(isTyped).map((field) => [field, field.defaultValue]));

@@ -12,12 +12,19 @@ export interface Request extends Partial<Pick<SendDetail, "form" | "report" | "m
   fields?: Field[];
   /** The texts that it carries, as they were when it was made. */
   texts?: Map<Field, TypedText>;
+  /** It brings back kept state, in the place of the defaults that the page was loaded with. */
+  restores?: boolean;
+  /** Stands in for a command: a navigation, which takes its turn as any action does. */
+  run?(): Promise<void>;
 }
 
 export interface Page {
   id: string;
   seq: number;
   state?: string;
+  drafts?: string;
+  /** The URL that it shows, while the address bar has another. */
+  url?: string;
 }
 
 export interface Entry extends Request {
@@ -47,6 +54,14 @@ export interface Entry extends Request {
 
 /** The actions that have no answer yet, in the order that the user made them. */
 export const queue: Entry[] = [];
+
+/** The page that is shown. */
+export let page: Page;
+
+/** Starts counting afresh, with no page state. */
+export function startPage(): Page {
+  return page = { id: crypto.getRandomValues(new Uint32Array(3)).join("-"), seq: 0 };
+}
 
 export function isSubmit({ source, form }: Request): boolean {
   return source.localName === "form" && !!form;

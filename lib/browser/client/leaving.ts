@@ -1,7 +1,9 @@
 // Leaves the page, for a link or a redirect, once the actions before that have been answered.
 
+import { announce } from "./dom.ts";
 import { clock } from "./edits.ts";
 import { type Entry, isSameCommand, type Request } from "./entry.ts";
+import { NAVIGATE } from "./host.ts";
 
 /** A redirect to a download leaves the page standing and tells nobody. After this long, its command may run again. */
 const REDIRECT_TIME = 5000;
@@ -14,11 +16,11 @@ export function followLink(link: HTMLElement): void {
   if (!isRedirecting()) leave = () => link.click();
 }
 
-export function followRedirect(entry: Entry, url: string): void {
+export function followRedirect(entry: Entry, url: string, isNavigation?: boolean): void {
   if (isRedirecting()) return;
   redirected = entry;
   leave = () => {
-    location.assign(url);
+    if (!isNavigation || announce(NAVIGATE, document, url)) location.assign(url);
     setTimeout(stay, REDIRECT_TIME);
   };
 }

@@ -3,24 +3,68 @@
 import type { Field } from "../../protocol/fields.ts";
 import { LEAVING, SEND, type SendDetail, UNSAVED, type Unsaved, WAIT, type WaitDetail } from "../../protocol/island.ts";
 import { PATCH } from "../../protocol/streamed.ts";
-import { EVENTS, type Patch } from "../../protocol/wire.ts";
+import { EVENTS, type Patch, type Reply, USES_TAB } from "../../protocol/wire.ts";
 import { flush, noticeEdits, onEdit, onEvent, sendCommand } from "./actions.ts";
-import { announce, listen, listenFor, script } from "./dom.ts";
+import { announce, html, listen, listenFor, script } from "./dom.ts";
 import "./double_click.ts";
-import { queue } from "./entry.ts";
+import { hasTyped, releaseAll } from "./edits.ts";
+import { page, queue, startPage } from "./entry.ts";
 import { hasHeldKeys } from "./held_keys.ts";
+import { NAVIGATE } from "./host.ts";
 import { htmx } from "./htmx.ts";
-import { followLink } from "./leaving.ts";
-import { loadModules } from "./modules.ts";
-import { adoptNotices, notifyUnsaved } from "./notices.ts";
-import { enqueue, startPage, waitForQueue } from "./queue.ts";
+import { followLink, isRedirecting, stay } from "./leaving.ts";
+import { loadModules, offerToModules } from "./modules.ts";
+import { adoptNotices, notify, notifyUnsaved } from "./notices.ts";
+import { enqueue, startQueue, waitForQueue } from "./queue.ts";
 import { patchPage } from "./reply.ts";
-import { prepareToLeave } from "./transport.ts";
+import { keepTab, tabToken } from "./tab_state.ts";
+import { postAll, prepareToLeave } from "./transport.ts";
+
+function restore(drafts?: string): void {
+  page.drafts = drafts;
+  if (drafts || (html.hasAttribute(USES_TAB) && tabToken())) {
+    enqueue({ action: {}, source: document.body, restores: true });
+  }
+}
 
 function openPage(): void {
-  startPage({ noticeEdits, flush });
+  startPage();
   adoptNotices();
+  restore();
 }
+
+function saveAll(): boolean {
+  flush();
+  return announce(LEAVING);
+}
+
+function showPage(reply: Reply): HTMLElement | undefined {
+  startPage().state = reply.state;
+  keepTab(reply.tab);
+  stay();
+  releaseAll();
+  for (const notice of reply.notices ?? []) notify(notice);
+  return patchPage(reply);
+}
+
+function patch(piece: Patch): void {
+  noticeEdits();
+  patchPage(piece)?.focus();
+}
+
+startQueue({ noticeEdits, flush });
+offerToModules({
+  queue,
+  page: () => page,
+  enqueue,
+  saveAll,
+  hasTyped,
+  isRedirecting,
+  tabToken,
+  showPage,
+  patch,
+  restore,
+});
 
 htmx.registerExtension("atoll", {
   htmx_after_process: loadModules,
@@ -44,27 +88,30 @@ listenFor<WaitDetail>(WAIT, (detail) => {
   waitForQueue(detail);
 });
 listenFor<Unsaved>(UNSAVED, (unsaved) => notifyUnsaved(unsaved));
-listenFor<Patch>(PATCH, (patch) => {
-  noticeEdits();
-  patchPage(patch)?.focus();
-});
+listenFor<Patch>(PATCH, patch);
 
 // A link waits for the actions before it, unless the server is out of reach.
 listen("click", (event, target) => {
   const link = target.closest<HTMLElement>("a[href]:not([target],[download])");
-  if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   flush();
-  if (!queue[0] || queue[0].losses) return;
+  if (queue[0]?.losses) return;
+  if (announce(NAVIGATE, link)) {
+    if (!queue[0]) return;
+    followLink(link);
+  }
   event.preventDefault();
-  followLink(link);
 });
 addEventListener("beforeunload", (event) => {
   prepareToLeave();
-  flush();
-  const mayLeave = announce(LEAVING);
-  if (!mayLeave || queue[1] || queue[0]?.losses || hasHeldKeys(queue[0])) event.preventDefault();
+  const mayLeave = saveAll();
+  const [first, second] = queue.filter(({ run, restores }) => !run && !restores);
+  if (!mayLeave || second || first?.losses || hasHeldKeys(first)) event.preventDefault();
 });
-addEventListener("pageshow", (event) => event.persisted && enqueue({ action: {}, source: document.body }));
+addEventListener("pagehide", postAll);
+addEventListener("pageshow", (event) => {
+  if (event.persisted) enqueue({ action: {}, source: document.body, restores: !!tabToken() });
+});
 
 openPage();
 loadModules();

@@ -2,19 +2,21 @@
 
 import { type Field, isTyped } from "../../protocol/fields.ts";
 import type { Setback, WaitDetail } from "../../protocol/island.ts";
-import { FRAGMENT, HASH, type Reply } from "../../protocol/wire.ts";
+import { FRAGMENT, type Reply } from "../../protocol/wire.ts";
 import { SCRIPT_WORDS } from "../../protocol/words.ts";
-import { all, fragmentOf, nameOf, pageUrl, say } from "./dom.ts";
+import { announce, fragmentOf, nameOf, pageUrl, say } from "./dom.ts";
 import { clock, hasTyped } from "./edits.ts";
-import { type Entry, isSameCommand, isSubmit, type Page, queue, type Request } from "./entry.ts";
+import { type Entry, isSameCommand, isSubmit, page, queue, type Request } from "./entry.ts";
 import { fail, hideFailure, waitToResend } from "./failures.ts";
 import { asReply, focusTarget, gesture } from "./focus.ts";
 import { deliverKeys, dropKeys, hasHeldKeys, holdFrom, holdKeysFor, showPreview } from "./held_keys.ts";
+import { REPLIED } from "./host.ts";
 import { followRedirect, isRedirecting, leaveIfWanted, repeatsRedirect, stay } from "./leaving.ts";
 import { loadModules } from "./modules.ts";
 import { giveBack } from "./next_entry.ts";
 import { notify } from "./notices.ts";
 import { applyReply, tell } from "./reply.ts";
+import { keepTab } from "./tab_state.ts";
 import { post } from "./transport.ts";
 
 /** How the queue has the user's latest edits taken up, before it changes the page under them. */
@@ -23,15 +25,12 @@ interface Edits {
   flush(): void;
 }
 
-let page: Page;
 let edits: Edits;
 let isDraining = false;
 /** While held keys are pressed again: where their actions go, which is before those that the user has made since. */
 let insertAt: number | undefined;
 
-/** Starts counting afresh, with no page state. */
-export function startPage(given: Edits): void {
-  page = { id: crypto.getRandomValues(new Uint32Array(3)).join("-"), seq: 0 };
+export function startQueue(given: Edits): void {
   edits = given;
 }
 
@@ -51,7 +50,7 @@ export function enqueue(request: Request): Entry | undefined {
     gesture,
     name: nameOf(source),
     page,
-    url: fragment?.getAttribute(FRAGMENT) ?? pageUrl(),
+    url: fragment?.getAttribute(FRAGMENT) ?? page.url ?? pageUrl(),
     fragment,
     losses: 0,
     isRepeat: queue.some((other) => isSameCommand(other.action, action)),
@@ -108,11 +107,13 @@ async function drain(): Promise<void> {
   await Promise.resolve();
   while (queue[0]) {
     const entry = queue[0];
-    if (repeatsRedirect(entry, entry.time)) {
+    if (entry.run || repeatsRedirect(entry, entry.time)) {
+      await entry.run?.().catch(reportError);
       end(entry);
       continue;
     }
-    const reply = await send(entry);
+    const reply = await post(entry);
+    if (reply) keepState(entry, reply);
     if (reply && !reply.failure) await accept(entry, reply);
     else await setBack(entry, reply);
   }
@@ -120,12 +121,15 @@ async function drain(): Promise<void> {
   leaveIfWanted();
 }
 
-function send(entry: Entry): Promise<Reply | undefined> {
-  const { action, page, fragment } = entry;
-  const hashes = [fragment ?? [], all(`[${HASH}]`, fragment)].flat().map((region) => region.getAttribute(HASH)!);
-  entry.seq ??= ++page.seq;
-  const envelope = { ...action, page: page.id, seq: entry.seq, state: page.state, fragment: !!fragment, hashes };
-  return post(entry.url, envelope, entry.form);
+/** Takes up the state that a reply gives the browser to keep. The actions that wait will go with it. */
+function keepState(entry: Entry, reply: Reply): void {
+  const { page, url } = entry;
+  page.state = reply.state ?? page.state;
+  if (!reply.failure) page.drafts = undefined;
+  keepTab(reply.tab);
+  if (reply.url && !entry.fragment) page.url = reply.url;
+  for (const other of queue) if (other.page === page && other.url === url) other.url = reply.url ?? url;
+  announce(REPLIED, document, { entry, reply });
 }
 
 /** The reply is lost, or tells of a failure. The action stays in the queue if it is to be sent again. */
@@ -138,7 +142,8 @@ async function setBack(entry: Entry, { failure, redirect }: Reply = {}): Promise
     followRedirect(entry, redirect);
     return end(entry);
   }
-  const ended = isLost || entry.action.field ? [...queue] : [entry];
+  // The user must not be taken to another page while the failure is on this one.
+  const ended = queue.filter((other) => isLost || entry.action.field || other === entry || other.run);
   stay();
   edits.noticeEdits();
   fail(ended, failure, push);
@@ -146,15 +151,15 @@ async function setBack(entry: Entry, { failure, redirect }: Reply = {}): Promise
 }
 
 async function accept(entry: Entry, reply: Reply): Promise<void> {
-  entry.page.state = reply.state ?? entry.page.state;
   if (entry.losses) hideFailure();
   const setback = isRedirecting() ? undefined : tell(entry, reply);
   if (reply.copy !== undefined) navigator.clipboard?.writeText(reply.copy);
-  if (reply.redirect) followRedirect(entry, reply.redirect);
+  if (reply.redirect) followRedirect(entry, reply.redirect, reply.isNavigation);
   if (isRedirecting() || entry.page !== page || entry.fragment?.isConnected === false) return end(entry, setback);
 
   try {
     edits.noticeEdits();
+    if (entry.restores && (reply.root || reply.regions)) markEarly();
     const autofocused = applyReply(entry, reply);
     if (reply.ask !== undefined && confirm(reply.ask)) return resend(entry, reply.ask);
     if (reply.refused) giveBack(entry);
@@ -169,6 +174,12 @@ async function accept(entry: Entry, reply: Reply): Promise<void> {
     reportError(error);
   }
   end(entry, setback);
+}
+
+/** What the user has done so far, they did on defaults that were not their state. */
+function markEarly(): void {
+  edits.flush();
+  for (const { action } of queue) if (action.command || action.field) action.isEarly = true;
 }
 
 function resend(entry: Entry, asked: string): void {

@@ -1,7 +1,19 @@
-import { COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, type Reply, REPLY_HEADER } from "../../protocol/wire.ts";
+import {
+  COMMAND_HEADER,
+  type Envelope,
+  ENVELOPE_FIELD,
+  HASH,
+  MAX_LATER,
+  type Reply,
+  REPLY_HEADER,
+  USER,
+  USER_HEADER,
+} from "../../protocol/wire.ts";
 import { SCRIPT_WORDS } from "../../protocol/words.ts";
-import { make, say, script } from "./dom.ts";
+import { all, html, make, say, script } from "./dom.ts";
+import { type Entry, queue } from "./entry.ts";
 import { htmx } from "./htmx.ts";
+import { tabToken } from "./tab_state.ts";
 
 /** A request may outlive its page only if its body is small. */
 const KEEPALIVE_CHARS = 20_000;
@@ -17,8 +29,9 @@ export function prepareToLeave(): void {
  * Posts an action through htmx, so that its events and response headers work as for any request.
  * Gives nothing if it is unknown whether the server ran the action.
  */
-export async function post(url: string, envelope: Envelope, form?: FormData): Promise<Reply | undefined> {
-  const json = JSON.stringify(envelope);
+export async function post(entry: Entry): Promise<Reply | undefined> {
+  const { url, form } = entry;
+  const json = JSON.stringify(envelopeOf(entry));
   const body = form ?? new URLSearchParams();
   body.set(ENVELOPE_FIELD, json);
   let reply: Reply | undefined;
@@ -26,7 +39,7 @@ export async function post(url: string, envelope: Envelope, form?: FormData): Pr
   await htmx.ajax("POST", location.origin + url, {
     source: script,
     swap: "none",
-    headers: { [COMMAND_HEADER]: "true" },
+    headers: headersOf(),
     async fetch(this: { sourceElement: Element }, action: string, init: RequestInit): Promise<Response> {
       this.sourceElement = document.body;
       let headers: Headers | undefined;
@@ -43,6 +56,37 @@ export async function post(url: string, envelope: Envelope, form?: FormData): Pr
     },
   });
   return reply;
+}
+
+/** Sends the waiting actions in one request that outlives the page. They stay in the queue, in case it comes back. */
+export function postAll(): void {
+  const [first] = queue;
+  if (!first) return;
+  const isText = ([, value]: [string, unknown]): boolean => typeof value === "string";
+  const going: Entry[] = [];
+  for (const entry of queue.filter(({ run }) => !run).slice(0, MAX_LATER + 1)) {
+    if (entry.page !== first.page || entry.url !== first.url || ![...entry.form ?? []].every(isText)) break;
+    entry.seq ??= ++entry.page.seq;
+    going.push(entry);
+  }
+  if (!going[0]) return;
+  const later = going.slice(1).map(({ action, form }) => [action, [...form ?? []]]);
+  const body = new URLSearchParams([...going[0].form ?? []] as string[][]);
+  body.set(ENVELOPE_FIELD, JSON.stringify({ ...envelopeOf(going[0]), hashes: [], later }));
+  fetch(location.origin + first.url, { method: "POST", headers: headersOf(), body, keepalive: true }).catch(() => {});
+}
+
+/** The state is read now, and not when the action was made, since the replies before it may have changed that. */
+function envelopeOf(entry: Entry): Envelope {
+  const { action, page: { id, state, drafts }, fragment } = entry;
+  const hashes = [fragment ?? [], all(`[${HASH}]`, fragment)].flat().map((region) => region.getAttribute(HASH)!);
+  const seq = entry.seq ??= ++entry.page.seq;
+  return { ...action, page: id, seq, state, drafts, tab: tabToken(), fragment: !!fragment, hashes };
+}
+
+function headersOf(): Record<string, string> {
+  const user = html.getAttribute(USER);
+  return { [COMMAND_HEADER]: "true", ...user !== null && { [USER_HEADER]: user } };
 }
 
 async function read(res: Response): Promise<Reply | undefined> {

@@ -1,5 +1,5 @@
 import { load } from "../../commands/effects.ts";
-import { instance, type InstanceOptions } from "../../commands/instance.ts";
+import { instance } from "../../commands/instance.ts";
 import { assertInHandler } from "../../context/scope.ts";
 import { store } from "../../state/store.ts";
 import { currentTransaction } from "../../state/transaction.ts";
@@ -13,7 +13,7 @@ export interface SheetOptions {
   /** The table until the first change. It must be the same every time. */
   initial?: TableData | (() => TableData);
   /** Whose sheet it is. The rows are in a store, so not the page's. */
-  scope?: Exclude<InstanceOptions["scope"], "page">;
+  scope?: "session" | "user";
 }
 
 /** A table in the visitor's store, and a source for a grid that offers everything. Change it in handlers. */

@@ -74,6 +74,20 @@ export const BASE_STYLES = `
     background: var(--color-neutral); color: var(--color-neutral-content); box-shadow: 0 2px 8px #0003;
   }
 
+  .at-navigating {
+    position: fixed; z-index: 1001; inset: 0 0 auto; height: 3px; background: var(--color-primary); pointer-events: none;
+    transform: scaleX(0); transform-origin: left; animation: at-navigating 10s cubic-bezier(0, 0.9, 0.2, 1) 150ms forwards;
+    &:dir(rtl) { transform-origin: right; }
+  }
+  @keyframes at-navigating { to { transform: scaleX(0.95); } }
+  .at-announcer { position: fixed; top: 0; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+
+  .at-cover[open] {
+    position: fixed; inset: 0; width: auto; height: auto; max-width: none; max-height: none; margin: 0; padding: 1rem;
+    display: grid; place-content: center; justify-items: center; gap: 1rem; text-align: center;
+    background: var(--color-base-100); color: var(--color-base-content);
+  }
+
   .at-resizer { position: absolute; z-index: 10; touch-action: none; outline: none; }
   .at-resizer[aria-orientation="vertical"] { inset-block: 0; width: 7px; cursor: col-resize; }
   .at-resizer[aria-orientation="horizontal"] { inset-inline: 0; height: 7px; cursor: row-resize; }
@@ -83,6 +97,7 @@ export const BASE_STYLES = `
   .at-resizer[data-edge="bottom"] { bottom: -4px; }
   .at-resizer:is(:hover, :focus-visible, :active) { background: color-mix(in oklab, var(--color-primary) 60%, transparent); }
 }
+html:has(> .at-cover) :is(body, .at-notices, .at-held-keys, .at-announcer) { display: none !important; }
 .at-notice { display: flex; gap: 0.5rem; padding: 0.5rem 0.75rem; box-shadow: 0 2px 8px #0003; }
 .at-notice > span { flex: 1; }
 .at-dismiss { width: 1.5rem; height: 1.5rem; flex: none; font-size: 1.125rem; line-height: 1; cursor: pointer; }

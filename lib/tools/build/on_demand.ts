@@ -1,5 +1,7 @@
 import { HELD_KEYS } from "../../protocol/keys.ts";
+import { SIGNATURE, WARNS } from "../../protocol/navigation.ts";
 import { LAZY, STREAMED } from "../../protocol/streamed.ts";
+import { USER } from "../../protocol/wire.ts";
 
 /** The scripts that few pages need, each a built file of its own, by the selector of the elements that need it. */
 export const EXTENSIONS: Record<string, string> = {
@@ -8,5 +10,7 @@ export const EXTENSIONS: Record<string, string> = {
   [`[${STREAMED}]`]: import.meta.resolve("../../browser/client/streamed.ts"),
   [`[${LAZY}]`]: import.meta.resolve("../../browser/client/lazy.ts"),
   [`.${HELD_KEYS}`]: import.meta.resolve("../../browser/client/press_again.ts"),
+  [`[${SIGNATURE}],[${WARNS}]`]: import.meta.resolve("../../browser/navigation/navigation.ts"),
+  [`[${USER}]`]: import.meta.resolve("../../browser/account/account.ts"),
   "[type=number]": import.meta.resolve("../../browser/client/numbers.ts"),
 };

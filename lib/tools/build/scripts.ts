@@ -75,7 +75,7 @@ function runtimeSource(): string {
 
 /** An island's entry hands on all of its exports as one object, whether or not there is a default among them. */
 function entrySource(url: string, runtime: string): string {
-  if (url === CLIENT || EXTENSION_ENTRIES.includes(url)) return `import ${JSON.stringify(url)};`;
+  if (url === CLIENT || EXTENSION_ENTRIES.includes(url)) return `export * from ${JSON.stringify(url)};`;
   // Code that every entry imports is not split into chunks.
   const shared = `import ${JSON.stringify(pathToFileURL(runtime))};\n`;
   return url === LOADER ? shared : `${shared}import * as all from ${JSON.stringify(url)};\nexport default all;`;

@@ -3,7 +3,7 @@
 export function main(auth: boolean): string {
   return `import { createApp, serve } from "@atoll/core";
 ${auth ? `import { accounts } from "@atoll/core/auth";\n` : ""}
-serve(await createApp({ root: import.meta.dirname${auth ? ", auth: accounts()" : ""} }));
+serve(await createApp({ root: import.meta.dirname, navigation: true${auth ? ", auth: accounts()" : ""} }));
 `;
 }
 

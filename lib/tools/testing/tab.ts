@@ -1,8 +1,9 @@
 import { Window } from "happy-dom";
 import { EDITOR } from "../../protocol/editor.ts";
-import { type Field, FIELDS, isBox, showTexts, textsOf } from "../../protocol/fields.ts";
+import { type Field, FIELDS, isBox, isTyped, showTexts, textsOf } from "../../protocol/fields.ts";
 import { ITEM } from "../../protocol/input/host.ts";
 import type { Setback } from "../../protocol/island.ts";
+import { USES_DRAFTS } from "../../protocol/navigation.ts";
 import { PIECE } from "../../protocol/streamed.ts";
 import * as wire from "../../protocol/wire.ts";
 import { randomId } from "../../util/digest.ts";
@@ -11,6 +12,7 @@ import { unescapeHtml } from "../../util/tags.ts";
 import { isShown, POPUP, showPopup, visibleElements } from "./accessibility.ts";
 import { type Browser, ORIGIN } from "./browser.ts";
 import { Editing } from "./editing.ts";
+import type { History, HistoryEntry } from "./history.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
 import { nextForJob } from "./uploads.ts";
 
@@ -23,6 +25,7 @@ interface Carried {
 /** One open page: its document, and its side of the protocol. */
 export class Tab {
   readonly browser: Browser;
+  readonly history: History;
   readonly document: Document;
   readonly downloads: File[] = [];
   url: URL = new URL(ORIGIN);
@@ -39,7 +42,7 @@ export class Tab {
     url: ORIGIN,
     settings: { disableJavaScriptFileLoading: true, disableCSSFileLoading: true, disableIframePageLoading: true },
   });
-  #page: { id: string; seq: number; state?: string } = { id: "", seq: 0 };
+  #page: { id: string; seq: number; state?: string; drafts?: string } = { id: "", seq: 0 };
   #focus?: Element;
   #queue = new KeyedQueue();
   #endedJobs = new Set<unknown>();
@@ -50,7 +53,8 @@ export class Tab {
   /** What the server last said of a `<details>`. The user's choice stands until that changes. */
   #renderedOpen = new WeakMap<Element, boolean>();
 
-  constructor(browser: Browser) {
+  constructor(browser: Browser, history: History) {
+    this.history = history;
     this.browser = browser;
     this.document = this.#window.document as unknown as Document;
     this.editing = new Editing(this);
@@ -67,6 +71,17 @@ export class Tab {
   }
 
   async load(to: string | URL, init?: RequestInit): Promise<void> {
+    await this.#show(to, init);
+  }
+
+  /** Goes through the history. With 0 steps it shows the current entry, as a duplicated tab does. */
+  async go(steps: number): Promise<void> {
+    const entry = this.history.go(steps);
+    if (!entry) throw new TestFailure(`Cannot go ${steps < 0 ? "back" : "forward"}: the history ends here.`);
+    await this.#show(entry.url, undefined, entry);
+  }
+
+  async #show(to: string | URL, init?: RequestInit, entry?: HistoryEntry): Promise<void> {
     const { url, res = new Response() } = await this.browser.navigate(new URL(to, this.url), init);
     const name = /^attachment.*filename\*?=(?:UTF-8'')?"?([^";]+)/.exec(res.headers.get("Content-Disposition") ?? "")
       ?.[1];
@@ -77,6 +92,8 @@ export class Tab {
     }
 
     [this.url, this.status, this.#page] = [url, res.status, { id: randomId(), seq: 0 }];
+    if (entry) this.history.move(url, true);
+    else this.history.load(url);
     this.#unsent.clear();
     this.editing = new Editing(this);
     const isHtml = res.headers.get("Content-Type")?.includes("html");
@@ -100,6 +117,33 @@ export class Tab {
       piece.remove();
       this.#patch(reply);
     }
+    await this.#restore(entry?.visit.drafts);
+  }
+
+  /** Has the page rendered with what the tab has kept for it. */
+  async #restore(drafts?: string): Promise<void> {
+    const html = this.document.documentElement;
+    this.#page.drafts = html.hasAttribute(USES_DRAFTS) ? drafts : undefined;
+    if (!this.#page.drafts && !(this.history.token && html.hasAttribute(wire.USES_TAB))) return;
+    const { notices } = this;
+    await this.#exchange({}, {});
+    this.notices = [...notices, ...this.notices];
+  }
+
+  /** Takes up the state that a reply gives the browser to keep. */
+  #keepState({ state, tab, url, failure }: wire.Reply, isTyping: boolean): void {
+    if (failure) return;
+    const page = Object.assign(this.#page, { state: state ?? this.#page.state, drafts: undefined });
+    this.history.token = tab ?? this.history.token;
+    this.history.current.visit.drafts = page.state;
+    if (url) this.history.move(this.url = new URL(url + this.url.hash, this.url), isTyping);
+  }
+
+  /** In the place of a page whose user is no longer signed in. */
+  #cover({ text, label, link = this.url.href }: NonNullable<wire.UserChange["stop"]>): void {
+    const message = Object.assign(this.document.createElement("p"), { textContent: text });
+    const action = Object.assign(this.document.createElement("a"), { href: link, textContent: label });
+    this.document.body.replaceChildren(message, action);
   }
 
   /** Remembers what a field shows, for as long as the server has not seen it. */
@@ -138,16 +182,18 @@ export class Tab {
 
   /** False if the action failed. */
   async #exchange(action: wire.Action, { form = new FormData(), fields = [] }: Carried): Promise<boolean> {
-    const { id: page, state } = this.#page;
+    const { id: page, state, drafts } = this.#page;
     const hashes = [...this.document.querySelectorAll(`[${wire.HASH}]`)].map((region) =>
       region.getAttribute(wire.HASH)!
     );
-    const envelope: wire.Envelope = { ...action, page, seq: ++this.#page.seq, state, hashes };
+    const tab = this.history.token || undefined;
+    const user = this.document.documentElement.getAttribute(wire.USER);
+    const envelope: wire.Envelope = { ...action, page, seq: ++this.#page.seq, state, tab, drafts, hashes };
     form.set(wire.ENVELOPE_FIELD, JSON.stringify(envelope));
     const res = await this.browser.fetch(this.url, {
       method: "POST",
       body: form,
-      headers: { [wire.COMMAND_HEADER]: "true" },
+      headers: { [wire.COMMAND_HEADER]: "true", ...user !== null && { [wire.USER_HEADER]: user } },
     });
     const body = await res.blob();
     const length = Number(res.headers.get(wire.REPLY_HEADER)) || body.size;
@@ -156,7 +202,7 @@ export class Tab {
     if (res.status >= 500) throw new TestFailure(`The command failed with ${res.status}: ${reply.failure?.text}`);
 
     this.notices = reply.failure ? [{ kind: "error", text: reply.failure.text }] : reply.notices ?? [];
-    this.#page.state = reply.state ?? state;
+    this.#keepState(reply, !!action.field && !!fields[0] && isTyped(fields[0]));
     this.question = reply.ask;
     this.clipboard = reply.copy ?? this.clipboard;
     if (reply.download) this.#save(body.slice(length), reply.download.name, reply.download.type);
@@ -165,6 +211,7 @@ export class Tab {
     this.wasRefused = !!(reply.failure || reply.refused);
     if (!this.wasRefused) { for (const field of fields) this.#unsent.delete(identity(field)!); }
     this.#patch(reply);
+    if (reply.user?.stop) this.#cover(reply.user.stop);
     return !reply.failure;
   }
 

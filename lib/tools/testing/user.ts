@@ -10,6 +10,7 @@ import { Browser } from "./browser.ts";
 import { DomActions } from "./dom_actions.ts";
 import { describe, Found, resolve, type Target } from "./found.ts";
 import { islandProps, listenerOf, propsOf, sendingForPress, sendingsForClicks, sendingsForKeys } from "./gestures.ts";
+import { History } from "./history.ts";
 import { nearbyHtml, TestFailure } from "./report.ts";
 import { Tab } from "./tab.ts";
 
@@ -28,8 +29,8 @@ export class TestUser extends Found implements AsyncDisposable {
   #owned: AsyncDisposable[];
 
   /** Not for apps: `visit` gives these. */
-  constructor(browser: Browser, app?: AsyncDisposable) {
-    const tab = new Tab(browser);
+  constructor(browser: Browser, app?: AsyncDisposable, history: History = new History()) {
+    const tab = new Tab(browser, history);
     super(() => tab.document.body);
     this.#tab = tab;
     this.#actions = new DomActions(tab);
@@ -85,6 +86,24 @@ export class TestUser extends Found implements AsyncDisposable {
   /** Loads the page again, which forgets its page state. */
   reload(): Promise<void> {
     return this.#tab.load(this.url);
+  }
+
+  /** Goes to the entry before this one in the tab's history. */
+  back(): Promise<void> {
+    return this.#tab.go(-1);
+  }
+
+  /** Goes to the entry after this one in the tab's history. */
+  forward(): Promise<void> {
+    return this.#tab.go(1);
+  }
+
+  /** A copy of this tab, with its history, its tab scope and its drafts. It is closed with this one. */
+  async duplicateTab(): Promise<TestUser> {
+    const twin = new TestUser(this.#tab.browser, undefined, this.#tab.history.copy());
+    this.#owned.push(twin);
+    await twin.#tab.go(0);
+    return twin;
   }
 
   /** Takes in what has changed elsewhere, as a live or polling page does by itself in a browser. */

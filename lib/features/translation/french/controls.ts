@@ -110,6 +110,8 @@ export default {
     session: "session",
     user: "utilisateur",
     page: "page",
+    tab: "onglet",
+    url: "URL",
     store: "magasin",
     bytes: "{bytes} o",
     entries: "Entrées : {count}",

@@ -4,6 +4,8 @@ export default {
     reset: "Réinitialiser",
     resetQuestion: "Abandonner vos modifications ?",
     discard: "Abandonner",
+    discardDraft: "Abandonner le brouillon",
+    unsaved: "Pas encore enregistré.",
     refresh: "Actualiser",
     cancel: "Annuler",
     update: "Mettre à jour",

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import {
   Click,
   Head,
@@ -12,26 +13,22 @@ import {
   Resize,
   Resizer,
 } from "@atoll/core";
-
-interface Task {
-  id: number;
-  title: string;
-  done: boolean;
-  starred: boolean;
-}
+import { type Task, taskList } from "./(_parts)/list.ts";
 
 const SHOW = ["All", "Open", "Done"] as const;
 const REMEMBERED_TICKS = 50;
 
-const taskList = () => instance("tasks", { items: [] as Task[], lastId: 0, show: "All", width: 240 });
-/** What only this browser tab knows. */
-const taskView = () => instance("tasks view", { draft: "", filter: "", ticked: [] as number[] }, { scope: "page" });
+const Search = z.object({ show: z.enum(SHOW) });
+const taskSearch = () => instance("tasks search", { show: "All", q: "" }, { scope: "url", schema: Search });
+/** What only this page knows. */
+const taskView = () => instance("tasks view", { draft: "", ticked: [] as number[] }, { scope: "page" });
 
 export default function Tasks() {
   const { state, command } = taskList();
   const view = taskView();
+  const { show, q } = taskSearch().state;
   const shown = state.items.filter(({ title, done }) =>
-    title.toLowerCase().includes(view.state.filter.trim().toLowerCase()) && state.show !== (done ? "Open" : "Done")
+    title.toLowerCase().includes(q.trim().toLowerCase()) && show !== (done ? "Open" : "Done")
   );
   const justGone = state.items.filter((task) => view.state.ticked.includes(task.id) && !shown.includes(task));
 
@@ -112,7 +109,8 @@ function Tick({ task }: { task: Task }) {
 }
 
 function Side() {
-  const { state, command, bind } = taskList();
+  const { state, command } = taskList();
+  const { bind } = taskSearch();
   const open = state.items.filter(({ done }) => !done).length;
   const resize = command("resize", { input: Resize, silent: true }, ({ size }) => state.width = size);
   const clear = command("clear", { confirm: "Delete all finished tasks?" }, () => {
@@ -136,7 +134,7 @@ function Side() {
         class="input input-sm w-full"
         aria-label="Filter"
         placeholder="Filter"
-        {...taskView().bind("filter")}
+        {...bind("q")}
       />
       <div class="join flex" role="radiogroup" aria-label="Show">
         {SHOW.map((value) => (

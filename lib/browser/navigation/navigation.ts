@@ -1,0 +1,21 @@
+// The module of a page that has navigation, state in its URL, drafts, or a form that warns.
+
+import { listenFor } from "../client/dom.ts";
+import { type Host, NAVIGATE, REPLIED, type Replied } from "../client/host.ts";
+import { Navigator } from "./navigator.ts";
+import { guardUnsaved } from "./unsaved.ts";
+
+export function start(host: Host): void {
+  const navigator = new Navigator(host);
+  guardUnsaved(host);
+  listenFor<Replied>(REPLIED, (replied) => navigator.onReply(replied));
+  addEventListener("popstate", () => navigator.onPopState());
+  for (const type of ["push", "replace"]) {
+    document.addEventListener(`htmx:after:history:${type}`, () => navigator.onOtherUrl());
+  }
+  document.addEventListener(NAVIGATE, (event) => {
+    const link = event.target instanceof HTMLAnchorElement ? event.target : undefined;
+    const url = URL.parse(link?.href ?? (event as CustomEvent<string>).detail ?? "about:", location.href);
+    if (url && navigator.follow(url, link)) event.preventDefault();
+  });
+}

@@ -1,0 +1,58 @@
+// Answers the GET of a link, or of Back, with patches. Any other answer has the browser load the URL for real.
+
+import type { Context } from "hono";
+import { takeFlash } from "../commands/flash.ts";
+import { NAVIGATION_HEADER, type Visit } from "../protocol/navigation.ts";
+import { isPlainObject } from "../protocol/plain.ts";
+import { type Reply, REPLY_HEADER } from "../protocol/wire.ts";
+import type { BrowserState } from "../state/browser_state.ts";
+import { tellOfLoss } from "./answer.ts";
+import type { Page } from "./page.ts";
+import { streamPage } from "./stream.ts";
+
+const HEADERS = { "Content-Type": "application/x-ndjson", "Cache-Control": "no-store", [REPLY_HEADER]: "" };
+
+export function isNavigation(c: Context): boolean {
+  return c.req.method === "GET" && c.req.header(NAVIGATION_HEADER) !== undefined;
+}
+
+/** What cannot be read counts as left out. */
+export function visitOf(c: Context): Visit {
+  let json: unknown;
+  try {
+    json = JSON.parse(c.req.header(NAVIGATION_HEADER)!);
+  } catch {
+    // Its signature then fits no page.
+  }
+  const { signature, hashes, tab, drafts } = isPlainObject(json) ? json : {} as never;
+  const text = (value: unknown): string => typeof value === "string" ? value : "";
+  return { signature: text(signature), hashes: [hashes].flat().map(text), tab: text(tab), drafts: text(drafts) };
+}
+
+export function navigationReply(c: Context, visit: Visit, page: Page, browser: BrowserState): Response {
+  // The status is that of an error page, if this is one.
+  const other = c.body(null, { headers: { "Cache-Control": "no-store" } });
+  if (!other.ok || page.signature !== visit.signature) return other;
+
+  const { outlets } = page.rendering;
+  const reply: Reply = { ...browser.changes(), ...page.patch(visit.hashes), outlets, notices: takeFlash() };
+  tellOfLoss(browser, reply);
+  if (!page.again) return c.body(line(reply), 200, HEADERS);
+  const pieces = streamPage(page, { start: line(reply), piece: line, end: "" });
+  return c.body(pieces, 200, { ...HEADERS, "X-Accel-Buffering": "no" });
+}
+
+/** `fetch` would hide where a redirect leads, or follow it to another site. */
+export function explainRedirect(c: Context): void {
+  const { status, headers, body } = c.res;
+  const redirect = headers.get("Location");
+  if (!redirect || status < 300 || status >= 400) return;
+  body?.cancel().catch(() => {});
+  const cookies = headers.getSetCookie().map((cookie) => ["Set-Cookie", cookie]);
+  c.res = undefined;
+  c.res = new Response(line({ redirect }), { headers: [...Object.entries(HEADERS), ...cookies] as [string, string][] });
+}
+
+function line(reply: Reply): string {
+  return `${JSON.stringify(reply)}\n`;
+}

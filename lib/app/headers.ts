@@ -32,7 +32,7 @@ export function safeHeaders(
       if (value && !sent.has(name)) sent.append(name, value);
     }
     // The open document cannot take on a policy that a route has set by hand, so the browser must load this one.
-    if (isNavigation(c) && sent.has("content-security-policy")) sent.delete(REPLY_HEADER);
+    if (sent.has(REPLY_HEADER) && sent.has("content-security-policy") && isNavigation(c)) sent.delete(REPLY_HEADER);
     for (const [name, value] of fixed) offer(name, value);
     if (!("content-security-policy" in own)) offer("content-security-policy", policyOf(c));
     if (sendsHsts && isHttps(c) && new URL(c.req.url).hostname !== "localhost") offer(HSTS, "max-age=15552000");

@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from "hono";
 import { explainFailure, isFailedCommand } from "../page/failure.ts";
-import { explainRedirect, isNavigation } from "../page/navigation.ts";
+import { explainRedirect } from "../page/navigation.ts";
 import { toError } from "../routing/views.tsx";
 import type { Storage } from "../state/storage.ts";
 import { startVisit, Visitor } from "../state/visitor.ts";
@@ -31,7 +31,7 @@ export function requestMiddleware(runtime: Storage, settings: Settings, onReques
         c.res = await c.errorHandler!(c.error = toError(thrown), c);
       }
       if (isFailedCommand(c)) explainFailure(c);
-      if (isNavigation(c)) explainRedirect(c);
+      explainRedirect(c);
       runtime.translator?.addVary(c);
       addHeaders(c);
       upgradeSocket(c);

@@ -33,7 +33,7 @@ export interface AppOptions {
   root?: string | URL;
   /** The path that the whole app lives under, such as `"/tools"`. */
   basePath?: string;
-  /** Follows links within the app by patches, which leave the layout as it is. Every page then loads the script. */
+  /** Follows links within the app by patches, which leave the layout as it is. A page with links then loads the script. */
   navigation?: boolean;
   /** Gives the app accounts: `accounts()` from `@atoll/core/auth`. */
   auth?: Auth;

@@ -42,11 +42,11 @@ export function navigationReply(c: Context, visit: Visit, page: Page, browser: B
   return c.body(pieces, 200, { ...HEADERS, "X-Accel-Buffering": "no" });
 }
 
-/** `fetch` would hide where a redirect leads, or follow it to another site. */
+/** Turns a redirect of a navigation into a reply. `fetch` would hide where it leads, or follow it to another site. */
 export function explainRedirect(c: Context): void {
   const { status, headers, body } = c.res;
-  const redirect = headers.get("Location");
-  if (!redirect || status < 300 || status >= 400) return;
+  const redirect = status >= 300 && status < 400 && isNavigation(c) && headers.get("Location");
+  if (!redirect) return;
   body?.cancel().catch(() => {});
   const cookies = headers.getSetCookie().map((cookie) => ["Set-Cookie", cookie]);
   c.res = undefined;

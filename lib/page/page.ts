@@ -86,7 +86,7 @@ export class Page {
   #htmlTag = '<html lang="en">';
   #heads: string[];
   #root: RegionNode;
-  /** Whether it needs the script whatever is in it. */
+  /** Whether it needs the script for its links, or to get the tab scope. */
   #needsScript = false;
   /** Set if the page takes part in navigation: another page can be patched in only if it has the same. */
   readonly signature?: string;
@@ -121,7 +121,7 @@ export class Page {
     const marks = marksOf({ url: options.url, root, heads: this.#heads, isStreamed });
     if (Object.keys(marks).length > 0) this.#htmlTag = firstTag(this.#htmlTag)!.with(marks);
     this.signature = marks[SIGNATURE];
-    this.#needsScript = LINKS in marks || USES_TAB in marks;
+    this.#needsScript = USES_TAB in marks || (LINKS in marks && root.some((html) => html.includes("<a ")));
   }
 
   /** What a browser that shows this page would send with a command. */

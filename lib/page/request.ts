@@ -2,8 +2,17 @@ import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { FORM_COMMAND, FORM_STATE } from "../commands/forms.ts";
 import type { PlacedCommand, PlacedForm } from "../commands/offers.ts";
+import { notice } from "../context/notices.ts";
 import { isPlainObject } from "../protocol/plain.ts";
-import { BIND, COMMAND_HEADER, type Envelope, ENVELOPE_FIELD, FILE_FIELD, MAX_LATER } from "../protocol/wire.ts";
+import {
+  BIND,
+  COMMAND_HEADER,
+  type Envelope,
+  ENVELOPE_FIELD,
+  FILE_FIELD,
+  MAX_LATER,
+  USER_HEADER,
+} from "../protocol/wire.ts";
 import { VISITOR } from "../state/visitor.ts";
 import { digest } from "../util/digest.ts";
 import { groupEntries } from "../util/schema.ts";
@@ -32,7 +41,14 @@ export function isCommandRequest(c: Context): boolean {
   return isScriptCommand(c) || (c.req.method === "POST" && c.req.query(FORM_COMMAND) !== undefined);
 }
 
+/** Whether the page that asks was rendered for a user who is not signed in now. A guest's page goes on for anyone. */
+export function isOthersPage(c: Context): boolean {
+  const shown = c.req.header(USER_HEADER);
+  return !!shown && shown !== VISITOR.get().userTag;
+}
+
 export async function readCommandRequest(c: Context): Promise<CommandRequest> {
+  if (isOthersPage(c)) throw new HTTPException(401, { message: notice("othersPage") });
   const form = new FormData();
   const posted = await readForm(c) ?? malformed("its body is not a form");
   for (const [name, value] of posted) {

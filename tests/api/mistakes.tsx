@@ -20,7 +20,7 @@ export async function fields() {
   // @ts-expect-error -- the count is a number
   bind("count", { parse: (text: string) => text });
   // @ts-expect-error -- no such scope
-  instance("order", {}, { scope: "tab" });
+  instance("order", {}, { scope: "window" });
   // @ts-expect-error -- the votes are a number
   (await shared("poll", { votes: 0 })).state.votes = "1";
   // @ts-expect-error -- the store holds numbers

@@ -1,12 +1,13 @@
 import { assertEquals } from "@std/assert";
 import { assertAccessible, open } from "../support/browser.ts";
 
-Deno.test("the manual is read with no script, is accessible in light and dark, and fits a phone", async () => {
+Deno.test("the manual is accessible in light and dark, and fits a phone", async () => {
   await using page = await open("/docs", { viewport: { width: 1300, height: 700 } });
   await assertAccessible(page);
   await page.getByRole("navigation", { name: "Manual" }).getByRole("link", { name: "Snippets and Markdown" }).click();
+  await page.getByRole("heading", { name: "Snippets and Markdown" }).waitFor();
   await page.getByRole("navigation", { name: "On this page" }).getByRole("link", { name: "Limits" }).click();
-  assertEquals([await page.textContent(":target"), await page.locator("script").count()], ["Limits", 0]);
+  assertEquals(await page.textContent(":target"), "Limits");
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await assertAccessible(page);

@@ -29,7 +29,7 @@ Deno.test("the task list does all it offers, and has it all after the server is 
   await using _restarted = await start(ROOT, ["run", "-A", "main.ts"], env);
   await page.getByLabel("Filter").fill("mi");
   await eventually(titles, ["Milk"]);
-  await page.reload();
+  await page.goto(`${server.url}/tasks`);
   assertEquals(await titles(), ["Milk", "Rye"]);
   assertEquals(await page.getByRole("checkbox", { name: "Milk" }).isChecked(), true);
   assertEquals(await page.locator("li", { hasText: "Rye" }).getByLabel("Starred").count(), 1);

@@ -105,12 +105,10 @@ Deno.test("a user whose session expires under a half-filled form signs in beside
   clock.advance(MONTH);
   await page.getByLabel("City").fill("Bath");
   await page.keyboard.press("Enter");
-  await page.getByRole("alert").getByRole("link", { name: "Sign in" }).waitFor();
-  await settled(page);
-  assertEquals([saved, await page.getByLabel("Name").inputValue()], [[], "Ada"]);
+  await page.getByRole("alertdialog").getByRole("link", { name: "Sign in" }).waitFor();
+  assertEquals([saved, await page.getByLabel("Name").isVisible()], [[], false]);
 
   await (await page.context().newPage()).goto(path);
-  await page.getByRole("button", { name: "Retry" }).click();
   await settled(page);
   assertEquals(saved, [{ name: "Ada", city: "Bath" }]);
 });

@@ -97,8 +97,14 @@ export async function open(target, { delay = 0, path = "/", app: appOptions, ini
   return Object.assign(page, { network, app });
 }
 
+/** Waits for the islands, and for the module that follows links, which adds an element of its own. */
 export function hydrated(page) {
-  return until(() => page.evaluate(() => [...document.querySelectorAll("at-island")].every((island) => island.isLive)));
+  return until(() =>
+    page.evaluate(() =>
+      [...document.querySelectorAll("at-island")].every((island) => island.isLive) &&
+      !document.querySelector("[data-at-signature]:not(:has(> .at-announcer))")
+    )
+  );
 }
 
 /** Waits until every action that the page has queued has been answered and applied. */

@@ -136,12 +136,13 @@ function keepState(entry: Entry, reply: Reply): void {
 async function setBack(entry: Entry, { failure, redirect }: Reply = {}): Promise<void> {
   if (isRedirecting()) return end(entry);
   // After a lost reply, only an answer from behind the guards can say whether the action ran.
-  const isLost = !failure || (failure.applied === undefined && (entry.losses > 0 || failure.resend));
-  if (isLost && await waitToResend(entry, failure)) return;
-  if (!isLost && redirect && !hasTyped() && !queue.some(({ taken, showsRefusal }) => taken.size || showsRefusal)) {
+  const isUnknown = failure?.applied === undefined && entry.losses > 0;
+  if (redirect && !isUnknown && !hasTyped() && !queue.some(({ taken, showsRefusal }) => taken.size || showsRefusal)) {
     followRedirect(entry, redirect);
     return end(entry);
   }
+  const isLost = !failure || isUnknown || failure.resend;
+  if (isLost && await waitToResend(entry, failure)) return;
   // The user must not be taken to another page while the failure is on this one.
   const ended = queue.filter((other) => isLost || entry.action.field || other === entry || other.run);
   stay();

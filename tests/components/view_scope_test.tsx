@@ -20,7 +20,8 @@ const page = (options) => async () => {
   const { sort, search } = stock.query;
   return (
     <Panel of={sides} left={<TreeView of={files} label="Files" />} right={<p>Right</p>}>
-      <Tabs of={docs}>{() => <DataGrid of={stock} label="Stock" />}</Tabs>
+      <Tabs of={docs}>{({ label }) => <p>{label}</p>}</Tabs>
+      <DataGrid of={stock} label="Stock" />
       <p role="note">{[docs.active.key, files.selected?.id, sides.isOpen("right"), sort[0]?.key, search].join()}</p>
     </Panel>
   );

@@ -4,8 +4,29 @@ export const OFFLINE = { expectedErrors: /Failed to load resource/ };
 export const PHONE = { viewport: { width: 375, height: 700 } };
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const link = (page, name) => page.getByRole("link", { name, exact: true });
+export const address = (page) => page.url().replace(/^http:..[^/]*/, "");
 export const notices = (page) => page.locator(".at-notice > span").allTextContents();
 export const focusedValue = (page) => page.evaluate(() => document.activeElement.value);
+
+/** The title, the text and what the fields hold. */
+export function shown(page) {
+  return page.evaluate(() => {
+    const fields = [...document.querySelectorAll("input:not([type=hidden]),select,textarea")];
+    return [document.title, document.body.innerText, fields.map(({ value, checked }) => [value, checked])];
+  });
+}
+
+/** Gives this answer to the browser's questions from now on, and lists them. */
+export function answerDialogs(page, agrees) {
+  const asked = [];
+  page.removeAllListeners("dialog");
+  page.on("dialog", (dialog) => {
+    asked.push(dialog.type());
+    return agrees ? dialog.accept() : dialog.dismiss();
+  });
+  return asked;
+}
 
 /** Types texts, and presses the keys that are written in braces: `"ab{Enter}"`. */
 export async function keys(page, script) {

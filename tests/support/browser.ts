@@ -66,6 +66,7 @@ export async function open(target, { delay = 0, path = "/", app: appOptions, ini
   const server = Deno.serve(
     { hostname: "127.0.0.1", port: 0, signal: stopping.signal, onListen() {} },
     async (request) => {
+      if (request.headers.has("Atoll-Navigation")) await network.beforeVisit?.(request);
       if (!request.headers.has("Atoll-Command")) return await app.fetch(request);
       network.open++;
       try {
@@ -122,6 +123,14 @@ export function holdReplies(page) {
   page.network.intercept = (answer) => promise.then(answer);
   page.network.release = resolve;
   return resolve;
+}
+
+/** Another tab of the same browser, at this URL. */
+export async function newTab(page, url = page.url()) {
+  const tab = await page.context().newPage();
+  await tab.goto(url);
+  await hydrated(tab);
+  return tab;
 }
 
 /** Waits until `read` gives this. */

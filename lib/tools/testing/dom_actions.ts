@@ -103,7 +103,8 @@ export class DomActions {
     const key = field.getAttribute(BIND);
     const command = commandFor(field, "change");
     const input = field.type === "checkbox" ? field.checked : field.multiple ? textsOf(field) : field.value;
-    if (key) await this.#tab.send({ field: [key, [...new Set(fields.flatMap((box) => textsOf(box)))]] });
+    const shown = [...new Set(fields.flatMap((box) => textsOf(box)))];
+    if (key) await this.#tab.send({ field: [key, shown] }, { isTyping: isTyped(field) });
     if (command) await this.run(command, input, { fields: [field] });
     if (key || command) return;
     const radios = [...field.ownerDocument.querySelectorAll<Field>("[type=radio]")].filter(({ name }) =>

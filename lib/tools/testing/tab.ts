@@ -1,6 +1,6 @@
 import { Window } from "happy-dom";
 import { EDITOR } from "../../protocol/editor.ts";
-import { type Field, FIELDS, isBox, isTyped, showTexts, textsOf } from "../../protocol/fields.ts";
+import { type Field, FIELDS, isBox, showTexts, textsOf } from "../../protocol/fields.ts";
 import { ITEM } from "../../protocol/input/host.ts";
 import type { Setback } from "../../protocol/island.ts";
 import { USES_DRAFTS } from "../../protocol/navigation.ts";
@@ -20,6 +20,7 @@ import { nextForJob } from "./uploads.ts";
 interface Carried {
   form?: FormData;
   fields?: Field[];
+  isTyping?: boolean;
 }
 
 /** One open page: its document, and its side of the protocol. */
@@ -181,7 +182,10 @@ export class Tab {
   }
 
   /** False if the action failed. */
-  async #exchange(action: wire.Action, { form = new FormData(), fields = [] }: Carried): Promise<boolean> {
+  async #exchange(
+    action: wire.Action,
+    { form = new FormData(), fields = [], isTyping = false }: Carried,
+  ): Promise<boolean> {
     const { id: page, state, drafts } = this.#page;
     const hashes = [...this.document.querySelectorAll(`[${wire.HASH}]`)].map((region) =>
       region.getAttribute(wire.HASH)!
@@ -202,7 +206,7 @@ export class Tab {
     if (res.status >= 500) throw new TestFailure(`The command failed with ${res.status}: ${reply.failure?.text}`);
 
     this.notices = reply.failure ? [{ kind: "error", text: reply.failure.text }] : reply.notices ?? [];
-    this.#keepState(reply, !!action.field && !!fields[0] && isTyped(fields[0]));
+    this.#keepState(reply, isTyping);
     this.question = reply.ask;
     this.clipboard = reply.copy ?? this.clipboard;
     if (reply.download) this.#save(body.slice(length), reply.download.name, reply.download.type);

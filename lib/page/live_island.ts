@@ -1,4 +1,5 @@
 import { h } from "preact";
+import { scope } from "../context/scope.ts";
 import { words } from "../context/words.ts";
 import { Live, type LiveProps } from "../live/live.tsx";
 import { streamUrl } from "../live/subscription.ts";
@@ -9,17 +10,25 @@ import { Region } from "./region.ts";
 
 const WORDS = { offline: "Offline. This page will catch up when the server is back." };
 
+const ID = "atoll:live";
+
 /** Adds the island that keeps a page up to date, if its render followed a topic or asked to poll. */
 export async function withLiveIsland(html: string, url: URL): Promise<string> {
   const topics = TRANSACTION.find()?.followed;
-  const { poll } = RENDERING.get();
-  if (!topics?.size && !poll) return html;
+  const { poll, parts } = RENDERING.get();
+  if (!topics?.size && !poll) {
+    // Its place is kept, so that the body need not be sent again between a live page and another.
+    return scope().runtime.navigation ? atEnd(html, parts.addRegion(ID, `<div id="${ID}" hidden></div>`)) : html;
+  }
   const props: LiveProps = {
     ...topics?.size && { stream: streamUrl(url, topics) },
     ...poll && { poll },
     offline: words("live", WORDS)("offline"),
   };
-  const island = await renderHtml(h(Region, { id: "atoll:live" }, h(Live, props)), {}, "L");
+  return atEnd(html, await renderHtml(h(Region, { id: ID }, h(Live, props)), {}, "L"));
+}
+
+function atEnd(html: string, added: string): string {
   const end = html.startsWith("<html") ? html.lastIndexOf("</body>") : -1;
-  return end < 0 ? html + island : html.slice(0, end) + island + html.slice(end);
+  return end < 0 ? html + added : html.slice(0, end) + added + html.slice(end);
 }

@@ -157,8 +157,8 @@ for (const navigation of [true, false]) {
     await reload(page);
     await eventually(() => title(page), "Spring plan");
     assertEquals(await title(await newTab(page)), "Draft");
-    answerDialogs(page, true);
     await button(page, "Discard draft").click();
+    await button(page, "Discard").click();
     await eventually(() => title(page), "Draft");
     await reload(page);
     await settled(page);
@@ -244,8 +244,10 @@ Deno.test("tab state that was tampered with is dropped with a message, and the p
   await using page = await open(ROUTES, { path: "/wizard" });
   await button(page, "Next").click();
   await settled(page);
-  await page.evaluate(() => Object.keys(sessionStorage).forEach((key) => sessionStorage[key] += "x"));
-  await reload(page);
+  await page.evaluate(() =>
+    Object.keys(sessionStorage).forEach((key) => sessionStorage[key] = `x${sessionStorage[key]}`)
+  );
+  await page.reload();
   await settled(page);
   assertEquals([await output(page), (await notices(page)).length], ["Step 1", 1]);
   await button(page, "Next").click();

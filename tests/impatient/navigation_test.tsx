@@ -12,10 +12,12 @@ function Shell({ Component }) {
     <html lang="en">
       <body>
         <nav style="height:60px;overflow:auto">
-          {PATHS.map((path) => <a key={path} href={href(`/${path}`)} style="display:block;height:30px">{path}</a>)}
+          {PATHS.map((path) => <a key={path} href={path} style="display:block;height:30px">{path}</a>)}
           <a href={href("/long")} data-at-reload style="display:block;height:30px">afresh</a>
           <button type="button" {...command("count", () => state.clicks++)}>Count</button>
-          <button type="button" {...command("go", () => navigate(`/votes?after=${state.clicks}`))}>Go</button>
+          <button type="button" {...command("go", () => navigate(href("/votes", {}, { after: state.clicks })))}>
+            Go
+          </button>
           <p>{"The shell. ".repeat(500)}</p>
         </nav>
         <Component />
@@ -68,7 +70,7 @@ async function openApp({ basePath = "", ...options } = {}) {
     "scripted.tsx": titled("Scripted", () => <script src={href("/own")} />),
     "own.ts": { handler: (c) => c.body("globalThis.hasRun = true", 200, { "Content-Type": "text/javascript" }) },
     "file.ts": { handler: (c) => c.body("a,b", 200, { "Content-Disposition": 'attachment; filename="a.csv"' }) },
-    "guarded/_middleware.ts": (c) => c.redirect(href("/votes?from=guard")),
+    "guarded/_middleware.ts": (c) => c.redirect(href("/votes", {}, { from: "guard" })),
     "guarded/index.tsx": titled("Secret"),
     "broken.tsx": () => JSON.parse("{"),
   };
@@ -94,7 +96,7 @@ for (const basePath of ["", "/tools"]) {
     const top = await page.$eval("nav", (nav) => nav.scrollTop);
     const [response] = await Promise.all([page.waitForResponse("**/votes"), page.keyboard.press("Enter")]);
     await arrives(page, `${basePath}/votes`, "Votes", true);
-    assertLess(Number((await response.request().sizes()).responseBodySize), 1000);
+    assertLess(Number((await response.request().sizes()).responseBodySize), 1500);
     assertEquals([await page.$eval("nav", (nav) => nav.scrollTop), await focusedName(page)], [top, "votes"]);
     assertEquals(await page.locator("meta[name=description]").getAttribute("content"), "About Votes");
     assertEquals(await page.locator(".at-announcer").textContent(), "Votes");
@@ -209,4 +211,33 @@ Deno.test("a slow link shows progress, and a later click takes its place", async
   await page.goBack();
   await arrives(page, "/", "Home", true);
   assertEquals(address(page), "/");
+});
+
+Deno.test("the entries of the app's own htmx requests and those of links work in one history", async () => {
+  const part = (text) => () => <p>{text}</p>;
+  const Home = () => (
+    <div>
+      <button type="button" hx-get="/part" hx-target="#slot" hx-push-url="true">Part</button>
+      <a href="/other">Other</a>
+      <div id="slot">Empty</div>
+    </div>
+  );
+  const routes = { "index.tsx": Home, "part.tsx": part("A part"), "other.tsx": part("Another") };
+  await using page = await open(routes, { app: { navigation: true } });
+  const sees = (path, text) =>
+    eventually(async () => [address(page), await page.locator("p,#slot").last().innerText()], [path, text]);
+  await button(page, "Part").click();
+  await sees("/part", "A part");
+  await link(page, "Other").click();
+  await sees("/other", "Another");
+  for (
+    const [go, path, text] of [["goBack", "/part", "A part"], ["goBack", "/", "Empty"], [
+      "goForward",
+      "/part",
+      "A part",
+    ], ["goForward", "/other", "Another"]]
+  ) {
+    await page[go]();
+    await sees(path, text);
+  }
 });

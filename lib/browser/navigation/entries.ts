@@ -14,19 +14,24 @@ const DRAFTS = "atoll:drafts";
 const MAX_VISITS = 20;
 
 export function stampOfEntry(): Stamp | undefined {
-  return history.state?.htmx ? undefined : history.state?.atoll;
+  return history.state?.atoll;
 }
 
 /** Marks the current entry, and leaves what the app's own script has put there. */
 export function stampEntry(stamp: Stamp): void {
-  history.replaceState({ ...history.state, atoll: stamp }, "");
+  history.replaceState({ ...history.state, ...stateOf(stamp) }, "");
 }
 
 /** Gives the stamp of the entry that shows `url` now. */
 export function enter(url: string, from: Stamp, { visit = from.visit, replaces = false }): Stamp {
   const stamp = { visit, index: from.index + Number(!replaces) };
-  history[replaces ? "replaceState" : "pushState"]({ atoll: stamp }, "", location.origin + url);
+  history[replaces ? "replaceState" : "pushState"](stateOf(stamp), "", location.origin + url);
   return stamp;
+}
+
+/** After any request, htmx overwrites a state that lacks its own mark. */
+function stateOf(stamp: Stamp): object {
+  return { atoll: stamp, htmx: true };
 }
 
 export function isShown(url: { pathname: string; search: string }, shown = pageUrl()): boolean {

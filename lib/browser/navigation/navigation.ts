@@ -2,6 +2,7 @@
 
 import { listenFor } from "../client/dom.ts";
 import { type Host, NAVIGATE, REPLIED, type Replied } from "../client/host.ts";
+import { stampOfEntry } from "./entries.ts";
 import { Navigator } from "./navigator.ts";
 import { guardUnsaved } from "./unsaved.ts";
 
@@ -13,6 +14,9 @@ export function start(host: Host): void {
   for (const type of ["push", "replace"]) {
     document.addEventListener(`htmx:after:history:${type}`, () => navigator.onOtherUrl());
   }
+  document.addEventListener("htmx:before:history:restore", (event) => {
+    if (stampOfEntry()) event.preventDefault();
+  });
   document.addEventListener(NAVIGATE, (event) => {
     const link = event.target instanceof HTMLAnchorElement ? event.target : undefined;
     const url = URL.parse(link?.href ?? (event as CustomEvent<string>).detail ?? "about:", location.href);

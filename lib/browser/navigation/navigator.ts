@@ -41,7 +41,7 @@ export class Navigator {
     this.#host = host;
     const known = stampOfEntry();
     this.#stamp = known ?? { index: history.length, visit: host.page().id };
-    if (!known && !history.state?.htmx) stampEntry(this.#stamp);
+    if (!known) stampEntry(this.#stamp);
     const [load] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
     const { visit } = this.#stamp;
     const drafts = load?.type === "back_forward" && !host.page().state ? draftsOf(visit) : undefined;
@@ -79,7 +79,7 @@ export class Navigator {
       this.#anchored = undefined;
       return stampEntry(this.#stamp);
     }
-    if (!entry) return;
+    if (!entry) return this.#leaveToHtmx();
     if (entry.visit === this.#stamp.visit && isShown(location, this.#url)) {
       this.#stamp = entry;
       this.#host.page().url = undefined;
@@ -90,9 +90,16 @@ export class Navigator {
     this.#start({ url: new URL(location.href), entry });
   }
 
-  /** The app's own htmx request has changed the URL. */
+  /** The app's own htmx request has changed the URL. Its entry has no stamp, and is for htmx to restore. */
   onOtherUrl(): void {
     this.#url = pageUrl();
+  }
+
+  #leaveToHtmx(): void {
+    if (!history.state?.htmx) return;
+    this.#end();
+    this.#host.page().url = undefined;
+    this.onOtherUrl();
   }
 
   #keepDrafts(): void {

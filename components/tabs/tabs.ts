@@ -14,6 +14,8 @@ const LABELS = {
 export interface TabsOptions<Data = unknown> extends ViewScopeOptions {
   /** The tabs that a new visitor has. The first is shown. */
   initial?: readonly NewTab<Data>[];
+  /** Whose tabs they are. The view is the tab that is shown. */
+  scope?: ViewScopeOptions["scope"];
   /** With the view in the URL: the name of its parameter, which is the id by default. */
   param?: string;
   /** Gives the tab for a key that the view names and that is not open, as after Back. Without it, another is shown. */

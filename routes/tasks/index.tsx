@@ -21,7 +21,7 @@ const REMEMBERED_TICKS = 50;
 const Search = z.object({ show: z.enum(SHOW) });
 const taskSearch = () => instance("tasks search", { show: "All", q: "" }, { scope: "url", schema: Search });
 /** What only this page knows. */
-const taskView = () => instance("tasks view", { draft: "", ticked: [] as number[] }, { scope: "page" });
+const taskView = () => instance("tasks view", { draft: "", ticked: [] as number[] }, { scope: "page", draft: true });
 
 export default function Tasks() {
   const { state, command } = taskList();

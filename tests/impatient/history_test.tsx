@@ -3,7 +3,7 @@ import { z } from "zod";
 import { instance, redirect } from "@atoll/core";
 import { SchemaForm } from "@atoll/core/forms";
 import { eventually, holdReplies, hydrated, newPage, newTab, open, settled } from "../support/browser.ts";
-import { address, ahead, answerDialogs, button, keys, link, notices, reload, shown } from "./support.ts";
+import { address, ahead, answerDialogs, button, holdVisits, keys, link, notices, reload, shown } from "./support.ts";
 
 const ITEMS = Array.from({ length: 30 }, (_, i) => `${i % 2 ? "Rye" : "Tea"} ${i}`);
 
@@ -205,10 +205,9 @@ for (const navigation of [true, false]) {
 
 Deno.test("two quick clicks on a link to the next page end on page 3", async () => {
   await using page = await open(ROUTES, { app: { navigation: true } });
-  const { promise, resolve } = Promise.withResolvers();
-  page.network.beforeVisit = () => promise;
+  const release = holdVisits(page);
   await link(page, "Further").dblclick();
-  resolve();
+  release();
   await eventually(async () => [address(page), await output(page)], ["/?page=3", "Page 3: Tea 4,Rye 5"]);
 });
 
@@ -252,4 +251,30 @@ Deno.test("tab state that was tampered with is dropped with a message, and the p
   assertEquals([await output(page), (await notices(page)).length], ["Step 1", 1]);
   await button(page, "Next").click();
   await eventually(() => output(page), "Step 2");
+});
+
+Deno.test("what is typed before a reloaded page has its state goes on from the text that comes back", async () => {
+  await using page = await open(ROUTES, { path: "/kept" });
+  await page.getByLabel("Title").fill("Spring");
+  await settled(page);
+  await ahead(page, async () => {
+    await page.reload();
+    await page.getByLabel("Title").click();
+    await keys(page, "{End} plan");
+  });
+  await settled(page);
+  assertEquals(await notices(page), []);
+  await reload(page);
+  await eventually(() => title(page), "Spring plan");
+});
+
+Deno.test("what is typed while Back is on its way stays in its field", async () => {
+  await using page = await open(ROUTES);
+  await button(page, "Next").click();
+  await settled(page);
+  const release = holdVisits(page);
+  await page.goBack();
+  await page.getByLabel("Search").pressSequentially("Rye");
+  release();
+  await eventually(async () => [address(page), await output(page)], ["/?q=Rye", "Page 1: Rye 1,Rye 3"]);
 });

@@ -241,3 +241,24 @@ Deno.test("the entries of the app's own htmx requests and those of links work in
     await sees(path, text);
   }
 });
+
+Deno.test("a link that is clicked after a handler's navigate is where the user ends", async () => {
+  await using page = await openApp();
+  await ahead(page, async () => {
+    await button(page, "Go").click();
+    await link(page, "long").click();
+  });
+  await arrives(page, "/long", "Long", true);
+});
+
+Deno.test("offline, a link waits with the action before it", async () => {
+  await using page = await openApp(OFFLINE);
+  await page.context().setOffline(true);
+  await button(page, "Count").click();
+  await page.locator(".at-notice").waitFor();
+  await link(page, "long").click();
+  await page.context().setOffline(false);
+  await arrives(page, "/long", "Long", true);
+  await button(page, "Go").click();
+  await arrives(page, "/votes?after=1", "Votes", true);
+});

@@ -43,6 +43,13 @@ export async function ahead(page, act) {
   await settled(page);
 }
 
+/** Holds up the pages of links and of Back, until the function that it gives is called. */
+export function holdVisits(page) {
+  const { promise, resolve } = Promise.withResolvers();
+  page.network.beforeVisit = () => promise;
+  return resolve;
+}
+
 /** A double click whose first click is answered before the second is made. */
 export async function slowDoubleClick(page, target) {
   await target.click();

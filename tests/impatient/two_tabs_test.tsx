@@ -4,7 +4,20 @@ import { accounts } from "@atoll/core/auth";
 import { cellAt } from "../components/grid/support.tsx";
 import { BACK_DOOR, loginUrl } from "../support/accounts.tsx";
 import { assertAccessible, eventually, hydrated, newPage, newTab, open, settled } from "../support/browser.ts";
-import { address, addTasks, ahead, button, keys, link, notices, OFFLINE, reload, tasks } from "./support.ts";
+import {
+  address,
+  addTasks,
+  ahead,
+  answerDialogs,
+  button,
+  holdVisits,
+  keys,
+  link,
+  notices,
+  OFFLINE,
+  reload,
+  tasks,
+} from "./support.ts";
 
 const cell = (page, row, column) => page.locator("[role=tabpanel]:not([hidden]) " + cellAt(row, column));
 const firstColumn = (page) => Promise.all([1, 2, 3].map((row) => cell(page, row, 1).textContent()));
@@ -99,6 +112,73 @@ Deno.test("a rename of a task that another tab has deleted keeps its text, and a
   });
   assertStringIncludes(await a.locator(".at-notices").innerText(), "Send invoice");
   assertEquals([await tasks(a), await a.getByLabel("New task").inputValue()], [["Rye"], ""]);
+});
+
+Deno.test("typing on after a patch has taken the editor away reaches no shortcut and no other field", async () => {
+  await using a = await open("/tasks");
+  await addTasks(a, "Milk", "Rye");
+  const b = await newTab(a);
+  await button(b, "Delete Milk").click();
+  await settled(b);
+  await ahead(a, async () => {
+    await a.getByRole("checkbox", { name: "Rye" }).check();
+    await button(a, "Rename Milk").click();
+    await keys(a, "Se");
+  });
+  await keys(a, "nd invoice{Enter}");
+  await settled(a);
+  assertStringIncludes(await a.locator(".at-notices").innerText(), "Send invoice");
+  assertEquals([await tasks(a), await a.getByLabel("New task").inputValue()], [["Rye"], ""]);
+  await keys(a, "nTea{Enter}");
+  await eventually(() => tasks(a), ["Rye", "Tea"]);
+});
+
+Deno.test("a sheet that another tab closes can still be edited, and one that it deletes keeps the typed text", async () => {
+  await using a = await open("/");
+  await addSheet(a, "X");
+  await addSheet(a, "Y");
+  const b = await newTab(a, "/");
+  const [name] = await openSheet(b);
+  await button(a, `Close ${name}`).click();
+  await settled(a);
+  await cell(b, 1, 1).click();
+  await keys(b, "Kept{Enter}");
+  await reload(b);
+  assertEquals([await openSheet(b), await cell(b, 1, 1).textContent()], [[name, name], "Kept"]);
+
+  answerDialogs(a, true);
+  await a.getByRole("treeitem", { name }).press("Delete");
+  await settled(a);
+  await cell(b, 2, 1).click();
+  await settled(b);
+  await keys(b, "Stray{Enter}");
+  await settled(b);
+  assertStringIncludes(await b.locator(".at-notices").innerText(), "Stray");
+  assertEquals(await firstColumn(b), ["", "", ""]);
+});
+
+Deno.test("a cell that is typed into while Back is on its way is saved in the sheet that was shown", async () => {
+  await using page = await open("/");
+  await addSheet(page, "X");
+  await addSheet(page, "Y");
+  const release = holdVisits(page);
+  await page.goBack();
+  await keys(page, "For Y");
+  release();
+  await eventually(() => openSheet(page), ["X", "X"]);
+  assertEquals(await firstColumn(page), ["", "", ""]);
+  await page.goForward();
+  await eventually(() => firstColumn(page), ["For Y", "", ""]);
+});
+
+Deno.test("half a new task stays through Back to another filter", async () => {
+  await using page = await open("/tasks");
+  await page.getByRole("radio", { name: "Open" }).click();
+  await eventually(() => address(page), "/tasks?show=Open");
+  await page.getByLabel("New task").fill("Half");
+  await page.goBack();
+  await eventually(() => page.getByRole("radio", { name: "All" }).isChecked(), true);
+  assertEquals(await page.getByLabel("New task").inputValue(), "Half");
 });
 
 async function submitAccount(page, name) {

@@ -40,18 +40,22 @@ export function focusTarget({ attribute, value, select, edit }: FocusTarget): vo
   else if (!hadFocus && target.selectionStart === 0) target.selectionStart = target.value.length;
 }
 
-/** Call it before a patch. It gives the function that, if the focus has nowhere to be, puts it near where it was. */
-export function guardFocus(): () => void {
+/**
+ * Call it before a patch. It gives the function that, if the focus has nowhere to be, puts it near where it was, and
+ * gives the element that has lost it.
+ */
+export function guardFocus(): () => Element | undefined {
   const near: (Element | null)[] = [];
   for (let at = document.activeElement; at && at !== document.body; at = at.parentElement) {
     near.push(at, at.nextElementSibling, at.previousElementSibling);
   }
   return () => {
     const focused = document.activeElement!;
-    if (!near[0] || (focused !== document.body && isUsable(focused))) return;
+    if (!near[0] || (focused !== document.body && isUsable(focused))) return undefined;
     // Never another control, which would take the keys that were meant for the one that has gone.
     const places = near.filter((element) => element && isUsable(element) && !element.matches(`a,button,${FIELDS}`));
     (places as HTMLElement[]).some(takesFocus);
+    return near[0];
   };
 }
 

@@ -120,7 +120,8 @@ function stopHolding(): void {
   showPreview();
 }
 
-function textOf(keys: Key[] = []): string {
+/** What some keys spell. */
+export function textOf(keys: Key[] = []): string {
   let text = "";
   for (const key of keys) {
     if (typeof key === "string") text += key;

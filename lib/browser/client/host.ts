@@ -21,6 +21,7 @@ export interface Host {
   saveAll(): boolean;
   hasTyped(): boolean;
   isRedirecting(): boolean;
+  overtakeNavigation(): void;
   tabToken(): string | undefined;
   /** Shows a reply as a new page: nothing that was typed or kept for the old one holds. Gives its `autofocus`. */
   showPage(reply: Reply): HTMLElement | undefined;

@@ -11,6 +11,7 @@ const REDIRECT_TIME = 5000;
 let leave: (() => void) | undefined;
 /** The command whose redirect is being followed. */
 let redirected: Entry | undefined;
+let redirectIsNavigation: boolean | undefined;
 
 export function followLink(link: HTMLElement): void {
   if (!isRedirecting()) leave = () => link.click();
@@ -19,6 +20,7 @@ export function followLink(link: HTMLElement): void {
 export function followRedirect(entry: Entry, url: string, isNavigation?: boolean): void {
   if (isRedirecting()) return;
   redirected = entry;
+  redirectIsNavigation = isNavigation;
   leave = () => {
     if (!isNavigation || announce(NAVIGATE, document, url)) location.assign(url);
     setTimeout(stay, REDIRECT_TIME);
@@ -28,6 +30,11 @@ export function followRedirect(entry: Entry, url: string, isNavigation?: boolean
 /** Whether a redirect waits for the actions behind it. Nothing that happens to those stops it. */
 export function isRedirecting(): boolean {
   return !!redirected && !!leave;
+}
+
+/** A handler's `navigate` gives way to a later link or Back, as one link does to another. */
+export function overtakeNavigation(): void {
+  if (isRedirecting() && redirectIsNavigation) stay();
 }
 
 /** Whether an action that was made at `time` only repeats the command that redirected. */

@@ -12,7 +12,7 @@ import { page, queue, startPage } from "./entry.ts";
 import { hasHeldKeys } from "./held_keys.ts";
 import { NAVIGATE } from "./host.ts";
 import { htmx } from "./htmx.ts";
-import { followLink, isRedirecting, stay } from "./leaving.ts";
+import { followLink, isRedirecting, overtakeNavigation, stay } from "./leaving.ts";
 import { loadModules, offerToModules } from "./modules.ts";
 import { adoptNotices, notify, notifyUnsaved } from "./notices.ts";
 import { enqueue, startQueue, waitForQueue } from "./queue.ts";
@@ -60,6 +60,7 @@ offerToModules({
   saveAll,
   hasTyped,
   isRedirecting,
+  overtakeNavigation,
   tabToken,
   showPage,
   patch,
@@ -90,14 +91,13 @@ listenFor<WaitDetail>(WAIT, (detail) => {
 listenFor<Unsaved>(UNSAVED, (unsaved) => notifyUnsaved(unsaved));
 listenFor<Patch>(PATCH, patch);
 
-// A link waits for the actions before it, unless the server is out of reach.
+// A link waits for the actions before it. One that takes a real load does not, while the server is out of reach.
 listen("click", (event, target) => {
   const link = target.closest<HTMLElement>("a[href]:not([target],[download])");
   if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   flush();
-  if (queue[0]?.losses) return;
   if (announce(NAVIGATE, link)) {
-    if (!queue[0]) return;
+    if (!queue[0] || queue[0].losses) return;
     followLink(link);
   }
   event.preventDefault();

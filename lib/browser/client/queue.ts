@@ -177,10 +177,12 @@ async function accept(entry: Entry, reply: Reply): Promise<void> {
   end(entry, setback);
 }
 
-/** What the user has done so far, they did on defaults that were not their state. */
+/** What the user has done so far, they did on defaults that were not their state. Only their typing still holds. */
 function markEarly(): void {
   edits.flush();
-  for (const { action } of queue) if (action.command || action.field) action.isEarly = true;
+  for (const { action, fields } of queue) {
+    if (action.command || (action.field && !isTyped(fields[0]))) action.isEarly = true;
+  }
 }
 
 function resend(entry: Entry, asked: string): void {

@@ -2,7 +2,7 @@
 
 import { type Field, isTyped } from "../../protocol/fields.ts";
 import { PATCHED, PATCHING, type Setback } from "../../protocol/island.ts";
-import { BIND, type Outcome, type Patch, type Reply } from "../../protocol/wire.ts";
+import { BIND, type Reply } from "../../protocol/wire.ts";
 import { SCRIPT_WORDS } from "../../protocol/words.ts";
 import { announce, say } from "./dom.ts";
 import { aroundPatch, heldTexts, isHeld, release, replaceSent } from "./edits.ts";
@@ -11,10 +11,13 @@ import { asReply, guardFocus } from "./focus.ts";
 import { beginNextEntry } from "./next_entry.ts";
 import { notify, notifyUnsaved, placeNotices } from "./notices.ts";
 import { applyPatch } from "./patch.ts";
+import { catchStrayKeys } from "./stray_keys.ts";
 import { replaced, type Replacement } from "./typed_text.ts";
 
 /** Changes the page as a reply or a streamed piece says. Gives the element with `autofocus` that has come with it. */
-export function patchPage(patch: Patch & Outcome, fragment?: Element, echoed?: Field): HTMLElement | undefined {
+export function patchPage(patch: Reply, entry?: Entry): HTMLElement | undefined {
+  const { fragment, fields = [], isRepeat } = entry ?? {};
+  const echoed = patch.echo && isTyped(fields[0]) ? fields[0] : undefined;
   let autofocused;
   const rescueFocus = guardFocus();
   asReply(() => {
@@ -23,7 +26,8 @@ export function patchPage(patch: Patch & Outcome, fragment?: Element, echoed?: F
     for (const [id, isOpen] of patch.popups ?? []) togglePopup(id, isOpen);
     placeNotices();
     announce(PATCHED);
-    rescueFocus();
+    const gone = rescueFocus();
+    if (gone) catchStrayKeys(gone, patch.stale && !isRepeat);
   });
   return autofocused;
 }
@@ -35,8 +39,14 @@ export function applyReply(entry: Entry, reply: Reply): HTMLElement | undefined 
   const isTakenLater = (field: Field): boolean => queue.some((other) => other !== entry && other.taken.has(field));
   if (!isKept) release(fields.filter((field) => !isTakenLater(field)), time);
   const rendered = heldTexts();
-  const autofocused = patchPage(reply, entry.fragment, reply.echo && isTyped(fields[0]) ? fields[0] : undefined);
+  const autofocused = patchPage(reply, entry);
 
+  if (entry.restores) {
+    // What was typed over the defaults goes on from the text that has come back.
+    for (const [field, before] of rendered) {
+      if (field.defaultValue !== before) replaceEverywhere(field, { time, text: field.defaultValue, wasTaken: true });
+    }
+  }
   if (action.command && !isKept) {
     for (const [field, before] of rendered) {
       const text = field.defaultValue;

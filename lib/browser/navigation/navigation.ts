@@ -1,6 +1,7 @@
 // The module of a page that has navigation, state in its URL, drafts, or a form that warns.
 
-import { listenFor } from "../client/dom.ts";
+import type { Field } from "../../protocol/fields.ts";
+import { listen, listenFor } from "../client/dom.ts";
 import { type Host, NAVIGATE, REPLIED, type Replied } from "../client/host.ts";
 import { stampOfEntry } from "./entries.ts";
 import { Navigator } from "./navigator.ts";
@@ -10,6 +11,7 @@ export function start(host: Host): void {
   const navigator = new Navigator(host);
   guardUnsaved(host);
   listenFor<Replied>(REPLIED, (replied) => navigator.onReply(replied));
+  listen("input", (_, target) => navigator.onInput(target as Field));
   addEventListener("popstate", () => navigator.onPopState());
   for (const type of ["push", "replace"]) {
     document.addEventListener(`htmx:after:history:${type}`, () => navigator.onOtherUrl());

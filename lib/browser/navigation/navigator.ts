@@ -1,6 +1,6 @@
 // Keeps the history in step with the page, and follows links, Back and Forward by patches.
 
-import { isTyped } from "../../protocol/fields.ts";
+import { type Field, isTyped } from "../../protocol/fields.ts";
 import { LINKS, RELOAD, SIGNATURE, USES_DRAFTS } from "../../protocol/navigation.ts";
 import { STREAMED } from "../../protocol/streamed.ts";
 import { SCRIPT_WORDS } from "../../protocol/words.ts";
@@ -9,6 +9,7 @@ import type { Host, Replied } from "../client/host.ts";
 import { clearPage, currentScroll, goToAnchor, type Scroll, scrollTo, showProgress, welcome } from "./arrival.ts";
 import { draftsOf, enter, isShown, keepDrafts, type Stamp, stampEntry, stampOfEntry } from "./entries.ts";
 import { type Fetched, fetchPage } from "./fetch_page.ts";
+import { carryTyping } from "./typing.ts";
 import { hasUnsaved, leaveForReal } from "./unsaved.ts";
 
 const MAX_REDIRECTS = 20;
@@ -20,6 +21,8 @@ interface Trip {
   entry?: Stamp;
   /** The link that was clicked, its name, and how often it was clicked again before the page came. */
   link?: { element: HTMLAnchorElement; name?: string; repeats: number };
+  /** The field that the user has last typed into since. */
+  typedIn?: Field;
   isAgreed?: boolean;
   redirects: number;
   ended: AbortController;
@@ -56,6 +59,10 @@ export class Navigator {
     this.#keepDrafts();
     const isTyping = !!entry.action.field && isTyped(entry.fields[0]);
     this.#followUrl(isTyping || !!entry.report);
+  }
+
+  onInput(field: Field): void {
+    if (this.#trip) this.#trip.typedIn = field;
   }
 
   /** False if the URL is for the browser to load. */
@@ -136,6 +143,7 @@ export class Navigator {
 
   async #travel(trip: Trip): Promise<void> {
     if (trip !== this.#trip) return;
+    this.#host.overtakeNavigation();
     if (this.#host.isRedirecting()) return this.#end();
     if (!this.#mayLeave(trip)) return this.#giveUp(trip);
     const drafts = trip.entry && draftsOf(trip.entry.visit);
@@ -190,8 +198,10 @@ export class Navigator {
     this.#trip = undefined;
     showProgress(false);
 
+    const typeAgain = carryTyping(trip.typedIn);
     clearPage(reply.outlets);
     const autofocused = this.#host.showPage(reply);
+    typeAgain();
     const scroll = entry && this.#scrolls.get(entry.index);
     scrollTo(scroll);
     welcome(autofocused);

@@ -45,7 +45,7 @@ export async function Board() {
 async function Column({ name }: { name: string }) {
   const { state, command } = await board();
   const cards = state.cards.filter(({ column }) => column === name);
-  const draft = instance(`new card in ${name}`, { title: "" }, { scope: "page" });
+  const draft = instance(`new card in ${name}`, { title: "" }, { scope: "page", draft: true });
 
   const add = command(`add to ${name}`, { clears: true }, () => {
     const title = draft.state.title.trim();

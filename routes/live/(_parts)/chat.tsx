@@ -14,7 +14,7 @@ interface Message {
 export async function Chat() {
   const { state, command } = await shared("chat", { messages: [] as Message[], lastId: 0, guests: 0 });
   const guest = instance("chat guest", { name: "" }).state;
-  const draft = instance("chat draft", { text: "" }, { scope: "page" });
+  const draft = instance("chat draft", { text: "" }, { scope: "page", draft: true });
   const name = currentUser()?.name || guest.name;
 
   const send = command("send", { clears: true }, () => {

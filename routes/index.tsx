@@ -1,4 +1,4 @@
-import { focus, Head, href, htmxRequest, type PageProps, redirect } from "@atoll/core";
+import { focus, Head, type PageProps } from "@atoll/core";
 import { type Action, CommandPalette, Dialog, dialog, Layout, panel, Tabs } from "@atoll/core/components";
 import { LocalePicker } from "@atoll/core/content";
 import { DataGrid, type Imported, SheetImport, sheetImport } from "@atoll/core/grid";
@@ -12,13 +12,8 @@ import { sampleOrders } from "./(_workbench)/sample.ts";
 import { Welcome } from "./(_workbench)/welcome.tsx";
 import { OWN, Workbook } from "./(_workbench)/workbook.ts";
 
-export default async function Workbench({ url, query }: PageProps) {
+export default async function Workbench({ url }: PageProps) {
   const book = await Workbook.open(url);
-  const shown = book.docs.active;
-  // A page that does not name its sheet would change when another browser tab closes that.
-  if (shown && shown.key !== query.sheet && !htmxRequest()) {
-    redirect(href("/", {}, { ...query, sheet: shown.key }));
-  }
   const [opening, help, importing] = [dialog("opening"), dialog("help"), sheetImport("import", OWN)];
 
   const actions = {
@@ -57,9 +52,9 @@ export default async function Workbench({ url, query }: PageProps) {
       left={<Files of={book} actions={[actions.open, actions.sheet, actions.folder]} />}
       right={<Details of={book} />}
     >
-      {shown && (
+      {book.docs.active && (
         <Head>
-          <title>{shown.label} · Atoll</title>
+          <title>{book.docs.active.label} · Atoll</title>
         </Head>
       )}
       <Tabs

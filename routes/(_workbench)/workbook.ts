@@ -1,5 +1,13 @@
 import { refuse } from "@atoll/core";
-import { panel, tabs, type TabsHandle, tree, type TreeHandle, type TreeNode } from "@atoll/core/components";
+import {
+  panel,
+  tabs,
+  type TabsHandle,
+  type TabsOptions,
+  tree,
+  type TreeHandle,
+  type TreeNode,
+} from "@atoll/core/components";
 import { grid, sheet, type TableData } from "@atoll/core/grid";
 import { say } from "../(_parts)/words.ts";
 
@@ -11,6 +19,10 @@ const BLANK: TableData = {
   rows: Array.from({ length: 10 }, () => []),
 };
 
+export function sheetTabs(reopen?: TabsOptions["reopen"]) {
+  return tabs("docs", { ...OWN, viewScope: "url", param: "sheet", reopen });
+}
+
 /** The visitor's folders and sheets, and the tabs that show them. A sheet's node, tab and rows share one id. */
 export class Workbook {
   private constructor(readonly files: TreeHandle, readonly docs: TabsHandle) {}
@@ -19,7 +31,7 @@ export class Workbook {
   static async open(url: URL) {
     const named = url.searchParams.get("sheet");
     const reopen = (key: string) => key === node?.id && node.type === "sheet" ? tabOf(node) : undefined;
-    const docs = tabs("docs", { ...OWN, viewScope: "url", param: "sheet", reopen });
+    const docs = sheetTabs(reopen);
     const files = await tree("files", { ...OWN, viewScope: "page", selected: named || docs.active?.key });
     const node: TreeNode | undefined = named ? await files.get(named) : undefined;
     return new Workbook(files, docs);

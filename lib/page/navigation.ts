@@ -44,10 +44,10 @@ export function navigationReply(c: Context, visit: Visit, page: Page, browser: B
 
 /** Turns a redirect of a navigation into a reply. `fetch` would hide where it leads, or follow it to another site. */
 export function explainRedirect(c: Context): void {
-  const { status, headers, body } = c.res;
+  const { status, headers } = c.res;
   const redirect = status >= 300 && status < 400 && isNavigation(c) && headers.get("Location");
   if (!redirect) return;
-  body?.cancel().catch(() => {});
+  c.res.body?.cancel().catch(() => {});
   const cookies = headers.getSetCookie().map((cookie) => ["Set-Cookie", cookie]);
   c.res = undefined;
   c.res = new Response(line({ redirect }), { headers: [...Object.entries(HEADERS), ...cookies] as [string, string][] });

@@ -14,7 +14,7 @@ import { ONCE_MARK, Parts, type RegionNode } from "../render/region_tree.ts";
 import { PAGE_ASSETS, RENDERING, type Rendering } from "../render/rendering.ts";
 import { StreamedParts } from "../render/streamed.ts";
 import { VISITOR } from "../state/visitor.ts";
-import { digest, randomId } from "../util/digest.ts";
+import { randomId, recurringDigest } from "../util/digest.ts";
 import { traced } from "../util/spans.ts";
 import { allTags, escapeHtml, findDashed, firstTag } from "../util/tags.ts";
 import { withLiveIsland } from "./live_island.ts";
@@ -179,7 +179,7 @@ export class Page {
 
   #headHash(head: string): string {
     const { scriptsId, styles } = PAGE_ASSETS.get();
-    return `${scriptsId}.${digest(this.#htmlTag + head + styles)}`;
+    return `${scriptsId}.${recurringDigest(this.#htmlTag + head + styles)}`;
   }
 }
 

@@ -2,7 +2,7 @@ import { h } from "preact";
 import { FROZEN } from "../protocol/wire.ts";
 import { placeholderFor, type PreactContext, renderHtml } from "../render/placeholders.ts";
 import { RENDERING } from "../render/rendering.ts";
-import { digest } from "../util/digest.ts";
+import { recurringDigest } from "../util/digest.ts";
 import type { ComponentChildren, HTMLAttributes, TagName, VNode } from "../util/external_types.ts";
 import { safeName } from "../util/names.ts";
 import { lazyAttributes, type RenderRegion, streamedRegion } from "./streamed_region.ts";
@@ -54,7 +54,7 @@ export function Region(
   const { parts, streamed } = rendering;
   const render: RenderRegion = async (content, more) => {
     const element = h(as as string, { ...attributes, id: name, ...more } as object, content);
-    const html = await renderHtml(element, context, `R${digest(name, 6)}`);
+    const html = await renderHtml(element, context, `R${recurringDigest(name, 6)}`);
     return INSIDE_SVG.test(as) ? html : parts.addRegion(name, html);
   };
   if (frozen) return placeholderFor(() => render(undefined, { [FROZEN]: "" }));

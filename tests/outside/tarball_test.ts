@@ -22,7 +22,8 @@ Deno.test("an app made from the npm tarball", async (t) => {
   const uncompiled = paths.filter((path) => /(?<!\.d)\.tsx?$/.test(path));
   assertEquals(uncompiled, [], `Name these among the type imports of cli.ts: ${uncompiled}`);
   for (const path of paths.filter((path) => path.endsWith(".js"))) {
-    const code = await Deno.readTextFile(join(person.root, "package", path));
+    const text = await Deno.readTextFile(join(person.root, "package", path));
+    const code = text.replace(/^ *\*.*/gm, "");
     assertEquals(
       code.match(/import\.meta\.resolve\([^)]*\.tsx?["`]\)/g),
       null,

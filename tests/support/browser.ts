@@ -94,7 +94,7 @@ export async function open(target, { delay = 0, path = "/", app: appOptions, ini
   };
   if (init) await page.addInitScript(init);
   await page.goto(typeof target === "string" ? target : path);
-  await hydrated(page);
+  if (options.javaScriptEnabled !== false) await hydrated(page);
   return Object.assign(page, { network, app });
 }
 

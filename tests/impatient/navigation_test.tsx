@@ -2,7 +2,7 @@ import { assertEquals, assertLess, assertStringIncludes } from "@std/assert";
 import { context, Head, href, instance, navigate, Region, shared } from "@atoll/core";
 import { captureErrors } from "../support/app.ts";
 import { assertAccessible, eventually, focusedName, hydrated, newTab, open, settled } from "../support/browser.ts";
-import { address, ahead, button, keys, link, OFFLINE } from "./support.ts";
+import { address, ahead, button, holdVisits, keys, link, OFFLINE } from "./support.ts";
 
 const PATHS = ["long", "long#end", "votes", "slow", "guarded", "broken", "missing", "file", "scripted", "field"];
 
@@ -18,6 +18,7 @@ function Shell({ Component }) {
           <button type="button" {...command("go", () => navigate(href("/votes", {}, { after: state.clicks })))}>
             Go
           </button>
+          <input aria-label="Find" {...instance("find", { q: "" }, { scope: "page" }).bind("q")} />
           <p>{"The shell. ".repeat(500)}</p>
         </nav>
         <Component />
@@ -261,4 +262,16 @@ Deno.test("offline, a link waits with the action before it", async () => {
   await arrives(page, "/long", "Long", true);
   await button(page, "Go").click();
   await arrives(page, "/votes?after=1", "Votes", true);
+});
+
+Deno.test("what is typed into the shell while a link is on its way stays there", async () => {
+  await using page = await openApp();
+  const release = holdVisits(page);
+  await link(page, "long").click();
+  await page.getByLabel("Find").pressSequentially("tea");
+  release();
+  await arrives(page, "/long", "Long", true);
+  await keys(page, "pot");
+  await settled(page);
+  assertEquals(await page.getByLabel("Find").inputValue(), "teapot");
 });

@@ -45,7 +45,7 @@ function hide({ text, label, link }: NonNullable<UserChange["stop"]>): void {
   cover.replaceChildren(make("p", { textContent: text }), action);
   if (!cover.isConnected) {
     title = document.title;
-    html.append(cover);
+    document.body.before(cover);
     cover.showModal();
   }
   document.title = cover.ariaLabel = text;

@@ -97,7 +97,8 @@ export const BASE_STYLES = `
   .at-resizer[data-edge="bottom"] { bottom: -4px; }
   .at-resizer:is(:hover, :focus-visible, :active) { background: color-mix(in oklab, var(--color-primary) 60%, transparent); }
 }
-html:has(> .at-cover) :is(body, .at-notices, .at-held-keys, .at-announcer) { display: none !important; }
+/* With :has() on the root, every patch would have the whole page restyled. */
+.at-cover ~ :is(body, .at-notices, .at-held-keys, .at-announcer), .at-cover > :is(.at-notices, .at-held-keys) { display: none !important; }
 .at-notice { display: flex; gap: 0.5rem; padding: 0.5rem 0.75rem; box-shadow: 0 2px 8px #0003; }
 .at-notice > span { flex: 1; }
 .at-dismiss { width: 1.5rem; height: 1.5rem; flex: none; font-size: 1.125rem; line-height: 1; cursor: pointer; }

@@ -94,7 +94,11 @@ export async function open(target, { delay = 0, path = "/", app: appOptions, ini
   };
   if (init) await page.addInitScript(init);
   await page.goto(typeof target === "string" ? target : path);
-  if (options.javaScriptEnabled !== false) await hydrated(page);
+  if (options.javaScriptEnabled !== false) {
+    await hydrated(page);
+    // `autofocus` takes effect with the first frame, which may come after the load.
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
   return Object.assign(page, { network, app });
 }
 

@@ -44,8 +44,8 @@ export class Attempt {
     if (this.request.seq < seq) return true;
     this.effects.outcome = structuredClone(outcome);
     if (download) addNotice(this.effects, { kind: "warning", text: notice("lostDownload") });
-    const { state, tab, drafts, url } = { ...this.request, ...outcome, url: this.request.url };
-    this.transaction.browser = browserStateOf({ state, tab, drafts, url });
+    const { state = this.request.state, tab = this.request.tab } = outcome;
+    this.transaction.browser = browserStateOf({ ...this.request, state, tab });
     return true;
   }
 

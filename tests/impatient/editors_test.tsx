@@ -3,7 +3,16 @@ import { instance, refuse } from "@atoll/core";
 import { InlineEdit } from "@atoll/core/components";
 import { cellAt, counting, STOCK, stockPage } from "../components/grid/support.tsx";
 import { captureErrors } from "../support/app.ts";
-import { assertAccessible, eventually, focusedName, holdReplies, hydrated, open, settled } from "../support/browser.ts";
+import {
+  assertAccessible,
+  eventually,
+  focusedName,
+  holdReplies,
+  hydrated,
+  newTab,
+  open,
+  settled,
+} from "../support/browser.ts";
 import { addTasks, ahead, button, focusedValue, keys, notices, OFFLINE, reload, tasks } from "./support.ts";
 
 const node = (page, name) => page.getByRole("treeitem", { name, exact: true });
@@ -174,9 +183,7 @@ Deno.test("an arrow after a paste leaves the pasted cells, for Delete and for an
 
 Deno.test("a change that arrives under an open editor is not replaced unseen", async () => {
   await using page = await open(stockPage());
-  const other = await page.context().newPage();
-  await other.goto("/");
-  await hydrated(other);
+  const other = await newTab(page);
   await cell(other, 1, 1).click();
   await settled(page);
   await keys(other, "theirs{Enter}");

@@ -100,12 +100,17 @@ Deno.test("what one tab shows of the tasks does not stop a tick, a rename or a d
   assertEquals([await notices(a), await tasks(a), await tasks(b)], [[], ["Milk", "Oats"], ["Milk"]]);
 });
 
+/** Leaves the page showing Milk and Rye, of which another tab has deleted Milk. */
+async function showDeletedMilk(page) {
+  await addTasks(page, "Milk", "Rye");
+  const other = await newTab(page);
+  await button(other, "Delete Milk").click();
+  await settled(other);
+}
+
 Deno.test("a rename of a task that another tab has deleted keeps its text, and adds no task", async () => {
   await using a = await open("/tasks");
-  await addTasks(a, "Milk", "Rye");
-  const b = await newTab(a);
-  await button(b, "Delete Milk").click();
-  await settled(b);
+  await showDeletedMilk(a);
   await ahead(a, async () => {
     await button(a, "Rename Milk").click();
     await keys(a, "Send invoice{Enter}");
@@ -116,10 +121,7 @@ Deno.test("a rename of a task that another tab has deleted keeps its text, and a
 
 Deno.test("typing on after a patch has taken the editor away reaches no shortcut and no other field", async () => {
   await using a = await open("/tasks");
-  await addTasks(a, "Milk", "Rye");
-  const b = await newTab(a);
-  await button(b, "Delete Milk").click();
-  await settled(b);
+  await showDeletedMilk(a);
   await ahead(a, async () => {
     await a.getByRole("checkbox", { name: "Rye" }).check();
     await button(a, "Rename Milk").click();

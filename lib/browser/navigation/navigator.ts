@@ -67,11 +67,9 @@ export class Navigator {
 
   /** False if the URL is for the browser to load. */
   follow(url: URL, link?: HTMLAnchorElement): boolean {
-    const root = html.getAttribute(LINKS);
-    const isOwn = root !== null && url.origin === location.origin && `${url.pathname}/`.startsWith(root);
     const isAnchor = url.href.includes("#") && isShown(url) && !this.#trip;
     // The rest of a streamed document would still be written into the next page.
-    if (!isOwn || isAnchor || link?.closest(`[${RELOAD}]`) || document.readyState === "loading") return false;
+    if (!isInApp(url) || isAnchor || link?.closest(`[${RELOAD}]`) || document.readyState === "loading") return false;
     const waiting = this.#trip?.link;
     if (link && waiting?.element === link && waiting.name === nameOf(link)) waiting.repeats++;
     else this.#start({ url, link: link && { element: link, name: nameOf(link), repeats: 0 } });
@@ -172,8 +170,7 @@ export class Navigator {
     const { hash } = trip.url;
     trip.url = new URL(location, trip.url);
     trip.url.hash ||= hash;
-    const isOwn = trip.url.origin === origin && `${trip.url.pathname}/`.startsWith(html.getAttribute(LINKS) ?? "?");
-    if (!isOwn || ++trip.redirects > MAX_REDIRECTS) return this.#load(trip);
+    if (!isInApp(trip.url) || ++trip.redirects > MAX_REDIRECTS) return this.#load(trip);
     await this.#travel(trip);
   }
 
@@ -247,4 +244,10 @@ export class Navigator {
     this.#trip = undefined;
     showProgress(false);
   }
+}
+
+/** Always false in an app without `navigation`. */
+function isInApp(url: URL): boolean {
+  const root = html.getAttribute(LINKS);
+  return root !== null && url.origin === origin && `${url.pathname}/`.startsWith(root);
 }

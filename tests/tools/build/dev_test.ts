@@ -15,23 +15,28 @@ Deno.test("dev follows new, changed, broken and deleted files, reloads the brows
   await using server = await folder.dev({ PORT: freePort() });
   await using page = await newPage({ expectedErrors: /Failed to load resource|WebSocket/ });
   const status = async (path) => (await server.request(path, { method: "HEAD" })).status;
+  async function save(source) {
+    // A page whose server stops before it has loaded has no script to reload it.
+    await page.waitForLoadState();
+    await folder.write("routes/index.tsx", source);
+  }
   await page.goto(server.url);
   await page.getByText("Count 0").click();
   await page.getByText("Count 1").waitFor();
 
-  await folder.write("routes/index.tsx", counter("Total"));
+  await save(counter("Total"));
   await page.getByText("Total 1").waitFor();
+  await save("export default function Page() {\n  return missing.name;\n}");
+  await until(async () => assertStringIncludes(await page.textContent("mark"), "2    return missing.name;"));
+  await save("\n\nexport default <p;");
+  await until(async () => assertStringIncludes(await page.textContent("mark"), "3  export default <p;"));
+  await save(counter("Mended"));
+  await page.getByText("Mended 1").waitFor();
+
   await folder.write("routes/new.tsx", "export default () => 'New';");
   await eventually(() => status("/new"), 200);
   await folder.remove("routes/new.tsx");
   await eventually(() => status("/new"), 404);
-
-  await folder.write("routes/index.tsx", "export default function Page() {\n  return missing.name;\n}");
-  await until(async () => assertStringIncludes(await page.textContent("mark"), "2    return missing.name;"));
-  await folder.write("routes/index.tsx", "\n\nexport default <p;");
-  await until(async () => assertStringIncludes(await page.textContent("mark"), "3  export default <p;"));
-  await folder.write("routes/index.tsx", counter("Mended"));
-  await page.getByText("Mended 1").waitFor();
   assertEquals((await server.stop("SIGINT")).code, 0);
 });
 
